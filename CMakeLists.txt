@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.18)
+project(hywarp VERSION 0.1.0 LANGUAGES C)
+
+option(HYWARP_TESTS "Build the tests" ON)
+option(HYWARP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(HYWARP_WERROR "Treat warnings as errors" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+
+add_library(hywarp STATIC)
+target_include_directories(hywarp PUBLIC include PRIVATE .)
+target_link_libraries(hywarp PUBLIC MPI::MPI_C m PRIVATE hywarp_dependencies)
+foreach(layer support text expr gvt kernel lp builder run models modelfile)
+  add_subdirectory(${layer})
+endforeach()
+
+add_subdirectory(cli)
+add_subdirectory(benchmarks)
+
+if(HYWARP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,24 @@
+find_package(MPI REQUIRED COMPONENTS C)
+
+add_library(hywarp_dependencies INTERFACE)
+
+# Finds a dependency by a header and its libraries, so that CMAKE_PREFIX_PATH is all a cluster needs.
+function(hywarp_require name header)
+  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
+  target_include_directories(hywarp_dependencies SYSTEM INTERFACE ${${name}_INCLUDE_DIR})
+  foreach(library ${ARGN})
+    find_library(${library}_LIBRARY ${library} REQUIRED)
+    target_link_libraries(hywarp_dependencies INTERFACE ${${library}_LIBRARY})
+  endforeach()
+endfunction()
+
+hywarp_require(SUNDIALS cvode/cvode.h sundials_cvode)
+hywarp_require(YAML yaml.h yaml)
+hywarp_require(JANSSON jansson.h jansson)
+hywarp_require(RANDOM123 Random123/philox.h)
+
+# SUNDIALS 7 moved its context and its generic vector into a library of their own.
+find_library(sundials_core_LIBRARY sundials_core)
+if(sundials_core_LIBRARY)
+  target_link_libraries(hywarp_dependencies INTERFACE ${sundials_core_LIBRARY})
+endif()

@@ -1,0 +1,40 @@
+/* What every other hywarp header uses: the version, return codes and handles. */
+#ifndef HYWARP_BASE_H
+#define HYWARP_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define HW_VERSION "0.1.0"
+
+#define HW_API __attribute__((visibility("default")))
+#define HW_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+#ifdef __cplusplus
+#define HW_BEGIN_DECLS extern "C" {
+#define HW_END_DECLS }
+#else
+#define HW_BEGIN_DECLS
+#define HW_END_DECLS
+#endif
+
+typedef enum hw_status {
+    HW_OK = 0,
+    HW_BAD_INPUT,     /* a model, a file or an option is wrong; nothing was simulated */
+    HW_MODEL_FAILED,  /* a component, its solver or an endless loop stopped the run */
+    HW_NO_MEMORY,     /* an allocation failed */
+    HW_SYSTEM_FAILED, /* a write or an MPI call failed */
+} hw_status;
+
+/* A component's number. The elements of an array have consecutive numbers. */
+typedef uint32_t hw_id;
+#define HW_NO_ID UINT32_MAX
+
+typedef struct hw_model hw_model;     /* components, couplings and what to record */
+typedef struct hw_value hw_value;     /* a setting: text, a list or a map */
+typedef struct hw_context hw_context; /* a component's view of the run, inside a callback */
+typedef struct hw_summary hw_summary; /* a component's results, after the run */
+typedef struct hw_run hw_run;         /* one simulation of a model */
+
+#endif

@@ -1,0 +1,78 @@
+/* What a component can do inside its callbacks.
+ *
+ * A call that goes wrong (a negative delay, an unknown port) fails the component as hw_fail does,
+ * so callbacks have no codes to check. Only the heap's functions return a failure.
+ */
+#ifndef HYWARP_CONTEXT_H
+#define HYWARP_CONTEXT_H
+
+#include <hywarp/base.h>
+
+HW_BEGIN_DECLS
+
+HW_API double hw_now(const hw_context *context);
+HW_API hw_id hw_self(const hw_context *context);
+/* The component's position in its array, and the array's length; 0 and 1 for a single one. */
+HW_API size_t hw_index(const hw_context *context);
+HW_API size_t hw_array_size(const hw_context *context);
+HW_API const void *hw_parameters(const hw_context *context);
+
+/* Sends to an input of any component. A delay too small to change the time means the next step. */
+HW_API void hw_send(hw_context *context, hw_id target, unsigned port, double delay, double value);
+HW_API void hw_send_data(hw_context *context, hw_id target, unsigned port, double delay,
+                         double value, const void *data, size_t size);
+
+/* Sends along the couplings of an output, and records `value` if the output is recorded. From
+ * `output` it leaves in the present step; from any other callback, in the next. */
+HW_API void hw_emit(hw_context *context, unsigned port, double value);
+HW_API void hw_emit_data(hw_context *context, unsigned port, double value, const void *data,
+                         size_t size);
+
+/* DEVS: the time since the last transition. */
+HW_API double hw_elapsed(const hw_context *context);
+/* DEVS without `time_advance`: sets the one time event. HW_NEVER cancels it. */
+HW_API void hw_schedule(hw_context *context, double delay);
+HW_API void hw_schedule_at(hw_context *context, double time);
+/* In `output`, `internal` and `confluent`: what is due. Several things can be. */
+HW_API bool hw_time_is_up(const hw_context *context);
+HW_API bool hw_guard_fired(const hw_context *context, size_t guard);
+
+/* Combined: the continuous states at the present time. Writing to them is a jump. */
+HW_API double *hw_continuous(hw_context *context);
+/* Forgets that a guard holds, so that it fires in the next step if it still does. */
+HW_API void hw_guard_rearm(hw_context *context, size_t guard);
+
+/* Draws from the component's own stream, which depends on the seed and the component's name. */
+HW_API double hw_uniform(hw_context *context); /* from [0, 1) */
+HW_API double hw_exponential(hw_context *context, double mean);
+HW_API double hw_normal(hw_context *context, double mean, double deviation);
+
+/* The heap that rolls back with the state. Keep references in the state, never pointers: a
+ * pointer from hw_at lasts until the next hw_alloc or hw_resize, or the end of the callback.
+ * New bytes are zeros. On failure both return HW_NULL_REF and the run ends; just return. */
+typedef uint32_t hw_ref;
+#define HW_NULL_REF ((hw_ref)0)
+HW_API hw_ref hw_alloc(hw_context *context, size_t size);
+HW_API hw_ref hw_resize(hw_context *context, hw_ref block, size_t size); /* block may be null */
+HW_API void hw_free(hw_context *context, hw_ref block);
+HW_API void *hw_at(hw_context *context, hw_ref block); /* NULL for HW_NULL_REF */
+
+/* These take effect when the event commits. hw_stop ends the run after the present instant. */
+HW_API void hw_log(hw_context *context, const char *format, ...) HW_PRINTF(2, 3);
+HW_API void hw_fail(hw_context *context, const char *format, ...) HW_PRINTF(2, 3);
+HW_API void hw_stop(hw_context *context);
+
+/* In `finish`. hw_result gives `COMPONENT.name`. hw_total combines, in the order of the ids, into
+ * `OWNER.name`, where the owner is the composite that built the component, or else its array. */
+typedef enum hw_combine { HW_SUM, HW_MIN, HW_MAX } hw_combine;
+HW_API void hw_result(hw_context *context, const char *name, double value);
+HW_API void hw_total(hw_context *context, const char *name, hw_combine combine, double value);
+
+/* In `summarise`: the results of this owner, by their names without its prefix. */
+HW_API double hw_summary_get(const hw_summary *summary, const char *name); /* NaN if absent */
+HW_API void hw_summary_put(hw_summary *summary, const char *name, double value);
+HW_API double hw_summary_end_time(const hw_summary *summary);
+
+HW_END_DECLS
+
+#endif

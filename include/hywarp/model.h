@@ -1,0 +1,101 @@
+/* Building a model. Every rank builds the same one.
+ *
+ * The first failure sticks: later calls do nothing and return it, so a program may build the whole
+ * model and check hw_model_status once.
+ */
+#ifndef HYWARP_MODEL_H
+#define HYWARP_MODEL_H
+
+#include <hywarp/type.h>
+
+HW_BEGIN_DECLS
+
+HW_API hw_model *hw_model_new(void); /* NULL without memory */
+HW_API void hw_model_free(hw_model *model);
+
+HW_API hw_status hw_model_status(const hw_model *model);
+HW_API const char *hw_model_error(const hw_model *model); /* "" while all is well */
+/* Fails the model with HW_BAD_INPUT. The message starts with the place of `where` or, if that is
+ * NULL, of the value last given to hw_model_blame. */
+HW_API hw_status hw_model_fail(hw_model *model, const hw_value *where, const char *format, ...)
+    HW_PRINTF(3, 4);
+/* The same, for a place in a data file. */
+HW_API hw_status hw_model_fail_at(hw_model *model, hw_place place, const char *format, ...)
+    HW_PRINTF(3, 4);
+HW_API hw_status hw_model_fail_memory(hw_model *model);
+HW_API void hw_model_blame(hw_model *model, const hw_value *where);
+
+/* Zeroed memory, and formatted text, that last as long as the model. NULL fails the model. */
+HW_API void *hw_model_alloc(hw_model *model, size_t count, size_t size);
+HW_API const char *hw_model_format(hw_model *model, const char *format, ...) HW_PRINTF(2, 3);
+
+/* Events at exactly `until` happen. By default a run goes on until no event is left. */
+HW_API hw_status hw_model_set_until(hw_model *model, double until);
+/* Default 1. Set it first: expressions may draw from it. */
+HW_API hw_status hw_model_set_seed(hw_model *model, uint64_t seed);
+/* How many steps one instant may have before the run stops as an endless loop; default 20,000. */
+HW_API hw_status hw_model_set_max_steps(hw_model *model, uint32_t steps);
+HW_API double hw_model_until(const hw_model *model);
+HW_API uint64_t hw_model_seed(const hw_model *model);
+
+/* A top-level parameter, which expressions may use. */
+HW_API hw_status hw_model_define(hw_model *model, const char *name, double number);
+HW_API bool hw_model_lookup(const hw_model *model, const char *name, double *number);
+
+/* An expression over the model's parameters and one more name, such as `i` in a coupling. It is
+ * `length` bytes of the text of `value`, from `offset`. The model owns it. Its draws depend on the
+ * seed, on its text and on the argument. */
+typedef struct hw_formula hw_formula;
+HW_API const hw_formula *hw_formula_new(hw_model *model, const hw_value *value, size_t offset,
+                                        size_t length, const char *argument_name);
+HW_API double hw_formula_evaluate(const hw_formula *formula, double argument);
+HW_API bool hw_formula_uses_argument(const hw_formula *formula);
+
+/* As `count`: one component that is no array. */
+#define HW_SINGLE SIZE_MAX
+
+/* Adds a component or an array, and returns its first id, or HW_NO_ID on failure. `parameters` is
+ * the type's parameter struct, shared by all elements, or NULL for the defaults. It and the type
+ * must last as long as the model. */
+HW_API hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name, size_t count,
+                          const void *parameters);
+/* The same, with parameters from a map. Their expressions may use `index`, and may draw. */
+HW_API hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *name,
+                                     size_t count, const hw_value *settings);
+
+/* Takes a map of `method`, `rtol`, `atol` and `sampling_interval`. It holds for the component or
+ * array with this id and for its parts or, with HW_NO_ID, for all that do not say otherwise. */
+HW_API hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *settings);
+
+/* Couples an output to an input. Ports are positions in the types' tables. */
+HW_API hw_status hw_model_couple(hw_model *model, hw_id from, unsigned output, hw_id to,
+                                 unsigned input, double delay);
+
+/* Patterns name an output or a variable, as in "room[*].heating" or "room[n - 1].temp". A model
+ * for which none of these four is called records the usual outputs of its components. */
+HW_API hw_status hw_model_record_nothing(hw_model *model);
+HW_API hw_status hw_model_record_events(hw_model *model, const char *pattern);
+HW_API hw_status hw_model_record_samples(hw_model *model, const char *pattern, double every);
+HW_API hw_status hw_model_record_results(hw_model *model, const char *pattern);
+
+/* A component or an array, as one hw_model_add made it. The model owns it. */
+typedef struct hw_array {
+    const char *name; /* in full, such as "shop.machine" */
+    const hw_type *type;
+    hw_id first;
+    uint32_t count;
+    bool single;  /* added with HW_SINGLE */
+    hw_id parent; /* the composite that built it, or HW_NO_ID */
+} hw_array;
+
+HW_API size_t hw_model_array_count(const hw_model *model);
+HW_API const hw_array *hw_model_array(const hw_model *model, size_t position);
+HW_API const hw_array *hw_model_array_of(const hw_model *model, hw_id component);
+HW_API const hw_array *hw_model_find(const hw_model *model, const char *name); /* or NULL */
+HW_API size_t hw_model_coupling_count(const hw_model *model);
+/* Writes a name such as "room[3]", and returns its length as snprintf does. */
+HW_API size_t hw_model_name(const hw_model *model, hw_id component, char *buffer, size_t size);
+
+HW_END_DECLS
+
+#endif

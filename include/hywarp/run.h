@@ -1,0 +1,67 @@
+/* Running a model on the ranks of a communicator. The caller starts and ends MPI. */
+#ifndef HYWARP_RUN_H
+#define HYWARP_RUN_H
+
+#include <hywarp/base.h>
+#include <mpi.h>
+
+HW_BEGIN_DECLS
+
+/* The model must outlast the run. NULL without memory. */
+HW_API hw_run *hw_run_new(const hw_model *model, MPI_Comm communicator);
+HW_API void hw_run_free(hw_run *run);
+
+/* Sets an option, alike on every rank. None changes a result.
+ *
+ *   out            a folder for the four output files; by default none is written
+ *   sync           optimistic | sequential; by default sequential on one rank
+ *   state-events   estimate | presimulate
+ *   partition      block | round-robin
+ *   jitter         N: holds each message between ranks back for up to N polls, for tests
+ */
+HW_API hw_status hw_run_set(hw_run *run, const char *option, const char *value);
+
+typedef enum hw_row_kind { HW_ROW_EVENT, HW_ROW_SAMPLE, HW_ROW_LOG } hw_row_kind;
+
+typedef struct hw_row {
+    hw_row_kind kind;
+    double time;
+    const char *name; /* of the port or variable; for a log line, of the component */
+    double value;
+    const char *text; /* of a log line */
+} hw_row;
+
+typedef struct hw_progress {
+    double gvt;
+    double until;
+    double seconds; /* since the first event */
+    uint64_t events;
+    uint64_t events_rolled_back;
+} hw_progress;
+
+/* Both are called on rank 0: with each committed row in order, and a few times a second. */
+HW_API void hw_run_on_row(hw_run *run, void (*callback)(void *user, const hw_row *row), void *user);
+HW_API void hw_run_on_progress(hw_run *run, void (*callback)(void *user, const hw_progress *now),
+                               void *user);
+
+/* Collective, and one of the two once per run. Every rank gets the same status and message.
+ * hw_run_check sets every component up, but runs no event and writes no file. */
+HW_API hw_status hw_run_execute(hw_run *run);
+HW_API hw_status hw_run_check(hw_run *run);
+HW_API const char *hw_run_error(const hw_run *run); /* "" while all is well */
+
+/* After hw_run_execute, on every rank. hw_run_statistic takes the name of a number in stats.json,
+ * and gives NaN for any other. */
+HW_API double hw_run_end_time(const hw_run *run);
+HW_API uint64_t hw_run_digest(const hw_run *run);
+HW_API double hw_run_statistic(const hw_run *run, const char *name);
+HW_API const char *hw_run_sync(const hw_run *run);
+
+/* After hw_run_execute, on rank 0. */
+HW_API size_t hw_run_result_count(const hw_run *run);
+HW_API const char *hw_run_result_name(const hw_run *run, size_t position);
+HW_API double hw_run_result(const hw_run *run, const char *name); /* NaN if absent */
+
+HW_END_DECLS
+
+#endif

@@ -1,0 +1,127 @@
+/* Describing a component type.
+ *
+ * A type is event-level (it has `receive`), DEVS (it has transition functions), combined (DEVS
+ * with `derivatives`) or a composite (it has `build`). Callbacks may be undone and run again, so
+ * they keep all that they change in `state` or on the heap of hw_alloc, and draw only from
+ * hw_uniform and its kin. They may also meet inputs from a future that will be cancelled: answer
+ * the impossible with hw_fail, which takes effect only if the event commits.
+ */
+#ifndef HYWARP_TYPE_H
+#define HYWARP_TYPE_H
+
+#include <hywarp/base.h>
+#include <math.h>
+
+/* Tells the library which layout of hw_type and its tables a program was compiled with. */
+#define HW_TYPE_VERSION 1
+
+/* A time advance that never ends. */
+#define HW_NEVER ((double)INFINITY)
+
+/* The value of a guard that cannot fire in the present mode. */
+#define HW_GUARD_OFF (-(double)INFINITY)
+
+/* The kind of a parameter, and the C type of its field. */
+typedef enum hw_parameter_kind {
+    HW_NUMBER,      /* double: any finite number */
+    HW_NONNEGATIVE, /* double */
+    HW_POSITIVE,    /* double */
+    HW_FRACTION,    /* double, from 0 to 1 */
+    HW_COUNT,       /* uint32_t: a whole number from 0 */
+    HW_CHOICE,      /* int: the position of a word in `choices` */
+    HW_TEXT,        /* const char * */
+    HW_PATH,        /* const char *, made relative to the model file */
+    HW_TREE,        /* const hw_value *, as written; NULL when left out */
+} hw_parameter_kind;
+
+typedef struct hw_parameter {
+    const char *name;
+    hw_parameter_kind kind;
+    size_t offset;        /* of the field in the type's parameter struct */
+    const char *fallback; /* the default, as a model file would give it; NULL if required */
+    const char *help;
+    const char *const *choices; /* HW_CHOICE: the words, then NULL */
+} hw_parameter;
+
+typedef struct hw_port {
+    const char *name;
+    const char *help;
+    bool usual; /* an output that is recorded when the model does not say what to record */
+} hw_port;
+
+typedef struct hw_variable {
+    const char *name;
+    const char *help;
+} hw_variable;
+
+/* One message of a bag. Bags are ordered by sender, then by sending order. */
+typedef struct hw_message {
+    double value;
+    const void *data; /* `size` bytes, aligned for a double; valid until the callback returns */
+    uint32_t size;
+    uint32_t port; /* the position in the receiver's `inputs` */
+    hw_id sender;
+} hw_message;
+
+/* What derivatives and guards may depend on. */
+typedef struct hw_point {
+    const void *parameters;
+    const void *mode; /* the first `mode_size` bytes of the state */
+    size_t index;     /* the component's position in its array */
+    double time;
+    const double *x; /* the continuous states */
+} hw_point;
+
+typedef struct hw_type {
+    unsigned version; /* HW_TYPE_VERSION */
+    const char *name;
+    const char *help;
+
+    /* Each table ends with an entry whose name is NULL; a NULL table is empty. */
+    const hw_parameter *parameters;
+    const hw_port *inputs;
+    const hw_port *outputs;
+    const hw_variable *variables;
+
+    size_t parameters_size;
+    size_t state_size; /* the state starts as zeros, aligned for a double */
+
+    /* Returns NULL, or why these parameters do not go together. */
+    const char *(*check)(const void *parameters);
+    /* Runs at time 0, before any event. */
+    void (*init)(hw_context *context, void *state);
+    /* Gives the value of variables[variable]. Changes nothing. */
+    double (*read)(hw_context *context, const void *state, size_t variable);
+    /* Runs at the end time, to call hw_result and hw_total. */
+    void (*finish)(hw_context *context, const void *state);
+    /* Runs once for a composite or an array, to derive results from the totals. */
+    void (*summarise)(hw_summary *summary, const void *parameters);
+
+    /* Event-level: handles all messages of one step. */
+    void (*receive)(hw_context *context, void *state, const hw_message *bag, size_t count);
+
+    /* DEVS. `time_advance` is asked after init and after every transition. Without it, the time
+     * set by hw_schedule stands until it comes or is set anew. `output` runs before an internal or
+     * confluent transition. Without `confluent`, `internal` runs and then `external`. */
+    double (*time_advance)(hw_context *context, const void *state);
+    void (*output)(hw_context *context, void *state);
+    void (*internal)(hw_context *context, void *state);
+    void (*external)(hw_context *context, void *state, const hw_message *bag, size_t count);
+    void (*confluent)(hw_context *context, void *state, const hw_message *bag, size_t count);
+
+    /* Combined. Guard i holds while g[i] >= 0, and causes an internal transition when it starts to
+     * hold, by flow or by a jump. `dx` starts as zeros and `g` as HW_GUARD_OFF; whether a guard is
+     * off may depend on the mode alone. The solver restarts after a state event, and when a
+     * callback changes the mode or a continuous state. */
+    size_t continuous_count;
+    size_t guard_count;
+    size_t mode_size;               /* 0 makes the whole state the mode */
+    const char *const *guard_names; /* for messages; optional */
+    void (*derivatives)(const hw_point *point, double *dx);
+    void (*guards)(const hw_point *point, double *g);
+
+    /* Composite: adds and couples its parts, which are named `SELF.PART`. It has no state. */
+    hw_status (*build)(hw_model *model, hw_id self, const void *parameters);
+} hw_type;
+
+#endif

@@ -1,0 +1,45 @@
+#include "support/arena.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+enum { BLOCK_BYTES = 64 * 1024, ALIGNMENT = alignof(max_align_t) };
+
+struct hw_arena_block {
+    struct hw_arena_block *older;
+    max_align_t bytes[];
+};
+
+static char *add_block(hw_arena *arena, size_t size) {
+    struct hw_arena_block *block = calloc(1, sizeof *block + size);
+    if (!block) return NULL;
+    block->older = arena->blocks;
+    arena->blocks = block;
+    return (char *)block->bytes;
+}
+
+void *hw_arena_alloc(hw_arena *arena, size_t count, size_t size) {
+    if (size && count > SIZE_MAX / 2 / size) return NULL;
+    size_t bytes = (count * size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (bytes == 0) bytes = ALIGNMENT;
+    if (bytes > BLOCK_BYTES / 4) return add_block(arena, bytes);
+    if (bytes > arena->room) {
+        char *fresh = add_block(arena, BLOCK_BYTES);
+        if (!fresh) return NULL;
+        arena->next = fresh;
+        arena->room = BLOCK_BYTES;
+    }
+    arena->next += bytes;
+    arena->room -= bytes;
+    return arena->next - bytes;
+}
+
+void hw_arena_free(hw_arena *arena) {
+    while (arena->blocks) {
+        struct hw_arena_block *block = arena->blocks;
+        arena->blocks = block->older;
+        free(block);
+    }
+    *arena = (hw_arena){0};
+}
