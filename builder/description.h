@@ -1,0 +1,57 @@
+/* What a run reads from a model, beyond the public functions of hywarp/model.h. */
+#ifndef HW_BUILDER_DESCRIPTION_H
+#define HW_BUILDER_DESCRIPTION_H
+
+#include "lp/solver_settings.h"
+#include "support/arena.h"
+
+#include <hywarp/model.h>
+
+typedef struct {
+    hw_id from;
+    hw_id to;
+    uint16_t output;
+    uint16_t input;
+    double delay;
+} hw_coupling;
+
+/* An output or a variable of the components `first` to `first + count - 1`, all of one array.
+ * Selections may overlap. */
+typedef struct {
+    hw_id first;
+    uint32_t count;
+    uint32_t item; /* the position in the type's `outputs` or `variables` */
+    double every;  /* of samples */
+} hw_selection;
+
+typedef enum { HW_RECORD_EVENTS, HW_RECORD_SAMPLES, HW_RECORD_RESULTS } hw_record_kind;
+
+/* Limits that the builder enforces, and the engine relies on. */
+enum { HW_MAX_PORTS = 65535, HW_MAX_STEPS = 1000000000 };
+
+/* Ids run from 0 to this, composites included. Arrays are in the order of their ids. */
+hw_id hw_description_id_count(const hw_model *model);
+uint32_t hw_description_max_steps(const hw_model *model);
+
+/* In the order in which they were made; hw_model_coupling_count gives their number. */
+const hw_coupling *hw_description_couplings(const hw_model *model);
+
+const hw_selection *hw_description_selections(const hw_model *model, hw_record_kind kind,
+                                              size_t *count);
+/* Whether the model left it to the types to say which outputs are recorded. */
+bool hw_description_records_usual(const hw_model *model);
+
+hw_solver_settings hw_description_solver(const hw_model *model, const hw_array *array);
+
+/* Gives a component's parameter struct. Parameters that differ between the elements of an array are
+ * evaluated here, into `arena`, so that a rank pays only for its own elements. On HW_BAD_INPUT,
+ * `error` names the place, the element and the cause. */
+hw_status hw_description_parameters(const hw_model *model, const hw_array *array, uint32_t index,
+                                    hw_arena *arena, const void **parameters, char *error,
+                                    size_t error_size);
+
+/* The number of entries in a type's tables. */
+size_t hw_port_count(const hw_port *ports);
+size_t hw_variable_count(const hw_variable *variables);
+
+#endif
