@@ -13,4 +13,12 @@ typedef struct {
 
 void hw_suggestion_offer(hw_suggestion *suggestion, const char *known);
 
+typedef struct {
+    char text[136];
+} hw_hint;
+
+/* The end of a message: "; did you mean 'x'?" for a close word, "; the nearest known is 'x'" for a
+ * distant one, and "" if none was offered. */
+hw_hint hw_suggestion_hint(const hw_suggestion *suggestion);
+
 #endif
