@@ -21,7 +21,8 @@ static inline uint64_t hw_random_key(uint64_t key, const char *name) {
 
 /* Draws 2 * pair and 2 * pair + 1 of a stream. */
 static inline philox2x64_ctr_t hw_random_pair(uint64_t seed, uint64_t key, uint64_t pair) {
-    return philox2x64((philox2x64_ctr_t){{pair, seed}}, (philox2x64_key_t){{key}});
+    philox2x64_ctr_t counter = {{pair, seed}};
+    return philox2x64(counter, (philox2x64_key_t){{key}});
 }
 
 static inline double hw_random_to_unit(uint64_t bits) {

@@ -1,0 +1,64 @@
+#include "expr/instruction.h"
+#include "expr/parse.h"
+#include "support/random.h"
+
+static double draw_unit(const hw_draw_source *draws) {
+    return draws ? draws->uniform(draws->user) : NAN;
+}
+
+static double draw_uniform(const hw_draw_source *draws, double low, double high) {
+    return low + (high - low) * draw_unit(draws);
+}
+
+static double draw_exponential(const hw_draw_source *draws, double mean) {
+    return mean < 0 ? NAN : hw_random_to_exponential(draw_unit(draws), mean);
+}
+
+static double draw_normal(const hw_draw_source *draws, double mean, double deviation) {
+    if (deviation < 0) return NAN;
+    double first = draw_unit(draws);
+    double second = draw_unit(draws);
+    return mean + deviation * hw_random_to_normal(first, second);
+}
+
+/* The compiler pairs each pop with an earlier push, which the analyser cannot know. */
+/* NOLINTBEGIN(clang-analyzer-core.*) */
+double hw_program_evaluate(const hw_program *program, const double *slots,
+                           const hw_draw_source *draws) {
+    double stack[HW_EXPR_MAX_NESTING];
+    double *top = stack;
+    double x = 0;
+    for (const hw_instruction *at = program;; at++) {
+        /* clang-format off */
+        switch (at->code) {
+        case HW_DO_RETURN: return x;
+        case HW_DO_PUSH: *top++ = x; break;
+        case HW_DO_LOAD_CONSTANT: x = at->constant; break;
+        case HW_DO_LOAD_SLOT: x = slots[at->argument]; break;
+        case HW_DO_SKIP: at += at->argument; break;
+        case HW_DO_SKIP_IF_FALSE: if (x == 0) at += at->argument; break;
+        case HW_DO_NEGATE: x = -x; break;
+        case HW_DO_UNARY: x = at->operation->unary(x); break;
+        case HW_DO_EXPONENTIAL: x = draw_exponential(draws, x); break;
+        case HW_DO_UNIFORM: x = draw_uniform(draws, *--top, x); break;
+        case HW_DO_NORMAL: x = draw_normal(draws, *--top, x); break;
+        case HW_DO_ADD: x = *--top + x; break;
+        case HW_DO_ADD_CONSTANT: x += at->constant; break;
+        case HW_DO_ADD_SLOT: x += slots[at->argument]; break;
+        case HW_DO_SUBTRACT: x = *--top - x; break;
+        case HW_DO_SUBTRACT_CONSTANT: x -= at->constant; break;
+        case HW_DO_SUBTRACT_SLOT: x -= slots[at->argument]; break;
+        case HW_DO_MULTIPLY: x = *--top * x; break;
+        case HW_DO_MULTIPLY_CONSTANT: x *= at->constant; break;
+        case HW_DO_MULTIPLY_SLOT: x *= slots[at->argument]; break;
+        case HW_DO_DIVIDE: x = *--top / x; break;
+        case HW_DO_DIVIDE_CONSTANT: x /= at->constant; break;
+        case HW_DO_DIVIDE_SLOT: x /= slots[at->argument]; break;
+        case HW_DO_BINARY: x = at->operation->binary(*--top, x); break;
+        case HW_DO_BINARY_CONSTANT: x = at->operation->binary(x, at->constant); break;
+        case HW_DO_BINARY_SLOT: x = at->operation->binary(x, slots[at->argument]); break;
+        }
+        /* clang-format on */
+    }
+}
+/* NOLINTEND(clang-analyzer-core.*) */
