@@ -7,6 +7,7 @@
 #define HYWARP_MODEL_H
 
 #include <hywarp/type.h>
+#include <hywarp/value.h>
 
 HW_BEGIN_DECLS
 
@@ -38,13 +39,13 @@ HW_API hw_status hw_model_set_max_steps(hw_model *model, uint32_t steps);
 HW_API double hw_model_until(const hw_model *model);
 HW_API uint64_t hw_model_seed(const hw_model *model);
 
-/* A top-level parameter, which expressions may use. */
+/* A top-level parameter, which expressions may use. Defining it again replaces it. */
 HW_API hw_status hw_model_define(hw_model *model, const char *name, double number);
 HW_API bool hw_model_lookup(const hw_model *model, const char *name, double *number);
 
 /* An expression over the model's parameters and one more name, such as `i` in a coupling. It is
  * `length` bytes of the text of `value`, from `offset`. The model owns it. Its draws depend on the
- * seed, on its text and on the argument. */
+ * seed, on its text and on the argument; two values with equal text draw independently. */
 typedef struct hw_formula hw_formula;
 HW_API const hw_formula *hw_formula_new(hw_model *model, const hw_value *value, size_t offset,
                                         size_t length, const char *argument_name);

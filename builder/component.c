@@ -1,0 +1,134 @@
+/* Adding components, arrays and composites. */
+#include "builder/model.h"
+#include "builder/parameters.h"
+#include "builder/type_check.h"
+#include "support/grow.h"
+#include "text/excerpt.h"
+
+#include <string.h>
+
+/* The full name of a new component, or NULL after failing the model. */
+static const char *claim_name(hw_model *model, const char *name) {
+    if (!hw_is_plain_name(name)) {
+        hw_model_fail(model, NULL, "'%s' cannot name a component; use letters, digits, '_' and '-'",
+                      hw_excerpt(name).text);
+        return NULL;
+    }
+    const char *full =
+        model->building == HW_NO_ID
+            ? hw_model_format(model, "%s", name)
+            : hw_model_format(model, "%s.%s", hw_full_name(model, model->building).text, name);
+    if (!full) return NULL;
+    if (strlen(full) > HW_MAX_NAME_BYTES) {
+        hw_model_fail(model, NULL, "the name '%s' is longer than %d bytes; shorten it",
+                      hw_excerpt(full).text, HW_MAX_NAME_BYTES);
+    } else if (hw_model_find(model, full)) {
+        hw_model_fail(model, NULL, "there is already a component named '%s'; rename one", full);
+    }
+    return hw_model_status(model) ? NULL : full;
+}
+
+static hw_status check_room(hw_model *model, const hw_type *type, const char *name, size_t count) {
+    if (count == 0) return hw_model_fail(model, NULL, "the count of '%s' must be at least 1", name);
+    if (count > HW_MAX_COMPONENTS - model->id_count) {
+        return hw_model_fail(
+            model, NULL, "a count of %zu for '%s' takes the model past the limit of %d components",
+            count, name, HW_MAX_COMPONENTS);
+    }
+    /* Each element of a composite will add a part, so too many are refused before any is built. */
+    if (model->array_count + (type->build ? count : 0) >= HW_MAX_ARRAYS) {
+        return hw_model_fail(
+            model, NULL,
+            "'%s' takes the model past the limit of %d named components and parts; "
+            "an array counts as one",
+            name, HW_MAX_ARRAYS);
+    }
+    if (type->build && model->depth == HW_MAX_COMPOSITE_DEPTH) {
+        return hw_model_fail(
+            model, NULL, "composites are nested more than %d deep; does type '%s' contain itself?",
+            HW_MAX_COMPOSITE_DEPTH, type->name);
+    }
+    return HW_OK;
+}
+
+/* An array that is checked, but has no parameters yet and is not yet part of the model. */
+static hw_array_entry *new_entry(hw_model *model, const hw_type *type, const char *name,
+                                 size_t count) {
+    if (hw_model_status(model)) return NULL;
+    const char *full = claim_name(model, name ? name : "");
+    if (!full) return NULL;
+    if (!type) {
+        hw_model_fail(model, NULL, "'%s' needs a type, not NULL", full);
+        return NULL;
+    }
+    bool single = count == HW_SINGLE;
+    if (single) count = 1;
+    if (hw_check_type(model, type) || check_room(model, type, full, count)) return NULL;
+    hw_array_entry *entry = hw_model_alloc(model, 1, sizeof *entry);
+    if (!entry) return NULL;
+    entry->array = (hw_array){.name = full,
+                              .type = type,
+                              .first = model->id_count,
+                              .count = (uint32_t)count,
+                              .single = single,
+                              .parent = model->building};
+    entry->place = hw_model_place(model, NULL);
+    return entry;
+}
+
+static void build_element(hw_model *model, const hw_array *array, uint32_t index) {
+    char error[HW_ERROR_SIZE];
+    const void *parameters = NULL;
+    hw_status status = hw_description_parameters(model, array, index, &model->arena, &parameters,
+                                                 error, sizeof error);
+    if (status == HW_BAD_INPUT) hw_model_fail_at(model, (hw_place){0}, "%s", error);
+    if (status == HW_OK) status = array->type->build(model, array->first + index, parameters);
+    /* These speak only if `build` returned a failure without saying why. */
+    if (status == HW_NO_MEMORY) hw_model_fail_memory(model);
+    if (status == HW_OK) return;
+    hw_model_fail(model, NULL, "type '%s' could not build '%s'", array->type->name,
+                  hw_full_name(model, array->first + index).text);
+}
+
+static void build_parts(hw_model *model, const hw_array *array) {
+    const hw_value *blamed = model->blamed;
+    model->depth++;
+    for (uint32_t index = 0; index < array->count && !hw_model_status(model); index++) {
+        model->building = array->first + index;
+        build_element(model, array, index);
+        model->blamed = blamed;
+    }
+    model->depth--;
+    model->building = array->parent;
+}
+
+static hw_id enter(hw_model *model, hw_array_entry *entry) {
+    const hw_array *array = &entry->array;
+    size_t position = model->array_count;
+    if (!HW_RESERVE(model->arrays, model->array_capacity, position + 1) ||
+        !hw_name_index_put(&model->array_index, &model->arena, array->name, position) ||
+        !hw_name_index_put(&model->checked_types, &model->arena, array->type->name, position)) {
+        hw_model_fail_memory(model);
+        return HW_NO_ID;
+    }
+    model->arrays[model->array_count++] = entry;
+    model->id_count += array->count;
+    if (array->type->build) build_parts(model, array);
+    return hw_model_status(model) ? HW_NO_ID : array->first;
+}
+
+hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name, size_t count,
+                   const void *parameters) {
+    if (!parameters) return hw_model_add_configured(model, type, name, count, NULL);
+    hw_array_entry *entry = new_entry(model, type, name, count);
+    if (!entry || hw_parameters_adopt(model, entry, parameters)) return HW_NO_ID;
+    return enter(model, entry);
+}
+
+hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *name, size_t count,
+                              const hw_value *settings) {
+    hw_array_entry *entry = new_entry(model, type, name, count);
+    if (!entry) return HW_NO_ID;
+    if (!entry->place.source) entry->place = hw_value_place(settings);
+    return hw_parameters_read(model, entry, settings) ? HW_NO_ID : enter(model, entry);
+}

@@ -1,0 +1,138 @@
+#include "builder/formula.h"
+
+#include "builder/model.h"
+#include "builder/value.h"
+#include "expr/parse.h"
+#include "support/random.h"
+#include "text/excerpt.h"
+#include "text/number.h"
+#include "text/utf8.h"
+
+#include <string.h>
+
+enum { ARGUMENT_SLOT = 0 };
+
+typedef struct {
+    const hw_model *model;
+    const char *argument_name;
+} known_names;
+
+typedef struct {
+    uint64_t seed;
+    uint64_t key;
+    uint64_t drawn;
+} stream;
+
+static bool resolve(const void *user, const char *name, hw_expr_binding *binding) {
+    const known_names *names = user;
+    binding->is_slot = names->argument_name && strcmp(name, names->argument_name) == 0;
+    binding->slot = ARGUMENT_SLOT;
+    return binding->is_slot || hw_model_lookup(names->model, name, &binding->constant);
+}
+
+static void offer_names(const void *user, hw_suggestion *suggestion) {
+    const known_names *names = user;
+    for (size_t i = 0; i < names->model->definition_count; i++) {
+        hw_suggestion_offer(suggestion, names->model->definitions[i].name);
+    }
+    if (names->argument_name) hw_suggestion_offer(suggestion, names->argument_name);
+}
+
+/* Columns count characters. Past a line break the indentation is unknown, so the start serves. */
+static hw_place place_inside(const hw_model *model, const hw_value *value, size_t offset) {
+    hw_place place = hw_model_place(model, value);
+    bool exact = value->place.source && value->place.column && !value->place_is_borrowed;
+    if (!exact || memchr(value->text, '\n', offset)) return place;
+    for (size_t i = 0; i < offset; i++) place.column += !hw_utf8_continues(value->text[i]);
+    return place;
+}
+
+static hw_status fail_parse(hw_model *model, const hw_value *value, size_t offset, size_t length,
+                            const hw_expr_error *error) {
+    if (error->no_memory) return hw_model_fail_memory(model);
+    return hw_model_fail_at(model, place_inside(model, value, offset + error->offset),
+                            "in '%s': %s", hw_excerpt_part(value->text + offset, length).text,
+                            error->cause);
+}
+
+static hw_status compile(hw_formula *formula, hw_model *model, const hw_expr *tree) {
+    if (tree->op == HW_OP_CONSTANT) {
+        formula->constant = tree->constant;
+        return HW_OK;
+    }
+    formula->uses_argument = hw_expr_uses_slot(tree, ARGUMENT_SLOT);
+    formula->program = hw_program_compile(&model->arena, tree);
+    return formula->program ? HW_OK : hw_model_fail_memory(model);
+}
+
+static hw_status fail_not_text(hw_model *model, const hw_value *value) {
+    return hw_model_fail(model, value, "expected a number or an expression, not %s",
+                         hw_value_kind_name(value));
+}
+
+hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *value,
+                          size_t offset, size_t length, const char *argument_name) {
+    *formula = (hw_formula){.model = model};
+    if (hw_model_status(model)) return hw_model_status(model);
+    const char *text = hw_value_text(value);
+    if (!text) return fail_not_text(model, value);
+    size_t size = strlen(text);
+    if (offset > size || length > size - offset) {
+        return hw_model_fail(model, value, "a formula reaches past the end of its text");
+    }
+    /* Most settings are plain numbers, which need no tree. */
+    if (length > 0 && hw_number_parse(text + offset, &formula->constant) == length &&
+        isfinite(formula->constant)) {
+        return HW_OK;
+    }
+    formula->key = hw_random_key(hw_mix(value->occurrence) + offset, text);
+
+    known_names names = {model, argument_name};
+    hw_expr_scope scope = {.user = &names, .resolve = resolve, .offer_names = offer_names};
+    hw_arena scratch = {0};
+    hw_expr_error error;
+    const hw_expr *tree = hw_expr_parse(&scratch, text + offset, length, &scope, &error);
+    hw_status status =
+        tree ? compile(formula, model, tree) : fail_parse(model, value, offset, length, &error);
+    hw_arena_free(&scratch);
+    return status;
+}
+
+const hw_formula *hw_formula_new(hw_model *model, const hw_value *value, size_t offset,
+                                 size_t length, const char *argument_name) {
+    hw_formula *formula = hw_model_alloc(model, 1, sizeof *formula);
+    if (!formula || hw_formula_init(formula, model, value, offset, length, argument_name))
+        return NULL;
+    return formula;
+}
+
+static double next_uniform(void *user) {
+    stream *draws = user;
+    return hw_random_uniform(draws->seed, draws->key, draws->drawn++);
+}
+
+double hw_formula_evaluate(const hw_formula *formula, double argument) {
+    if (!formula) return NAN;
+    if (!formula->program) return formula->constant;
+    uint64_t argument_bits = 0;
+    memcpy(&argument_bits, &argument, sizeof argument_bits);
+    stream draws = {.seed = formula->model->seed,
+                    .key = hw_mix(formula->key + hw_mix(argument_bits))};
+    return hw_program_evaluate(formula->program, &argument,
+                               &(hw_draw_source){next_uniform, &draws});
+}
+
+bool hw_formula_uses_argument(const hw_formula *formula) {
+    return formula && formula->uses_argument;
+}
+
+hw_status hw_value_number(hw_model *model, const hw_value *value, double *number) {
+    const char *text = hw_value_text(value);
+    if (!text) return fail_not_text(model, value);
+    hw_formula formula;
+    if (hw_formula_init(&formula, model, value, 0, strlen(text), NULL))
+        return hw_model_status(model);
+    *number = hw_formula_evaluate(&formula, 0);
+    if (!isnan(*number)) return HW_OK;
+    return hw_model_fail(model, value, "'%s' is not a number (nan)", hw_excerpt(text).text);
+}

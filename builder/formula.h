@@ -1,0 +1,21 @@
+/* Expressions over a model's parameters. */
+#ifndef HW_BUILDER_FORMULA_H
+#define HW_BUILDER_FORMULA_H
+
+#include "expr/program.h"
+
+#include <hywarp/model.h>
+
+struct hw_formula {
+    const hw_model *model;
+    const hw_program *program; /* NULL for a constant */
+    double constant;
+    uint64_t key; /* of its random streams, one for each argument */
+    bool uses_argument;
+};
+
+/* As hw_formula_new, into the caller's struct. A constant takes none of the model's memory. */
+hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *value,
+                          size_t offset, size_t length, const char *argument_name);
+
+#endif

@@ -1,0 +1,133 @@
+/* A model's lifetime, memory and top-level settings. */
+#include "builder/model.h"
+
+#include "expr/parse.h"
+#include "support/grow.h"
+#include "text/excerpt.h"
+#include "text/number.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFAULT_SEED = 1, DEFAULT_MAX_STEPS = 20000 };
+
+hw_model *hw_model_new(void) {
+    hw_model *model = calloc(1, sizeof *model);
+    if (!model) return NULL;
+    model->until = HW_NEVER;
+    model->seed = DEFAULT_SEED;
+    model->max_steps = DEFAULT_MAX_STEPS;
+    model->building = HW_NO_ID;
+    return model;
+}
+
+void hw_model_free(hw_model *model) {
+    if (!model) return;
+    free(model->definitions);
+    free(model->arrays);
+    free(model->couplings);
+    for (int kind = 0; kind < HW_RECORD_KINDS; kind++) free(model->selections[kind].items);
+    hw_arena_free(&model->arena);
+    free(model);
+}
+
+void *hw_model_alloc(hw_model *model, size_t count, size_t size) {
+    void *memory = model ? hw_arena_alloc(&model->arena, count, size) : NULL;
+    if (!memory) hw_model_fail_memory(model);
+    return memory;
+}
+
+const char *hw_model_format(hw_model *model, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (length < 0) {
+        hw_model_fail_memory(model);
+        return NULL;
+    }
+    char *text = hw_model_alloc(model, (size_t)length + 1, 1);
+    if (!text) return NULL;
+    va_start(arguments, format);
+    vsnprintf(text, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+hw_status hw_model_set_until(hw_model *model, double until) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    if (!(until >= 0)) {
+        return hw_model_fail(model, NULL, "'until' must be a time that is not negative, but is %s",
+                             hw_number_text(until).text);
+    }
+    model->until = fabs(until); /* never -0 */
+    return HW_OK;
+}
+
+hw_status hw_model_set_seed(hw_model *model, uint64_t seed) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    model->seed = seed;
+    return HW_OK;
+}
+
+hw_status hw_model_set_max_steps(hw_model *model, uint32_t steps) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    if (steps < 1 || steps > HW_MAX_STEPS) {
+        return hw_model_fail(model, NULL, "'max_steps' must be from 1 to %d, but is %u",
+                             HW_MAX_STEPS, steps);
+    }
+    model->max_steps = steps;
+    return HW_OK;
+}
+
+double hw_model_until(const hw_model *model) {
+    return model->until;
+}
+
+uint64_t hw_model_seed(const hw_model *model) {
+    return model->seed;
+}
+
+uint32_t hw_description_max_steps(const hw_model *model) {
+    return model->max_steps;
+}
+
+static hw_status check_definition(hw_model *model, const char *name, double number) {
+    if (!name || !hw_expr_is_free_name(name) || strcmp(name, "t") == 0 ||
+        strcmp(name, "index") == 0) {
+        return hw_model_fail(
+            model, NULL,
+            "'%s' cannot name a parameter; use letters, digits and '_', start with "
+            "a letter, and avoid t, index, pi, inf, nan, and, or, not",
+            hw_excerpt(name ? name : "").text);
+    }
+    if (!isnan(number)) return HW_OK;
+    return hw_model_fail(model, NULL, "parameter '%s' is not a number (nan)",
+                         hw_excerpt(name).text);
+}
+
+hw_status hw_model_define(hw_model *model, const char *name, double number) {
+    if (hw_model_status(model) || check_definition(model, name, number))
+        return hw_model_status(model);
+    size_t position = model->definition_count;
+    if (!hw_name_index_find(&model->definition_index, name, &position)) {
+        const char *copy = hw_model_format(model, "%s", name);
+        if (!copy || !HW_RESERVE(model->definitions, model->definition_capacity, position + 1) ||
+            !hw_name_index_put(&model->definition_index, &model->arena, copy, position)) {
+            return hw_model_fail_memory(model);
+        }
+        model->definitions[model->definition_count++].name = copy;
+    }
+    model->definitions[position].number = number;
+    return HW_OK;
+}
+
+bool hw_model_lookup(const hw_model *model, const char *name, double *number) {
+    size_t position = 0;
+    if (!model || !name || !hw_name_index_find(&model->definition_index, name, &position))
+        return false;
+    if (number) *number = model->definitions[position].number;
+    return true;
+}

@@ -1,0 +1,87 @@
+/* The inside of a model, shared by the files of the builder. */
+#ifndef HW_BUILDER_MODEL_H
+#define HW_BUILDER_MODEL_H
+
+#include "builder/description.h"
+#include "builder/limits.h"
+#include "builder/name_index.h"
+
+enum { HW_ERROR_SIZE = 2048, HW_RECORD_KINDS = HW_RECORD_RESULTS + 1 };
+
+/* The solver settings given at one level of the hierarchy. */
+typedef struct {
+    hw_solver_settings values;
+    unsigned given; /* a bit for each key */
+} hw_solver_choices;
+
+typedef struct {
+    hw_array array; /* first, so that the public pointer leads back here */
+    hw_place place;
+    const void *parameters; /* complete, except for the deferred ones */
+    const struct hw_deferred *deferred;
+    hw_solver_choices solver;
+} hw_array_entry;
+
+typedef struct {
+    const char *name;
+    double number;
+} hw_definition;
+
+typedef struct {
+    hw_selection *items;
+    size_t count, capacity;
+} hw_selection_list;
+
+struct hw_model {
+    hw_arena arena;
+    hw_status status;
+    char error[HW_ERROR_SIZE];
+    const hw_value *blamed;
+
+    double until;
+    uint64_t seed;
+    uint32_t max_steps;
+    hw_solver_choices solver;
+
+    hw_definition *definitions;
+    size_t definition_count, definition_capacity;
+    hw_name_index definition_index;
+    hw_name_index text_occurrences; /* how many values have each text that might draw */
+
+    hw_array_entry **arrays;
+    size_t array_count, array_capacity;
+    hw_name_index array_index;
+    hw_name_index checked_types; /* from a type's name to an array that has that type */
+    hw_id id_count;
+    hw_id building; /* the composite whose `build` is running, or HW_NO_ID */
+    unsigned depth;
+
+    hw_coupling *couplings;
+    size_t coupling_count, coupling_capacity;
+
+    hw_selection_list selections[HW_RECORD_KINDS];
+    bool says_what_to_record;
+};
+
+static inline const hw_array_entry *hw_entry_of(const hw_array *array) {
+    return (const hw_array_entry *)array;
+}
+
+/* NULL if no component has this id. */
+hw_array_entry *hw_model_entry(const hw_model *model, hw_id component);
+
+/* Returned by value, so that hw_full_name(model, id).text can be an argument. */
+typedef struct {
+    char text[HW_NAME_SIZE];
+} hw_name_buffer;
+
+hw_name_buffer hw_full_name(const hw_model *model, hw_id component);
+
+/* The place of `where` or, if it has none, of the blamed value. */
+hw_place hw_model_place(const hw_model *model, const hw_value *where);
+
+/* Writes "file:line:column: cause", with as much of the place as is known. */
+void hw_write_message(char *message, size_t size, hw_place place, const char *format, ...)
+    HW_PRINTF(4, 5);
+
+#endif

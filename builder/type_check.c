@@ -1,0 +1,176 @@
+#include "builder/type_check.h"
+
+#include "builder/field.h"
+#include "builder/model.h"
+#include "text/excerpt.h"
+#include "text/utf8.h"
+
+size_t hw_port_count(const hw_port *ports) {
+    size_t count = 0;
+    while (ports && ports[count].name) count++;
+    return count;
+}
+
+size_t hw_variable_count(const hw_variable *variables) {
+    size_t count = 0;
+    while (variables && variables[count].name) count++;
+    return count;
+}
+
+bool hw_is_plain_name(const char *text) {
+    do {
+        size_t length = *text == '-' ? 1 : hw_utf8_word_character(text);
+        if (length == 0) return false;
+        text += length;
+    } while (*text);
+    return true;
+}
+
+static bool has_devs_callbacks(const hw_type *type) {
+    return type->time_advance || type->output || type->internal || type->external ||
+           type->confluent || type->derivatives || type->guards;
+}
+
+/* Each of these gives what is wrong, or NULL. */
+static const char *composite_fault(const hw_type *type) {
+    if (type->init || type->read || type->finish || type->receive || has_devs_callbacks(type) ||
+        type->state_size || type->continuous_count || type->guard_count) {
+        return "a composite (it has 'build') has no state and no behaviour; give them to a part";
+    }
+    if (hw_port_count(type->inputs) || hw_port_count(type->outputs) ||
+        hw_variable_count(type->variables)) {
+        return "a composite (it has 'build') has no ports and no variables; give them to a part";
+    }
+    return NULL;
+}
+
+static const char *behaviour_fault(const hw_type *type) {
+    if (type->receive && has_devs_callbacks(type)) {
+        return "it has both 'receive' and DEVS callbacks; a type is either event-level or DEVS";
+    }
+    if (hw_port_count(type->inputs) && !type->receive && !type->external) {
+        return "it has inputs, so it needs 'receive' or 'external'";
+    }
+    if (hw_variable_count(type->variables) && !type->read)
+        return "it has variables, so it needs 'read'";
+    if ((type->continuous_count || type->guard_count) && !type->derivatives) {
+        return "it has continuous states or guards, so it needs 'derivatives'";
+    }
+    if (type->derivatives && !type->continuous_count && !type->guard_count) {
+        return "it has 'derivatives', so it needs a 'continuous_count'";
+    }
+    if (!type->guards != !type->guard_count) return "'guards' and 'guard_count' go together";
+    if (type->mode_size > type->state_size) return "'mode_size' is larger than 'state_size'";
+    return NULL;
+}
+
+static const char *parameter_fault(const hw_type *type, const hw_parameter *parameter) {
+    size_t size = hw_field_size(parameter->kind);
+    if (size == 0) return "has an unknown kind";
+    if (parameter->offset > type->parameters_size ||
+        size > type->parameters_size - parameter->offset) {
+        return "lies outside the struct; check its 'offset' and the type's 'parameters_size'";
+    }
+    if (parameter->kind == HW_CHOICE && (!parameter->choices || !parameter->choices[0])) {
+        return "is an HW_CHOICE, so it needs 'choices'";
+    }
+    return NULL;
+}
+
+static hw_status check_sizes(hw_model *model, const hw_type *type) {
+    const struct {
+        const char *what;
+        size_t count, limit;
+    } sizes[] = {
+        {"parameters", hw_parameter_count(type->parameters), HW_MAX_PARAMETERS},
+        {"inputs", hw_port_count(type->inputs), HW_MAX_PORTS},
+        {"outputs", hw_port_count(type->outputs), HW_MAX_PORTS},
+        {"variables", hw_variable_count(type->variables), HW_MAX_VARIABLES},
+        {"continuous states", type->continuous_count, HW_MAX_CONTINUOUS},
+        {"guards", type->guard_count, HW_MAX_GUARDS},
+        {"bytes of state", type->state_size, HW_MAX_STRUCT_BYTES},
+        {"bytes of parameters", type->parameters_size, HW_MAX_STRUCT_BYTES},
+    };
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        if (sizes[i].count <= sizes[i].limit) continue;
+        return hw_model_fail(model, NULL, "type '%s' has %zu %s; the limit is %zu", type->name,
+                             sizes[i].count, sizes[i].what, sizes[i].limit);
+    }
+    return HW_OK;
+}
+
+/* The names met so far in one table. */
+typedef struct {
+    hw_model *model;
+    const hw_type *type;
+    hw_arena *scratch;
+    const char *what;
+    hw_name_index seen;
+} table_check;
+
+static table_check start_table(table_check table, const char *what) {
+    table.what = what;
+    return table;
+}
+
+static void check_entry(table_check *table, const char *name, const char *fault) {
+    if (!fault && hw_name_index_find(&table->seen, name, NULL)) fault = "appears twice; rename one";
+    if (fault) {
+        hw_model_fail(table->model, NULL, "type '%s': %s '%s' %s", table->type->name, table->what,
+                      hw_excerpt(name).text, fault);
+    } else if (!hw_name_index_put(&table->seen, table->scratch, name, 0)) {
+        hw_model_fail_memory(table->model);
+    }
+}
+
+static const char *name_fault(const char *name) {
+    return hw_is_plain_name(name) ? NULL : "needs a name of letters, digits, '_' and '-'";
+}
+
+static void check_ports(table_check table, const hw_port *port) {
+    for (; port && port->name; port++) check_entry(&table, port->name, name_fault(port->name));
+}
+
+static void check_variables(table_check table, const hw_variable *variable) {
+    for (; variable && variable->name; variable++) {
+        check_entry(&table, variable->name, variable->name[0] ? NULL : "needs a name");
+    }
+}
+
+static void check_parameters(table_check table, const hw_parameter *parameter) {
+    for (; parameter && parameter->name; parameter++) {
+        const char *fault = name_fault(parameter->name);
+        check_entry(&table, parameter->name,
+                    fault ? fault : parameter_fault(table.type, parameter));
+    }
+}
+
+static hw_status check_tables(hw_model *model, const hw_type *type) {
+    hw_arena scratch = {0};
+    const table_check blank = {.model = model, .type = type, .scratch = &scratch};
+    check_parameters(start_table(blank, "parameter"), type->parameters);
+    check_ports(start_table(blank, "input"), type->inputs);
+    check_ports(start_table(blank, "output"), type->outputs);
+    check_variables(start_table(blank, "variable"), type->variables);
+    hw_arena_free(&scratch);
+    return hw_model_status(model);
+}
+
+hw_status hw_check_type(hw_model *model, const hw_type *type) {
+    /* With another layout, no other field can be trusted, not even the name. */
+    if (type->version != HW_TYPE_VERSION) {
+        return hw_model_fail(model, NULL,
+                             "a type has version %u, but this library reads version %d; set its "
+                             "'version' to HW_TYPE_VERSION and compile it against these headers",
+                             type->version, HW_TYPE_VERSION);
+    }
+    if (!type->name || !type->name[0]) return hw_model_fail(model, NULL, "a type needs a 'name'");
+    size_t user = 0;
+    if (hw_name_index_find(&model->checked_types, type->name, &user) &&
+        model->arrays[user]->array.type == type) {
+        return HW_OK;
+    }
+    const char *fault = type->build ? composite_fault(type) : behaviour_fault(type);
+    if (fault) return hw_model_fail(model, NULL, "type '%s': %s", type->name, fault);
+    return check_sizes(model, type) ? hw_model_status(model) : check_tables(model, type);
+}

@@ -1,0 +1,13 @@
+/* Checking that a type's descriptor makes sense. */
+#ifndef HW_BUILDER_TYPE_CHECK_H
+#define HW_BUILDER_TYPE_CHECK_H
+
+#include <hywarp/model.h>
+
+/* Fails the model unless the engine can rely on the descriptor. */
+hw_status hw_check_type(hw_model *model, const hw_type *type);
+
+/* Whether text can name a component or a port: letters, digits, `_` and `-`. */
+bool hw_is_plain_name(const char *text);
+
+#endif

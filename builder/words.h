@@ -1,0 +1,12 @@
+/* Lists of words that end with NULL: the keys of a map, the choices of a parameter. */
+#ifndef HW_BUILDER_WORDS_H
+#define HW_BUILDER_WORDS_H
+
+#include <hywarp/value.h>
+
+/* Gives the position of the text of `value` among `words`, or fails the model and lists them. The
+ * message calls the setting `what`. */
+hw_status hw_value_choice(hw_model *model, const hw_value *value, const char *what,
+                          const char *const *words, int *position);
+
+#endif
