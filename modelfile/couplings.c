@@ -1,0 +1,202 @@
+#include "modelfile/coupling_text.h"
+#include "modelfile/sections.h"
+#include "modelfile/tree.h"
+#include "text/excerpt.h"
+#include "text/number.h"
+#include "text/suggest.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { NAME_SIZE = 1024 };
+
+typedef struct coupler coupler;
+
+/* One end of a coupling. It remembers its look-ups, which repeat for every element of an array. */
+typedef struct {
+    const hw_endpoint *endpoint;
+    bool is_output;
+    const hw_selector *runner; /* the array that `i` runs over, if it is at this end */
+    void (*reached)(coupler *job);
+    const hw_array *arrays[HW_ENDPOINT_MAX_NAMES];
+    hw_id parents[HW_ENDPOINT_MAX_NAMES];
+    const hw_type *type;
+    unsigned port;
+    hw_id component;
+} end;
+
+struct coupler {
+    hw_model *model;
+    const hw_value *written;
+    const hw_coupling_text *text;
+    hw_id owner;
+    end from;
+    end to;
+    uint32_t i;
+};
+
+static void fail_unknown_component(const coupler *job, hw_id parent, const char *name) {
+    hw_suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < hw_model_array_count(job->model); i++) {
+        const hw_array *array = hw_model_array(job->model, i);
+        if (array->parent == parent) hw_suggestion_offer(&suggestion, array->name);
+    }
+    hw_hint hint = suggestion.nearest ? hw_suggestion_hint(&suggestion)
+                                      : (hw_hint){"; only a composite has parts"};
+    hw_model_fail(job->model, job->written, "unknown component '%s'%s", hw_excerpt(name).text,
+                  hint.text);
+}
+
+static const hw_array *find_array(const coupler *job, end *side, size_t depth, hw_id parent) {
+    if (side->arrays[depth] && side->parents[depth] == parent) return side->arrays[depth];
+    char prefix[NAME_SIZE] = "", name[2 * NAME_SIZE];
+    if (parent != HW_NO_ID) hw_model_name(job->model, parent, prefix, sizeof prefix);
+    snprintf(name, sizeof name, "%s%s%s", prefix, *prefix ? "." : "",
+             side->endpoint->path[depth].name);
+    side->parents[depth] = parent;
+    side->arrays[depth] = hw_model_find(job->model, name);
+    if (!side->arrays[depth]) fail_unknown_component(job, parent, name);
+    return side->arrays[depth];
+}
+
+static bool find_port(const coupler *job, end *side, const hw_array *array) {
+    if (side->type == array->type) return true;
+    const char *name = side->endpoint->port, *kind = side->is_output ? "output" : "input";
+    const hw_port *ports = side->is_output ? array->type->outputs : array->type->inputs;
+    hw_suggestion suggestion = {.word = name};
+    for (side->port = 0; ports && ports[side->port].name; side->port++) {
+        if (strcmp(ports[side->port].name, name) == 0) {
+            side->type = array->type;
+            return true;
+        }
+        hw_suggestion_offer(&suggestion, ports[side->port].name);
+    }
+    hw_hint hint = suggestion.nearest ? hw_suggestion_hint(&suggestion)
+                                      : (hw_hint){"; its type has none at all"};
+    hw_model_fail(job->model, job->written, "'%s' has no %s '%s'%s", array->name, kind,
+                  hw_excerpt(name).text, hint.text);
+    return false;
+}
+
+static bool selector_fits(const coupler *job, const hw_selector *selector, const hw_array *array) {
+    bool bracketed = selector->every || selector->index;
+    if (bracketed != array->single) return true;
+    if (array->single)
+        hw_model_fail(job->model, job->written,
+                      "'%s' is no array; leave out the [ ], or give it a 'count'", array->name);
+    else
+        hw_model_fail(job->model, job->written,
+                      "'%s' is an array; write %s[i], %s[*] or an element such as %s[0]",
+                      array->name, selector->name, selector->name, selector->name);
+    return false;
+}
+
+/* The end of a message about a value that depends on `i`. */
+static const char *for_this_i(const coupler *job, const hw_formula *formula) {
+    if (!hw_formula_uses_argument(formula)) return "";
+    const char *text = hw_model_format(job->model, " for i = %u", job->i);
+    return text ? text : "";
+}
+
+static bool evaluate_index(const coupler *job, const hw_formula *formula, const hw_array *array,
+                           uint32_t *index) {
+    double value = hw_formula_evaluate(formula, job->i);
+    if (value >= 0 && value < array->count && value == floor(value)) {
+        *index = (uint32_t)value;
+        return true;
+    }
+    hw_model_fail(job->model, job->written,
+                  "there is no %s[%s]%s: the array has %u elements, counted from 0%s", array->name,
+                  hw_number_text(value).text, for_this_i(job, formula), array->count,
+                  hw_formula_uses_argument(formula)
+                      ? "; wrap the index with %, or end the coupling with 'where CONDITION'"
+                      : "");
+    return false;
+}
+
+static bool is_wanted(const coupler *job) {
+    if (!job->text->condition) return true;
+    double holds = hw_formula_evaluate(job->text->condition, job->i);
+    if (isnan(holds))
+        hw_model_fail(job->model, job->written, "the condition after 'where' is not a number%s",
+                      for_this_i(job, job->text->condition));
+    return holds != 0 && !isnan(holds);
+}
+
+/* Calls side->reached for every component that the rest of the path selects. */
+static void walk(coupler *job, end *side, size_t depth, hw_id parent) {
+    if (depth == side->endpoint->length) {
+        side->component = parent;
+        side->reached(job);
+        return;
+    }
+    const hw_selector *selector = &side->endpoint->path[depth];
+    const hw_array *array = find_array(job, side, depth, parent);
+    if (!array || !selector_fits(job, selector, array)) return;
+    if (depth + 1 == side->endpoint->length && !find_port(job, side, array)) return;
+    uint32_t turns = selector->every || selector == side->runner ? array->count : 1;
+    for (uint32_t turn = 0; turn < turns && hw_model_is_sound(job->model); turn++) {
+        uint32_t index = turn;
+        if (selector == side->runner) {
+            job->i = turn;
+            if (!is_wanted(job)) continue;
+        }
+        if (selector->index && !evaluate_index(job, selector->index, array, &index)) return;
+        walk(job, side, depth + 1, array->first + index);
+    }
+}
+
+static void reach_receivers(coupler *job) {
+    walk(job, &job->to, 0, job->owner);
+}
+
+static void couple(coupler *job) {
+    double delay = job->text->delay ? hw_formula_evaluate(job->text->delay, job->i) : 0;
+    hw_model_couple(job->model, job->from.component, job->from.port, job->to.component,
+                    job->to.port, delay);
+}
+
+static bool uses_i(const hw_formula *formula) {
+    return formula && hw_formula_uses_argument(formula);
+}
+
+static const hw_selector *first_use_of_i(const hw_endpoint *endpoint) {
+    for (size_t i = 0; i < endpoint->length; i++)
+        if (uses_i(endpoint->path[i].index)) return &endpoint->path[i];
+    return NULL;
+}
+
+/* `i` runs over the first array that it indexes or, failing that, the first with [*]. */
+static const hw_selector *find_runner(const hw_endpoint *endpoint) {
+    const hw_selector *runner = first_use_of_i(endpoint);
+    for (size_t i = 0; i < endpoint->length && !runner; i++)
+        if (endpoint->path[i].every) runner = &endpoint->path[i];
+    return runner;
+}
+
+static void read_coupling(hw_model *model, hw_id owner, const hw_value *written) {
+    hw_coupling_text text;
+    hw_model_blame(model, written);
+    if (!hw_coupling_parse(model, written, &text)) return;
+    coupler job = {
+        .model = model,
+        .written = written,
+        .text = &text,
+        .owner = owner,
+        .from = {&text.from, true, find_runner(&text.from), reach_receivers},
+        .to = {&text.to, false, NULL, couple},
+    };
+    if (!job.from.runner &&
+        (first_use_of_i(&text.to) || uses_i(text.delay) || uses_i(text.condition)))
+        hw_model_fail(model, written,
+                      "'i' runs over an array on the left, and there is none; to reach every "
+                      "element on the right, write [*]");
+    else if (job.from.runner || is_wanted(&job))
+        walk(&job, &job.from, 0, owner);
+}
+
+hw_status hw_read_couplings(hw_model *model, hw_id owner, const hw_value *section) {
+    for (size_t i = 0; i < hw_tree_item_count(section) && hw_model_is_sound(model); i++)
+        read_coupling(model, owner, hw_tree_item(section, i));
+    return hw_model_status(model);
+}

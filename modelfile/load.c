@@ -1,0 +1,58 @@
+#include "modelfile/document.h"
+#include "modelfile/overrides.h"
+#include "modelfile/tree.h"
+#include "modelfile/yaml_tree.h"
+#include "models/shop/instance.h"
+#include "text/file.h"
+
+#include <hywarp/modelfile.h>
+#include <stdlib.h>
+
+static void put(hw_model *model, hw_value *map, const char *key, const hw_value *item) {
+    hw_value_put(model, map, hw_tree_new_text(model, key, hw_value_place(map)), item);
+}
+
+/* The document for a bare data file: one component, named after its type, that reads the file. */
+static const hw_value *wrap_data_file(hw_model *model, const char *path, const char *type,
+                                      const char *parameter) {
+    hw_place place = {path};
+    hw_value *root = hw_tree_new_map(model, place);
+    hw_value *components = hw_tree_new_map(model, place);
+    hw_value *component = hw_tree_new_map(model, place);
+    put(model, component, "type", hw_tree_new_text(model, type, place));
+    put(model, component, parameter, hw_tree_new_text(model, path, place));
+    put(model, components, type, component);
+    put(model, root, "components", components);
+    return root;
+}
+
+static const hw_value *parse_document(hw_model *model, const char *path, const char *text) {
+    if (hw_shop_text_recognised(text)) return wrap_data_file(model, path, "shop", "file");
+    const hw_value *root = hw_yaml_read(model, text, (hw_place){path, 1, 1});
+    if (hw_model_is_sound(model)) hw_document_check(model, root, path);
+    return root;
+}
+
+static const hw_value *read_document(hw_model *model, const char *path) {
+    char error[256];
+    size_t length = 0;
+    char *text = hw_text_read_file(path, &length, error, sizeof error);
+    if (!text) {
+        hw_model_fail_at(model, (hw_place){path}, "%s", error);
+        return NULL;
+    }
+    const hw_value *root = parse_document(model, path, text);
+    free(text);
+    return root;
+}
+
+hw_status hw_model_load(hw_model *model, const char *path, const char *const *overrides) {
+    if (!path || !*path) return hw_model_fail(model, NULL, "the name of the model file is empty");
+    const char *lasting_path = hw_model_format(model, "%s", path);
+    const hw_value *root = lasting_path ? read_document(model, lasting_path) : NULL;
+    for (; overrides && *overrides && hw_model_is_sound(model); overrides++)
+        root = hw_override_apply(model, root, *overrides);
+    if (hw_model_is_sound(model)) hw_document_read(model, root);
+    hw_model_blame(model, NULL);
+    return hw_model_status(model);
+}

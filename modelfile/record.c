@@ -1,0 +1,61 @@
+#include "modelfile/sections.h"
+#include "modelfile/tree.h"
+
+#define SAMPLES_EXAMPLE "{every: 0.5, of: [tank.level]}"
+
+/* Returns the pattern, and makes it the place of the builder's errors. NULL on failure. */
+static const char *pattern_at(hw_model *model, const hw_value *patterns, size_t position) {
+    const hw_value *pattern = hw_tree_item(patterns, position);
+    hw_model_blame(model, pattern);
+    if (!hw_value_text(pattern))
+        hw_model_fail(model, pattern, "expected a name such as tank.level or \"room[*].heating\"");
+    return hw_model_is_sound(model) ? hw_value_text(pattern) : NULL;
+}
+
+static void read_patterns(hw_model *model, const hw_value *patterns,
+                          hw_status (*record)(hw_model *, const char *)) {
+    for (size_t i = 0; i < hw_tree_item_count(patterns); i++) {
+        const char *pattern = pattern_at(model, patterns, i);
+        if (!pattern) return;
+        record(model, pattern);
+    }
+}
+
+static hw_status read_samples(hw_model *model, const hw_value *written) {
+    static const char *const keys[] = {"every", "of", NULL};
+    const hw_value *samples = hw_tree_map(model, written, "'samples'", SAMPLES_EXAMPLE);
+    if (hw_value_check_keys(model, samples, "'samples'", keys) != HW_OK || !hw_value_count(samples))
+        return hw_model_status(model);
+    const hw_value *interval = hw_value_get(samples, "every");
+    const hw_value *patterns = hw_value_get(samples, "of");
+    if (!interval || !patterns)
+        return hw_model_fail(model, samples, "'samples' needs '%s', as in " SAMPLES_EXAMPLE,
+                             interval ? "of" : "every");
+    double every = 0;
+    if (hw_value_number(model, interval, &every) != HW_OK) return hw_model_status(model);
+    if (!(every > 0 && isfinite(every)))
+        return hw_model_fail(model, interval, "'every' must be a time above 0");
+    if (hw_tree_item_count(patterns) > 0 && !isfinite(hw_model_until(model)))
+        return hw_model_fail(model, samples,
+                             "samples need an end time; add 'until: T' or give --until T");
+    for (size_t i = 0; i < hw_tree_item_count(patterns); i++) {
+        const char *pattern = pattern_at(model, patterns, i);
+        if (!pattern) break;
+        hw_model_record_samples(model, pattern, every);
+    }
+    return hw_model_status(model);
+}
+
+hw_status hw_read_record(hw_model *model, const hw_value *section) {
+    static const char *const keys[] = {"events", "samples", "results", NULL};
+    if (!section) return hw_model_status(model);
+    const hw_value *record = hw_tree_map(model, section, "'record'", "{events: [tank.overfilled]}");
+    hw_value_check_keys(model, record, "'record'", keys);
+    hw_model_record_nothing(model);
+    read_patterns(model, hw_value_get(record, "events"), hw_model_record_events);
+    const hw_value *samples = hw_value_get(record, "samples");
+    for (size_t i = 0; i < hw_tree_item_count(samples); i++)
+        read_samples(model, hw_tree_item(samples, i));
+    read_patterns(model, hw_value_get(record, "results"), hw_model_record_results);
+    return hw_model_status(model);
+}
