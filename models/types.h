@@ -1,0 +1,17 @@
+/* The types that model files can name. */
+#ifndef HW_MODELS_TYPES_H
+#define HW_MODELS_TYPES_H
+
+#include <hywarp/type.h>
+
+extern const hw_type hw_conveyor_type;
+extern const hw_type hw_filler_type;
+extern const hw_type hw_machining_ring_type;
+extern const hw_type hw_packer_type;
+extern const hw_type hw_phold_type;
+extern const hw_type hw_schedule_type;
+extern const hw_type hw_shop_type;
+extern const hw_type hw_supervisor_type;
+extern const hw_type hw_supply_type;
+
+#endif
