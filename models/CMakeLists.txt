@@ -1,1 +1,5 @@
-target_sources(hywarp PRIVATE shop/recognise.c)
+target_sources(hywarp PRIVATE
+    library.c schedule.c waiting.c
+    benchmark/machining_ring.c benchmark/phold.c
+    bottling/conveyor.c bottling/filler.c bottling/packer.c bottling/supervisor.c bottling/supply.c
+    shop/instance.c shop/machine.c shop/recognise.c shop/rows.c shop/shop.c)

@@ -1,0 +1,19 @@
+#include "models/types.h"
+
+#include <hywarp/library.h>
+#include <string.h>
+
+static const hw_type *const types[] = {
+    &hw_conveyor_type, &hw_filler_type, &hw_machining_ring_type, &hw_packer_type, &hw_phold_type,
+    &hw_schedule_type, &hw_shop_type,   &hw_supervisor_type,     &hw_supply_type, NULL,
+};
+
+const hw_type *hw_library_type(size_t position) {
+    return position < sizeof types / sizeof *types ? types[position] : NULL;
+}
+
+const hw_type *hw_library_find(const char *name) {
+    for (const hw_type *const *type = types; *type; type++)
+        if (strcmp((*type)->name, name) == 0) return *type;
+    return NULL;
+}
