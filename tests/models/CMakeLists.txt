@@ -1,0 +1,4 @@
+hywarp_c_test(shop_reader SOURCES test_shop_reader.c)
+foreach(name benchmark_models bottling filler shop shop_data)
+  hywarp_python_test(${name} test_${name}.py)
+endforeach()
