@@ -54,7 +54,7 @@ void hw_suggestion_offer(hw_suggestion *suggestion, const char *known) {
 hw_hint hw_suggestion_hint(const hw_suggestion *suggestion) {
     hw_hint hint = {{0}};
     if (!suggestion->nearest) return hint;
-    size_t plausible = (strlen(suggestion->word) + 1) / 2 * EDIT_COST;
+    size_t plausible = (strnlen(suggestion->word, COMPARED_BYTES) + 1) / 2 * EDIT_COST;
     snprintf(hint.text, sizeof hint.text,
              suggestion->distance <= plausible ? "; did you mean '%s'?"
                                                : "; the nearest known is '%s'",

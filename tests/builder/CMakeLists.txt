@@ -1,0 +1,3 @@
+foreach(subject values components parameters record)
+  hywarp_c_test(builder_${subject} SOURCES ${subject}.c fixture.c)
+endforeach()

@@ -1,0 +1,2 @@
+hywarp_c_test(expr_evaluate SOURCES evaluate.c)
+hywarp_c_test(expr_parse SOURCES parse.c)
