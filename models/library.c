@@ -9,7 +9,9 @@ static const hw_type *const types[] = {
 };
 
 const hw_type *hw_library_type(size_t position) {
-    return position < sizeof types / sizeof *types ? types[position] : NULL;
+    const hw_type *const *type = types;
+    for (; *type && position > 0; position--) type++;
+    return *type;
 }
 
 const hw_type *hw_library_find(const char *name) {

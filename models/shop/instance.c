@@ -55,9 +55,11 @@ static bool is_title(const hw_shop_row *row) {
 
 static bool read_header(shop_reader *reader) {
     while (reader->next < reader->end && reader->next->word) reader->next++;
-    if (reader->next == reader->end)
-        return refuse(reader, reader->end - 1,
-                      "the file ends before the line with the numbers of jobs and machines");
+    if (reader->next == reader->end) {
+        refuse(reader, reader->end - 1,
+               "the file ends before the line with the numbers of jobs and machines");
+        return false;
+    }
     const hw_shop_row *header = reader->header = reader->next++;
     if (header->count < 2 || !is_whole(header->numbers[0], 1, MOST_JOBS) ||
         !is_whole(header->numbers[1], 1, MOST_MACHINES))
@@ -120,6 +122,10 @@ static const hw_shop_row *next_row(shop_reader *reader, uint32_t job, const char
                row->word_length, row->word, job + 1, reader->shop->job_count, what);
         return NULL;
     }
+    if (row->has_empty_cell) {
+        refuse(reader, row, "there is an empty cell between the numbers of this row");
+        return NULL;
+    }
     return reader->next++;
 }
 
@@ -152,8 +158,9 @@ static bool has_end_mark(const hw_shop_row *row) {
 
 static bool read_pairs(shop_reader *reader, const hw_shop_row *row) {
     if (row->count % 2 != 0)
-        return refuse(reader, row, "%zu numbers do not make pairs of machine and time%s",
-                      row->count, row + 1 == reader->end ? "; the file looks truncated" : "");
+        return refuse(reader, row,
+                      "the numbers of this row do not make pairs of machine and time%s",
+                      row + 1 == reader->end ? "; the file looks truncated" : "");
     hw_shop_row pairs = *row;
     while (has_end_mark(&pairs)) pairs.count -= 2;
     if (pairs.count == 0) return refuse(reader, row, "this job has no operations");

@@ -4,12 +4,15 @@
 #include <string.h>
 #include <strings.h>
 
+/* The last two bytes are a no-break space. */
+static const char digits_and_separators[] = "0123456789+-.,;\" \t\r\xc2\xa0";
+
 static bool starts_with_word(const char *line, const char *word) {
     return strncasecmp(line, word, strlen(word)) == 0;
 }
 
 static bool is_row_of_numbers(const char *line, size_t length) {
-    return strcspn(line, "0123456789") < length && strspn(line, "0123456789+-.,; \t\r") >= length;
+    return strcspn(line, "0123456789") < length && strspn(line, digits_and_separators) >= length;
 }
 
 /* A model file is a map, so a key comes before any row of bare numbers. Titles may hold colons

@@ -10,20 +10,50 @@ enum { LONGEST_QUOTE = 32 };
 
 static const char no_break_space[] = "\xc2\xa0";
 
-/* The length of the separator at `at`, or 0. */
-static size_t separator_length(const char *at, bool commas) {
-    if (*at && strchr(" \t\r;\"", *at)) return 1;
-    if (*at == ',') return commas;
+static size_t blank_length(const char *at) {
+    if (*at == ' ' || *at == '\t' || *at == '\r') return 1;
     return strncmp(at, no_break_space, 2) == 0 ? 2 : 0;
 }
 
-static const char *skip_separators(const char *at, bool commas) {
-    for (size_t length; (length = separator_length(at, commas)) > 0;) at += length;
-    return at;
+static bool ends_cell(char c, bool commas) {
+    return c == ';' || (c == ',' && commas);
 }
 
-static bool ends_line(char c) {
-    return c == '\0' || c == '\n' || c == '#';
+/* A spreadsheet's #N/A or #REF! must not pass for a comment, which would shorten the job. */
+static bool ends_line(const char *at) {
+    if (*at != '#') return *at == '\0' || *at == '\n';
+    size_t capitals = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    char after = at[1 + capitals];
+    return capitals == 0 || (after != '/' && after != '!' && after != '?');
+}
+
+/* Moves to the next field, and returns how many cells ended on the way. */
+static size_t skip_separators(const char **at, bool commas) {
+    for (size_t cells = 0;;) {
+        if (blank_length(*at) > 0) {
+            *at += blank_length(*at);
+        } else if (ends_cell(**at, commas)) {
+            ++*at;
+            cells++;
+        } else {
+            return cells;
+        }
+    }
+}
+
+/* Gives the length of the field at `*at`, without its quotes, and moves past it. */
+static size_t take_field(const char **at, bool commas, const char **field) {
+    const char *end = *at;
+    if (*end == '"') {
+        *field = end + 1;
+        size_t length = strcspn(*field, "\"\n");
+        *at = *field + length + ((*field)[length] == '"');
+        return length;
+    }
+    while (!ends_line(end) && !blank_length(end) && !ends_cell(*end, commas)) end++;
+    *field = *at;
+    *at = end;
+    return (size_t)(end - *field);
 }
 
 static int quote_length(const char *word, size_t length) {
@@ -34,19 +64,22 @@ static int quote_length(const char *word, size_t length) {
 }
 
 static bool split_line(hw_shop_rows *rows, hw_shop_row *row, const char *at, bool commas) {
-    for (at = skip_separators(at, commas); !ends_line(*at); at = skip_separators(at, commas)) {
-        size_t length = 0;
-        while (!ends_line(at[length]) && !separator_length(at + length, commas)) length++;
+    for (size_t cells = skip_separators(&at, commas); !ends_line(at);
+         cells += skip_separators(&at, commas)) {
+        const char *field = NULL;
+        size_t length = take_field(&at, commas, &field);
+        if (length == 0) continue;
         double number = 0;
-        if (hw_number_parse(at, &number) != length) {
-            row->word = at;
-            row->word_length = quote_length(at, length);
+        if (hw_number_parse(field, &number) != length) {
+            row->word = field;
+            row->word_length = quote_length(field, length);
             return true;
         }
         if (!HW_RESERVE(rows->numbers, rows->number_capacity, rows->number_count + 1)) return false;
         rows->numbers[rows->number_count++] = number;
+        row->has_empty_cell = row->has_empty_cell || (row->count > 0 && cells > 1);
         row->count++;
-        at += length;
+        cells = 0;
     }
     return true;
 }

@@ -8,9 +8,10 @@
 typedef struct {
     unsigned line;
     const double *numbers;
-    size_t count;     /* up to `word`, if there is one */
-    const char *word; /* the first field that is no number, inside the text; or NULL */
-    int word_length;  /* cut to what a message should quote */
+    size_t count;        /* up to `word`, if there is one */
+    const char *word;    /* the first field that is no number, inside the text; or NULL */
+    int word_length;     /* cut to what a message should quote */
+    bool has_empty_cell; /* between two numbers */
 } hw_shop_row;
 
 /* Starts as zeros. */
