@@ -5,7 +5,10 @@
  */
 #include <dlfcn.h>
 #include <mpi.h>
-#include <sanitizer/lsan_interface.h>
+
+/* From <sanitizer/lsan_interface.h>, which clang-tidy's package does not bring. */
+void __lsan_disable(void);
+void __lsan_enable(void);
 
 int MPI_Init(int *argc, char ***argv) {
     __lsan_disable();
