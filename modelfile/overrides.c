@@ -88,7 +88,7 @@ static bool names_component(const hw_value *components, const char *name, char s
 /* Also takes a bare `rule` for `shop.rule`, which by spelling alone would be far off. */
 static void offer_dotted(hw_suggestion *suggestion, const char *name) {
     hw_suggestion_offer(suggestion, name);
-    if (strcmp(strrchr(name, '.') + 1, suggestion->word) == 0)
+    if (suggestion->distance > 0 && strcmp(strrchr(name, '.') + 1, suggestion->word) == 0)
         *suggestion = (hw_suggestion){suggestion->word, name, 0};
 }
 
