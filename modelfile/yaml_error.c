@@ -43,6 +43,7 @@ static bool has_unquoted_index(const char *line) {
 }
 
 static const char *advice_for(const yaml_parser_t *parser, const char *line) {
+    if (strncmp(line, "```", 3) == 0) return "; remove the ``` lines, which belong to Markdown";
     if (has_unquoted_index(line))
         return "; inside [ ] or { }, put a name with an index in quotes: \"room[*].heating\"";
     if (parser->context && strstr(parser->context, "quoted"))
@@ -74,4 +75,26 @@ void hw_yaml_explain(hw_model *model, const yaml_parser_t *parser, const char *t
     else
         hw_model_fail_at(model, place, "invalid YAML: %s%s", parser->problem,
                          advice_for(parser, line));
+}
+
+/* No-break, typographic, zero-width and ideographic spaces, as copied from pages and documents. */
+static bool is_false_space(uint32_t character) {
+    return character == 0xa0 || (character >= 0x2000 && character <= 0x200b) ||
+           character == 0x202f || character == 0x3000;
+}
+
+bool hw_yaml_check_spaces(hw_model *model, const char *text, hw_place origin) {
+    for (const char *at = text; *at; at++) {
+        uint32_t character = 0;
+        if (strchr("#'\"", *at)) {
+            at += strcspn(at, "\n") - 1; /* comments and quotes may hold anything */
+        } else if (hw_utf8_decode(at, &character) && is_false_space(character)) {
+            hw_model_fail_at(model, hw_yaml_place(origin, mark_at_byte(text, (size_t)(at - text))),
+                             "this is a no-break or other special space (U+%04X), which YAML takes "
+                             "for a letter; type a plain space, or put the text in quotes",
+                             character);
+            return false;
+        }
+    }
+    return true;
 }

@@ -163,6 +163,14 @@ static bool key_is_new(hw_model *model, const hw_value *written, const hw_value 
     return false;
 }
 
+/* In {area: 2,5} the comma ends the value, and leaves a key 5 without one. */
+static void refuse_decimal_comma(reader *yaml, const hw_value *key, const hw_value *item) {
+    if (yaml->flow_depth > 0 && hw_is_digit(*hw_value_text(key)) && hw_tree_is_blank(item))
+        hw_model_fail(yaml->model, key,
+                      "a comma ends the value before '%s'; write numbers as in 1234.5",
+                      hw_excerpt(hw_value_text(key)).text);
+}
+
 static node read_map(reader *yaml) {
     hw_model *model = yaml->model;
     hw_value *map = hw_tree_new_map(model, event_place(yaml));
@@ -174,6 +182,7 @@ static node read_map(reader *yaml) {
         if (!key_is_new(model, written, key, place) || !next_event(yaml)) break;
         hw_value_put(model, written, key, key);
         const hw_value *item = read_child(yaml, &whole);
+        refuse_decimal_comma(yaml, key, item);
         if (strcmp(hw_value_text(key), "<<") == 0)
             merge(model, map, key, item);
         else
@@ -255,6 +264,7 @@ static const hw_value *read_stream(reader *yaml) {
 }
 
 const hw_value *hw_yaml_read(hw_model *model, const char *text, hw_place origin) {
+    if (!hw_yaml_check_spaces(model, text, origin)) return NULL;
     reader yaml = {.model = model, .text = text, .origin = origin};
     if (!yaml_parser_initialize(&yaml.parser)) {
         hw_model_fail_memory(model);
