@@ -1,0 +1,31 @@
+#include "cli/outcome.h"
+
+#include "cli/print.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+
+bool fail(outcome *result, int status, const char *format, ...) {
+    if (result->status != STATUS_DONE) return false;
+    result->status = status;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(result->message, sizeof result->message, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool accept_status(outcome *result, hw_status status, const char *message) {
+    return status == HW_OK ||
+           fail(result, status == HW_BAD_INPUT ? STATUS_BAD_INPUT : STATUS_RUN_FAILED, "%s",
+                message);
+}
+
+void report_outcome(outcome *result) {
+    if (fflush(stdout) != 0)
+        fail(result, STATUS_RUN_FAILED, "cannot write to standard output: %s", strerror(errno));
+    else if (ferror(stdout))
+        fail(result, STATUS_RUN_FAILED, "cannot write to standard output");
+    if (result->status != STATUS_DONE) print_line(stderr, "hywarp: %s", result->message);
+}

@@ -1,0 +1,39 @@
+/* The command line, taken apart. */
+#ifndef HW_CLI_REQUEST_H
+#define HW_CLI_REQUEST_H
+
+#include "cli/outcome.h"
+
+typedef enum {
+    COMMAND_RUN,
+    COMMAND_CHECK,
+    COMMAND_COMPONENTS,
+    COMMAND_HELP,
+    COMMAND_VERSION
+} command_kind;
+
+/* An option for hw_run_set. */
+typedef struct {
+    const char *name;
+    const char *value;
+} run_option;
+
+typedef struct {
+    command_kind command;
+    const char *operand; /* the model or the type; NULL without one */
+    const char *out;
+    bool quiet;
+    char **overrides; /* for hw_model_load; ends with NULL */
+    size_t override_count;
+    run_option *run_options;
+    size_t run_option_count;
+} request;
+
+/* Call request_free afterwards, also on failure. */
+bool request_parse(request *asked, int argc, char **argv, outcome *result);
+void request_free(request *asked);
+
+/* Writes the commands and their options to standard output. */
+void print_help(void);
+
+#endif

@@ -1,0 +1,77 @@
+#include "cli/simulate.h"
+
+#include "cli/display.h"
+#include "cli/ranks.h"
+#include "cli/summary.h"
+#include "support/random.h"
+#include "text/file.h"
+
+#include <hywarp/model.h>
+#include <hywarp/modelfile.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+/* Of the model file and its overrides. A pipe cannot be read again, and is left out. */
+static uint64_t fingerprint(const request *asked) {
+    struct stat file;
+    char error[1];
+    size_t length = 0;
+    bool is_regular = stat(asked->operand, &file) == 0 && S_ISREG(file.st_mode);
+    char *text =
+        is_regular ? hw_text_read_file(asked->operand, &length, error, sizeof error) : NULL;
+    uint64_t hash = hw_random_key(asked->command, text ? text : "");
+    free(text);
+    for (size_t i = 0; i < asked->override_count; i++)
+        hash = hw_random_key(hash, asked->overrides[i]);
+    return hash;
+}
+
+static bool load(hw_model *model, const request *asked, outcome *result) {
+    hw_status status =
+        model ? hw_model_load(model, asked->operand, (const char *const *)asked->overrides)
+              : HW_NO_MEMORY;
+    accept_status(result, status, hw_model_error(model));
+    if (!ranks_agree(result)) return false;
+    /* A stale copy on one machine would give a wrong answer without a word. */
+    return ranks_count() == 1 || ranks_all_have(fingerprint(asked)) ||
+           fail(result, STATUS_BAD_INPUT,
+                "%s: the ranks read different models; give all the same file and options",
+                asked->operand);
+}
+
+static bool set_option(hw_run *run, const char *name, const char *value, outcome *result) {
+    hw_status status = hw_run_set(run, name, value);
+    return accept_status(result, status, hw_run_error(run));
+}
+
+static bool configure(hw_run *run, const request *asked, outcome *result) {
+    bool sound = run || fail(result, STATUS_RUN_FAILED, "out of memory");
+    if (sound && asked->command == COMMAND_RUN) sound = set_option(run, "out", asked->out, result);
+    for (size_t i = 0; sound && i < asked->run_option_count; i++)
+        sound = set_option(run, asked->run_options[i].name, asked->run_options[i].value, result);
+    return ranks_agree(result);
+}
+
+static void check_or_execute(const hw_model *model, hw_run *run, const request *asked,
+                             outcome *result) {
+    bool speaks = ranks_is_first() && !asked->quiet, checks = asked->command == COMMAND_CHECK;
+    display screen;
+    display_open(&screen, run, speaks && !checks);
+    hw_status status = checks ? hw_run_check(run) : hw_run_execute(run);
+    display_close(&screen);
+    if (!accept_status(result, status, hw_run_error(run)) || !speaks) return;
+    if (checks)
+        print_model_summary(model, asked->operand);
+    else
+        print_run_summary(run, asked->out);
+}
+
+void simulate(const request *asked, outcome *result) {
+    hw_model *model = hw_model_new();
+    if (load(model, asked, result)) {
+        hw_run *run = hw_run_new(model, MPI_COMM_WORLD);
+        if (configure(run, asked, result)) check_or_execute(model, run, asked, result);
+        if (run) hw_run_free(run);
+    }
+    hw_model_free(model);
+}

@@ -1,0 +1,88 @@
+#include "cli/summary.h"
+
+#include "cli/print.h"
+#include "text/number.h"
+
+#include <hywarp/model.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { MOST_ARRAYS = 30, MOST_RESULTS = 10, WIDEST_NAME = 40 };
+
+static int widen(int width, const char *name) {
+    size_t length = strlen(name);
+    return length > (size_t)width && length <= WIDEST_NAME ? (int)length : width;
+}
+
+static void print_arrays(const hw_model *model) {
+    size_t count = hw_model_array_count(model), shown = count < MOST_ARRAYS ? count : MOST_ARRAYS;
+    int width = 0;
+    for (size_t i = 0; i < shown; i++) width = widen(width, hw_model_array(model, i)->name);
+    for (size_t i = 0; i < shown; i++) {
+        const hw_array *array = hw_model_array(model, i);
+        if (array->single)
+            print_line(stdout, "  %-*s  %s", width, array->name, array->type->name);
+        else
+            print_line(stdout, "  %-*s  %" PRIu32 " x %s", width, array->name, array->count,
+                       array->type->name);
+    }
+    if (shown < count) print_line(stdout, "  and %zu more", count - shown);
+}
+
+void print_model_summary(const hw_model *model, const char *path) {
+    uint64_t components = 0;
+    for (size_t i = 0; i < hw_model_array_count(model); i++) {
+        const hw_array *array = hw_model_array(model, i);
+        if (!array->type->build) components += array->count;
+    }
+    print_line(stdout, "%s is valid: %s, %s", path, phrase_count(components, "component").text,
+               phrase_count(hw_model_coupling_count(model), "coupling").text);
+    print_arrays(model);
+    double until = hw_model_until(model);
+    print_line(stdout, "It runs until %s%s, with seed %" PRIu64, isfinite(until) ? "time " : "",
+               isfinite(until) ? hw_number_text(until).text : "no event is left",
+               hw_model_seed(model));
+}
+
+/* Totals say more than the results of single elements, so they get the first places. */
+static size_t choose_results(const hw_run *run, const char **chosen) {
+    size_t count = 0;
+    for (int of_element = 0; of_element <= 1; of_element++) {
+        for (size_t i = 0; i < hw_run_result_count(run) && count < MOST_RESULTS; i++) {
+            const char *name = hw_run_result_name(run, i);
+            if ((strchr(name, '[') != NULL) == of_element) chosen[count++] = name;
+        }
+    }
+    return count;
+}
+
+static void print_results(const hw_run *run) {
+    const char *chosen[MOST_RESULTS];
+    size_t shown = choose_results(run, chosen), count = hw_run_result_count(run);
+    int width = 0;
+    for (size_t i = 0; i < shown; i++) width = widen(width, chosen[i]);
+    for (size_t i = 0; i < shown; i++)
+        print_line(stdout, "  %-*s  %.10g", width, chosen[i], hw_run_result(run, chosen[i]));
+    if (shown < count) print_line(stdout, "  and %zu more in results.json", count - shown);
+}
+
+static phrase counted(const hw_run *run, const char *statistic, const char *noun) {
+    double count = hw_run_statistic(run, statistic);
+    return phrase_count(count > 0 ? (uint64_t)count : 0, noun);
+}
+
+void print_run_summary(const hw_run *run, const char *folder) {
+    double events = hw_run_statistic(run, "events_committed");
+    double seconds = hw_run_statistic(run, "run_seconds");
+    print_line(stdout, "Ran to time %.10g on %s (%s)", hw_run_end_time(run),
+               counted(run, "ranks", "rank").text, hw_run_sync(run));
+    print_line(stdout, "%s in %s, %s", counted(run, "events_committed", "event").text,
+               phrase_duration(seconds).text, phrase_rate(events, seconds).text);
+    if (strcmp(hw_run_sync(run), "optimistic") == 0)
+        print_line(stdout, "%s, %s, %s, %s", counted(run, "rollbacks", "rollback").text,
+                   counted(run, "anti_messages", "anti-message").text,
+                   counted(run, "early_state_events", "early state event").text,
+                   phrase_efficiency(events, hw_run_statistic(run, "events_rolled_back")).text);
+    print_results(run);
+    print_line(stdout, "Files in %s: events.csv, samples.csv, results.json, stats.json", folder);
+}
