@@ -16,5 +16,4 @@ record:
     - shop.machine[*].finished
     - shop.machine[*].paused
     - shop.machine[*].resumed
-  samples: {every: 5, of: ["shop.machine[*].queue"]}
   results: ["shop.machine[*].utilisation"]
