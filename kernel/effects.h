@@ -1,0 +1,44 @@
+/* What events do to the outside world, kept back until they commit. */
+#ifndef HW_KERNEL_EFFECTS_H
+#define HW_KERNEL_EFFECTS_H
+
+#include "gvt/stamp.h"
+
+#include <hywarp/base.h>
+#include <mpi.h>
+
+/* The layer above gives `kind`, `item`, `value` and `text` their meaning. */
+typedef struct {
+    hw_stamp stamp;
+    hw_id process;
+    int kind;
+    uint32_t item;
+    uint32_t text_size; /* with its NUL; 0 without text */
+    uint64_t serial;
+    double value;
+    char *text;
+} hw_effect;
+
+/* Starts as zeros. */
+typedef struct {
+    hw_effect *items;
+    size_t count;
+    size_t capacity;
+    size_t left_over; /* by the last delivery */
+    uint64_t serial;
+} hw_effects;
+
+typedef void hw_effect_sink(void *user, const hw_effect *effect);
+
+/* Both return false without memory. The kind must not be negative; the text is copied. */
+bool hw_effects_add(hw_effects *effects, hw_effect effect, const char *text);
+/* Withdraws what a process has added at this stamp so far. */
+bool hw_effects_cancel(hw_effects *effects, hw_id process, hw_stamp stamp);
+
+/* Collective. Hands every rank's effects from before `bound` to the sink on rank 0, ordered by
+ * stamp, then by process, then as they were added. */
+hw_status hw_effects_deliver(hw_effects *effects, hw_stamp bound, MPI_Comm communicator,
+                             hw_effect_sink *sink, void *user);
+void hw_effects_free(hw_effects *effects);
+
+#endif

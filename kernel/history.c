@@ -1,0 +1,122 @@
+#include "kernel/history.h"
+
+#include <stdlib.h>
+
+enum { CHUNK_BYTES = 16 * 1024, REVIEW_BYTES = 4 * 1024 * 1024 };
+
+typedef struct hw_chunk {
+    struct hw_chunk *next;
+    size_t size;
+    double data[];
+} hw_chunk;
+
+bool hw_history_open_epoch(hw_history *history) {
+    hw_epoch *epoch = history->spare_epochs;
+    if (epoch) {
+        history->spare_epochs = epoch->next;
+    } else if (epoch = malloc(sizeof *epoch), !epoch) {
+        return false;
+    }
+    epoch->next = history->epochs;
+    epoch->chunks = NULL;
+    epoch->bytes = sizeof *epoch;
+    epoch->earliest = INFINITY;
+    epoch->latest = HW_STAMP_DAWN;
+    epoch->owns_memory = false;
+    epoch->count = 0;
+    history->epochs = history->open = epoch;
+    history->bytes += epoch->bytes;
+    history->room = 0;
+    history->number++;
+    return true;
+}
+
+static hw_chunk *take_chunk(hw_history *history, size_t size) {
+    hw_chunk *chunk = history->spare_chunks;
+    if (chunk && size == CHUNK_BYTES) {
+        history->spare_chunks = chunk->next;
+        return chunk;
+    }
+    chunk = malloc(sizeof *chunk + size);
+    if (chunk) chunk->size = size;
+    return chunk;
+}
+
+bool hw_history_add_chunk(hw_history *history, size_t size) {
+    hw_chunk *chunk = take_chunk(history, size < CHUNK_BYTES ? CHUNK_BYTES : size);
+    if (!chunk) return false;
+    chunk->next = history->open->chunks;
+    history->open->chunks = chunk;
+    history->open->bytes += chunk->size;
+    history->bytes += chunk->size;
+    history->next = (char *)chunk->data;
+    history->room = chunk->size;
+    return true;
+}
+
+/* An undone record has given back what it owned. */
+static void free_possessions(hw_history *history, hw_record *record) {
+    if (record->flags & HW_RECORD_UNDONE) return;
+    if (record->flags & HW_RECORD_ATTACHED) history->dispose(history->host, record->old_attachment);
+    const hw_event *inputs = hw_record_inputs(record);
+    for (size_t i = 0; i < record->input_count; i++)
+        if (inputs[i].flags & HW_EVENT_BLOB) hw_blob_free(inputs[i].data.blob);
+}
+
+static void recycle(hw_history *history, hw_epoch *epoch) {
+    for (size_t i = 0; epoch->owns_memory && i < epoch->count; i++)
+        free_possessions(history, epoch->entries[i].record);
+    for (hw_chunk *chunk = epoch->chunks, *next; chunk; chunk = next) {
+        next = chunk->next;
+        if (chunk->size == CHUNK_BYTES) {
+            chunk->next = history->spare_chunks;
+            history->spare_chunks = chunk;
+        } else {
+            free(chunk);
+        }
+    }
+    if (epoch == history->open) history->open = NULL;
+    history->bytes -= epoch->bytes;
+    epoch->next = history->spare_epochs;
+    history->spare_epochs = epoch;
+}
+
+/* A record that was undone in the far future must not keep its epoch until then. */
+static void review(hw_epoch *epoch) {
+    epoch->latest = HW_STAMP_DAWN;
+    for (size_t i = 0; i < epoch->count; i++)
+        if (!(epoch->entries[i].record->flags & HW_RECORD_UNDONE))
+            epoch->latest = hw_stamp_max(epoch->latest, epoch->entries[i].stamp);
+}
+
+double hw_history_collect(hw_history *history, hw_stamp gvt) {
+    bool reviewing = history->bytes > history->bytes_after_review + REVIEW_BYTES;
+    double earliest = INFINITY;
+    for (hw_epoch **link = &history->epochs; *link;) {
+        hw_epoch *epoch = *link;
+        if (reviewing) review(epoch);
+        if (hw_stamp_before(epoch->latest, gvt)) {
+            *link = epoch->next;
+            recycle(history, epoch);
+        } else {
+            if (epoch->earliest < earliest) earliest = epoch->earliest;
+            link = &epoch->next;
+        }
+    }
+    if (reviewing || history->bytes < history->bytes_after_review)
+        history->bytes_after_review = history->bytes;
+    return earliest;
+}
+
+void hw_history_free(hw_history *history) {
+    hw_history_collect(history, HW_STAMP_NEVER);
+    for (hw_epoch *epoch = history->spare_epochs, *next; epoch; epoch = next) {
+        next = epoch->next;
+        free(epoch);
+    }
+    for (hw_chunk *chunk = history->spare_chunks, *next; chunk; chunk = next) {
+        next = chunk->next;
+        free(chunk);
+    }
+    *history = (hw_history){0};
+}
