@@ -1,0 +1,242 @@
+/* Taking the earliest bag from the queue, and running it. */
+#include "kernel/internal.h"
+
+#include "support/grow.h"
+
+/* A state this small is saved before every event. */
+enum { CHEAP_SNAPSHOT_BYTES = 256, MAX_UNSAVED = 64, BYTES_PER_REPLAY = 1024, MIN_CHAFF = 4096 };
+
+static bool meets_orphan(hw_kernel *kernel, const hw_event *event) {
+    for (hw_event **link = &kernel->orphans; *link; link = &(*link)->next) {
+        hw_event *orphan = *link;
+        if (!hw_events_annihilate(orphan, event)) continue;
+        *link = orphan->next;
+        hw_pool_return(&kernel->pool, orphan);
+        return true;
+    }
+    return false;
+}
+
+/* Returns whether the bag now has a reason to run that is no message. */
+static bool add_to_bag(hw_kernel *kernel, hw_process *process, hw_event *event) {
+    hw_bag *bag = &kernel->bag;
+    bool wakes = (event->flags & (HW_EVENT_WAKE | HW_EVENT_STALE)) == HW_EVENT_WAKE;
+    if (event->flags & (HW_EVENT_ANTI | HW_EVENT_STALE)) kernel->chaff--;
+    if (wakes) process->wake = NULL;
+    if (event->flags & HW_EVENT_WAKE || meets_orphan(kernel, event)) {
+        hw_pool_discard(&kernel->pool, event);
+    } else if (bag->count && hw_events_annihilate(bag->items[bag->count - 1], event)) {
+        hw_pool_discard(&kernel->pool, bag->items[--bag->count]);
+        hw_pool_discard(&kernel->pool, event);
+    } else if (bag->count < bag->capacity ||
+               hw_grow(&bag->items, &bag->capacity, bag->count + 1, sizeof(hw_event *))) {
+        bag->items[bag->count++] = event;
+    } else {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+    }
+    return wakes;
+}
+
+typedef struct {
+    bool woken;
+    bool has_anti;
+} bag_notes;
+
+static bag_notes fill_bag(hw_kernel *kernel, hw_process *process, hw_event *event) {
+    bag_notes notes = {0};
+    kernel->bag.count = 0;
+    while (event) {
+        hw_queue_pop(&kernel->queue, event);
+        hw_event *next = hw_queue_peek_near(&kernel->queue);
+        if (next && !hw_event_same_bag(event, next)) next = NULL;
+        notes.has_anti |= event->flags & HW_EVENT_ANTI;
+        notes.woken |= add_to_bag(kernel, process, event);
+        event = next;
+    }
+    return notes;
+}
+
+static void put_bag_back(hw_kernel *kernel) {
+    for (size_t i = 0; i < kernel->bag.count; i++) hw_kernel_enqueue(kernel, kernel->bag.items[i]);
+}
+
+/* The message of an anti-message that is still here has neither run nor arrived. */
+static void set_orphans_aside(hw_kernel *kernel) {
+    hw_bag *bag = &kernel->bag;
+    size_t kept = 0;
+    for (size_t i = 0; i < bag->count; i++) {
+        hw_event *event = bag->items[i];
+        if (event->flags & HW_EVENT_ANTI) {
+            event->next = kernel->orphans;
+            kernel->orphans = event;
+        } else {
+            bag->items[kept++] = event;
+        }
+    }
+    bag->count = kept;
+}
+
+/* The best interval is near sqrt(2 x events per rollback x cost of saving / cost of replaying). */
+static bool wants_snapshot(const hw_kernel *kernel, const hw_process *process, size_t bytes) {
+    if (bytes <= CHEAP_SNAPSHOT_BYTES || process->unsaved == 0 || process->unsaved >= MAX_UNSAVED ||
+        process->epoch != kernel->history.number)
+        return true;
+    double events_per_rollback = (double)kernel->counts.events / (kernel->counts.rollbacks + 1.0);
+    double interval = process->unsaved;
+    return interval * interval >= 2 * events_per_rollback * (double)bytes / BYTES_PER_REPLAY;
+}
+
+static void copy_words(void *to, const void *from, size_t size) {
+    if (size == 2 * sizeof(uint64_t)) {
+        memcpy(to, from, 2 * sizeof(uint64_t));
+    } else {
+        memcpy(to, from, size);
+    }
+}
+
+static hw_record *open_record(hw_kernel *kernel, hw_process *process) {
+    hw_history *history = &kernel->history;
+    const hw_bag *bag = &kernel->bag;
+    if (!hw_history_prepare(history)) return NULL;
+    size_t state_size = process->behaviour->state_size;
+    size_t heap_size = hw_heap_size(process->heap);
+    bool saving = wants_snapshot(kernel, process, state_size + heap_size);
+    size_t size = sizeof(hw_record) + bag->count * sizeof(hw_event);
+    hw_record *record = hw_history_alloc(history, saving ? size + state_size + heap_size : size);
+    if (!record) return NULL;
+    *record = (hw_record){.previous = process->last,
+                          .previous_time = process->time,
+                          .previous_tick = process->tick,
+                          .flags = saving ? HW_RECORD_SNAPSHOT : 0,
+                          .input_count = (uint32_t)bag->count,
+                          .heap_size = (uint32_t)heap_size,
+                          .first_nonce = kernel->nonce};
+    for (size_t i = 0; i < bag->count; i++) {
+        hw_record_inputs(record)[i] = *bag->items[i];
+        history->open->owns_memory |= (bag->items[i]->flags & HW_EVENT_BLOB) != 0;
+    }
+    if (saving) {
+        copy_words(hw_record_snapshot(record), hw_process_state(process), state_size);
+        if (heap_size) memcpy(hw_record_snapshot(record) + state_size, process->heap, heap_size);
+    }
+    hw_history_enter(history, record, kernel->now);
+    process->last = record;
+    process->epoch = history->number;
+    process->unsaved = saving ? 1 : process->unsaved + 1;
+    return record;
+}
+
+static void close_record(hw_kernel *kernel, hw_process *process, hw_record *record) {
+    record->flags |= kernel->record_flags;
+    if (record->flags & HW_RECORD_ATTACHED) {
+        record->old_attachment = kernel->old_attachment;
+        kernel->history.open->owns_memory = true;
+        process->unsaved = 0;
+    }
+    if (kernel->receipt_count == 0) return;
+    size_t size = kernel->receipt_count * sizeof(hw_receipt);
+    record->sent = hw_history_alloc(&kernel->history, size);
+    if (!record->sent) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    copy_words(record->sent, kernel->receipts, size);
+    record->sent_count = (uint32_t)kernel->receipt_count;
+}
+
+static void run_bag(hw_kernel *kernel, hw_process *process) {
+    const hw_bag *bag = &kernel->bag;
+    hw_record *record = NULL;
+    if (kernel->settings.optimistic && (record = open_record(kernel, process), !record)) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    process->time = kernel->now.time;
+    process->tick = kernel->now.tick;
+    kernel->record_flags = 0;
+    kernel->receipt_count = 0;
+    if (process->behaviour->handle(kernel->settings.host, process, bag->items, bag->count)) {
+        kernel->record_flags |= HW_RECORD_TRANSITION;
+        kernel->counts.events++;
+        kernel->counts.digest += hw_transition_hash(process->id, process->time);
+    }
+    if (record) close_record(kernel, process, record);
+    for (size_t i = 0; i < bag->count; i++) {
+        if (record) {
+            hw_pool_return(&kernel->pool, bag->items[i]);
+        } else {
+            hw_pool_discard(&kernel->pool, bag->items[i]);
+        }
+    }
+}
+
+/* Returns whether the process has nothing of its own to do before now. */
+static bool searches_to_now(hw_kernel *kernel, hw_process *process) {
+    const hw_behaviour *behaviour = process->behaviour;
+    behaviour->search(kernel->settings.host, process, kernel->now.time);
+    return kernel->now.tick != HW_TICK_PROBE &&
+           !hw_stamp_before(behaviour->plan(process).wake, kernel->now);
+}
+
+static void execute_bag(hw_kernel *kernel, hw_event *first) {
+    hw_process *process = kernel->settings.processes[first->target];
+    hw_stamp now = hw_event_stamp(first);
+    bag_notes notes = fill_bag(kernel, process, first);
+    if (kernel->bag.count == 0 && !notes.woken) return;
+    if (!hw_stamp_before(hw_process_stamp(process), now)) {
+        /* The bag forms again, with the messages that the rollback gives back. */
+        put_bag_back(kernel);
+        hw_kernel_roll_back(kernel, process, now);
+        return;
+    }
+    if (notes.has_anti) set_orphans_aside(kernel);
+    if (kernel->bag.count == 0 && !notes.woken) return;
+    kernel->process = process;
+    kernel->now = now;
+    if (!process->behaviour->search || searches_to_now(kernel, process)) {
+        run_bag(kernel, process);
+    } else {
+        put_bag_back(kernel);
+    }
+    if (process->behaviour->plan) hw_kernel_replan(kernel, process);
+    if (kernel->settings.optimistic) hw_throttle_count(&kernel->throttle, now);
+}
+
+unsigned hw_kernel_execute(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
+    unsigned done = 0;
+    for (; done < budget && kernel->status == HW_OK; done++) {
+        hw_event *first = hw_queue_peek(&kernel->queue);
+        if (!first || !hw_stamp_before(hw_event_stamp(first), bound) ||
+            !hw_stamp_before(hw_event_stamp(first), kernel->limit))
+            break;
+        execute_bag(kernel, first);
+    }
+    return done;
+}
+
+void hw_kernel_sweep(hw_kernel *kernel) {
+    if (kernel->kept_chaff > kernel->chaff) kernel->kept_chaff = kernel->chaff;
+    if (kernel->chaff - kernel->kept_chaff < MIN_CHAFF + kernel->queue.count / 2) return;
+    hw_queue *queue = &kernel->queue;
+    size_t pops = queue->pops;
+    hw_event *kept = NULL;
+    for (hw_event *event = hw_queue_peek(queue); event; event = hw_queue_peek(queue)) {
+        hw_queue_pop(queue, event);
+        if (event->flags & HW_EVENT_STALE) {
+            kernel->chaff--;
+            hw_pool_return(&kernel->pool, event);
+        } else if (kept && hw_events_annihilate(kept, event)) {
+            hw_event *partner = kept;
+            kept = partner->next;
+            kernel->chaff--;
+            hw_pool_discard(&kernel->pool, partner);
+            hw_pool_discard(&kernel->pool, event);
+        } else {
+            event->next = kept;
+            kept = event;
+        }
+    }
+    hw_queue_refill(queue, kept);
+    queue->pops = pops;
+    kernel->kept_chaff = kernel->chaff;
+}

@@ -1,0 +1,34 @@
+/* What the kernel's own files share. */
+#ifndef HW_KERNEL_INTERNAL_H
+#define HW_KERNEL_INTERNAL_H
+
+#include "kernel/kernel.h"
+#include "support/random.h"
+
+#include <string.h>
+
+/* Runs up to `budget` bags that lie before `bound`. Returns how many it took. */
+unsigned hw_kernel_execute(hw_kernel *kernel, hw_stamp bound, unsigned budget);
+/* Clears the queue of stale wakes and cancelled messages, once they fill half of it. */
+void hw_kernel_sweep(hw_kernel *kernel);
+
+/* Undoes a process's events from `stamp` on. */
+void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp);
+/* The same at the end of the run, when nobody needs to be told. */
+void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp);
+
+void hw_kernel_withdraw_halts(hw_kernel *kernel, hw_id process, hw_stamp origin);
+
+static inline void hw_kernel_enqueue(hw_kernel *kernel, hw_event *event) {
+    kernel->chaff += event->flags & HW_EVENT_ANTI;
+    hw_queue_push(&kernel->queue, event);
+}
+
+/* The digest is a sum of these, so it does not depend on the order of execution. */
+static inline uint64_t hw_transition_hash(hw_id process, double time) {
+    uint64_t bits = 0;
+    memcpy(&bits, &time, sizeof bits);
+    return hw_mix(bits + (process + UINT64_C(1)) * 0x9e3779b97f4a7c15U);
+}
+
+#endif

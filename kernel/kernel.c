@@ -1,0 +1,177 @@
+/* The kernel's life, and what an event can ask of it. */
+#include "kernel/internal.h"
+
+#include "support/grow.h"
+
+#include <stdlib.h>
+
+static hw_stamp planned_limit(const hw_kernel *kernel) {
+    return hw_stamp_past(kernel->settings.until);
+}
+
+static void open_transport(hw_kernel *kernel) {
+    hw_transport *transport = &kernel->transport;
+    *transport = (hw_transport){.communicator = kernel->settings.communicator,
+                                .pool = &kernel->pool,
+                                .gvt = &hw_gvt_async,
+                                .jitter = kernel->settings.jitter};
+    transport->gvt_state = transport->gvt->open(transport->communicator);
+    if (!transport->gvt_state) hw_kernel_fail(kernel, HW_NO_MEMORY);
+    hw_transport_open(transport, kernel->rank, kernel->ranks);
+    hw_kernel_fail(kernel, transport->status);
+}
+
+hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) {
+    memset(kernel, 0, sizeof *kernel);
+    kernel->settings = *settings;
+    kernel->limit = planned_limit(kernel);
+    kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
+    hw_throttle_init(&kernel->throttle);
+    if (MPI_Comm_rank(settings->communicator, &kernel->rank) != MPI_SUCCESS ||
+        MPI_Comm_size(settings->communicator, &kernel->ranks) != MPI_SUCCESS)
+        hw_kernel_fail(kernel, HW_SYSTEM_FAILED);
+    if (kernel->ranks > 1) open_transport(kernel);
+    return kernel->status;
+}
+
+void hw_kernel_close(hw_kernel *kernel) {
+    const hw_kernel_settings *settings = &kernel->settings;
+    hw_history_free(&kernel->history);
+    for (hw_id id = 0; id < settings->id_count; id++) {
+        hw_process *process = settings->processes[id];
+        if (!process) continue;
+        if (process->attachment) settings->dispose(settings->host, process->attachment);
+        free(process->heap);
+    }
+    if (kernel->transport.gvt_state) kernel->transport.gvt->close(kernel->transport.gvt_state);
+    hw_transport_free(&kernel->transport);
+    hw_effects_free(&kernel->effects);
+    hw_queue_free(&kernel->queue);
+    hw_pool_free(&kernel->pool);
+    free(kernel->holds.items);
+    free(kernel->receipts);
+    free(kernel->bag.items);
+    free(kernel->halts);
+    free(kernel->replay);
+    memset(kernel, 0, sizeof *kernel);
+}
+
+void hw_kernel_visit(hw_kernel *kernel, hw_process *process, hw_stamp now) {
+    kernel->process = process;
+    kernel->now = now;
+    kernel->record_flags = 0;
+    kernel->receipt_count = 0;
+}
+
+static bool keep_receipt(hw_kernel *kernel, hw_stamp at, hw_id target) {
+    if (!HW_RESERVE(kernel->receipts, kernel->receipt_capacity, kernel->receipt_count + 1))
+        return false;
+    kernel->receipts[kernel->receipt_count++] = (hw_receipt){at.time, at.tick, target};
+    return true;
+}
+
+void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port, double value,
+                    const void *data, size_t size) {
+    if (kernel->replaying) return;
+    hw_event *event = hw_pool_take(&kernel->pool);
+    if (!event || (kernel->settings.optimistic && !keep_receipt(kernel, at, target))) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    *event = (hw_event){.time = at.time,
+                        .tick = at.tick,
+                        .target = target,
+                        .sender = kernel->process->id,
+                        .order = kernel->process->order++,
+                        .nonce = kernel->nonce++,
+                        .port = (uint16_t)port,
+                        .value = value};
+    int owner = kernel->settings.owners[target];
+    if (owner != kernel->rank) {
+        kernel->counts.messages_between_ranks++;
+        hw_transport_send(&kernel->transport, owner, event, data, size);
+        hw_pool_return(&kernel->pool, event);
+    } else if (size == 0 || hw_event_set_data(&kernel->pool, event, data, size)) {
+        hw_queue_push(&kernel->queue, event);
+    } else {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+    }
+}
+
+void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, const char *text) {
+    if (kernel->replaying) return;
+    hw_effect effect = {.stamp = kernel->now,
+                        .process = kernel->process->id,
+                        .kind = kind,
+                        .item = item,
+                        .value = value};
+    if (!hw_effects_add(&kernel->effects, effect, text)) hw_kernel_fail(kernel, HW_NO_MEMORY);
+    kernel->record_flags |= HW_RECORD_EFFECTS;
+}
+
+void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit) {
+    if (kernel->replaying) return;
+    if (!HW_RESERVE(kernel->halts, kernel->halt_capacity, kernel->halt_count + 1)) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    kernel->halts[kernel->halt_count++] = (hw_halt){limit, kernel->now, kernel->process->id};
+    kernel->limit = hw_stamp_min(kernel->limit, limit);
+    kernel->record_flags |= HW_RECORD_HALTS;
+}
+
+void hw_kernel_withdraw_halts(hw_kernel *kernel, hw_id process, hw_stamp origin) {
+    size_t kept = 0;
+    kernel->limit = planned_limit(kernel);
+    for (size_t i = 0; i < kernel->halt_count; i++) {
+        hw_halt halt = kernel->halts[i];
+        if (halt.process == process && hw_stamp_equal(halt.origin, origin)) continue;
+        kernel->halts[kept++] = halt;
+        kernel->limit = hw_stamp_min(kernel->limit, halt.limit);
+    }
+    kernel->halt_count = kept;
+}
+
+void hw_kernel_attach(hw_kernel *kernel, void *attachment) {
+    void *old = kernel->process->attachment;
+    kernel->process->attachment = attachment;
+    if (!old) return;
+    if (kernel->settings.optimistic && !(kernel->record_flags & HW_RECORD_ATTACHED)) {
+        kernel->old_attachment = old;
+        kernel->record_flags |= HW_RECORD_ATTACHED;
+    } else {
+        kernel->settings.dispose(kernel->settings.host, old);
+    }
+}
+
+static void move_wake(hw_kernel *kernel, hw_process *process, hw_stamp wake) {
+    if (process->wake) {
+        if (hw_stamp_equal(hw_event_stamp(process->wake), wake)) return;
+        process->wake->flags |= HW_EVENT_STALE;
+        process->wake = NULL;
+        kernel->chaff++;
+    }
+    if (wake.time == INFINITY) return;
+    process->wake = hw_pool_take(&kernel->pool);
+    if (!process->wake) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    *process->wake = (hw_event){.time = wake.time,
+                                .tick = wake.tick,
+                                .target = process->id,
+                                .sender = HW_NO_ID,
+                                .flags = HW_EVENT_WAKE};
+    hw_queue_push(&kernel->queue, process->wake);
+}
+
+void hw_kernel_replan(hw_kernel *kernel, hw_process *process) {
+    if (!process->behaviour->plan) return;
+    hw_plan plan = process->behaviour->plan(process);
+    move_wake(kernel, process, plan.wake);
+    if (!hw_stamp_before((hw_stamp){plan.searched, HW_TICK_PROBE}, plan.wake)) {
+        hw_holds_lift(&kernel->holds, process);
+    } else if (!hw_holds_set(&kernel->holds, process, plan.searched)) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+    }
+}

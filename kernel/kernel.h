@@ -1,0 +1,138 @@
+/* The Time Warp kernel of one rank. */
+#ifndef HW_KERNEL_KERNEL_H
+#define HW_KERNEL_KERNEL_H
+
+#include "kernel/effects.h"
+#include "kernel/history.h"
+#include "kernel/holds.h"
+#include "kernel/queue.h"
+#include "kernel/throttle.h"
+#include "kernel/transport.h"
+
+/* In `owners`: an id that is no process. */
+#define HW_NO_RANK (-1)
+
+typedef struct {
+    MPI_Comm communicator; /* for the kernel alone */
+    bool optimistic;       /* otherwise nothing is saved, which suits only one rank */
+    unsigned jitter;
+    double until;
+    hw_id id_count;
+    const int *owners;            /* the rank of each id */
+    hw_process *const *processes; /* by id; NULL for those of other ranks */
+
+    void *host; /* for the behaviours, and for `dispose` */
+    void (*dispose)(void *host, void *attachment);
+
+    void *user; /* for these two, which are called on rank 0 */
+    hw_effect_sink *sink;
+    void (*on_round)(void *user, const hw_gvt_report *agreed);
+} hw_kernel_settings;
+
+typedef struct {
+    uint64_t events; /* transitions, less those undone */
+    uint64_t digest;
+    uint64_t events_rolled_back;
+    uint64_t rollbacks;
+    uint64_t anti_messages;
+    uint64_t events_replayed;
+    uint64_t messages_between_ranks;
+    uint64_t gvt_rounds;
+} hw_kernel_counts;
+
+/* A request to end the run, which holds unless its event is undone. */
+typedef struct {
+    hw_stamp limit;
+    hw_stamp origin;
+    hw_id process;
+} hw_halt;
+
+typedef struct {
+    hw_event **items;
+    size_t count;
+    size_t capacity;
+} hw_bag;
+
+typedef struct {
+    hw_record *record;
+    hw_stamp stamp;
+} hw_replay_step;
+
+typedef struct hw_kernel {
+    hw_kernel_settings settings;
+    int rank;
+    int ranks;
+    hw_status status; /* a failure of this rank itself, not of the model */
+
+    /* The event in hand. */
+    hw_process *process;
+    hw_stamp now;
+    bool replaying; /* it has run before, and what it sent and did still stands */
+    uint32_t record_flags;
+    void *old_attachment;
+    hw_receipt *receipts;
+    size_t receipt_count;
+    size_t receipt_capacity;
+    hw_bag bag;
+
+    hw_pool pool;
+    hw_queue queue;
+    size_t chaff;      /* stale wakes and anti-messages in the queue */
+    size_t kept_chaff; /* how much of it the last sweep had to leave */
+    hw_event *orphans; /* anti-messages that overtook their message */
+    uint32_t nonce;
+    hw_holds holds;
+
+    hw_stamp gvt;
+    hw_stamp limit; /* nothing at or after it happens */
+    double horizon; /* no event before it will be handled again */
+    hw_halt *halts;
+    size_t halt_count;
+    size_t halt_capacity;
+    hw_replay_step *replay;
+    size_t replay_capacity;
+
+    hw_kernel_counts counts;
+    hw_history history;
+    hw_effects effects;
+    hw_transport transport;
+    hw_throttle throttle;
+} hw_kernel;
+
+/* On failure, too, the kernel must be closed. */
+hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings);
+void hw_kernel_close(hw_kernel *kernel);
+
+/* Makes a process the one in hand, for work that is never undone: its start and its end. */
+void hw_kernel_visit(hw_kernel *kernel, hw_process *process, hw_stamp now);
+/* Asks a process for its plan anew. The kernel does so itself after each event. */
+void hw_kernel_replan(hw_kernel *kernel, hw_process *process);
+
+/* Collective. Runs until everything before `limit` has committed, and undoes whatever came later.
+ * A rank whose `status` is a failure takes part, and makes all stop at the last GVT. */
+void hw_kernel_run(hw_kernel *kernel);
+/* Collective. Delivers the effects from before `bound`. */
+void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound);
+
+static inline void hw_kernel_fail(hw_kernel *kernel, hw_status status) {
+    if (kernel->status == HW_OK) kernel->status = status;
+}
+
+/* The rest is for the event in hand. */
+
+/* `at` must be later than now. */
+void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port, double value,
+                    const void *data, size_t size);
+void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, const char *text);
+/* Ends the run at `limit`, which must be later than now. */
+void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit);
+/* Replaces the process's attachment. A rollback brings the old one back; an event that calls this
+ * is never replayed. */
+void hw_kernel_attach(hw_kernel *kernel, void *attachment);
+
+/* What this returns never falls. */
+static inline double hw_kernel_horizon(const hw_kernel *kernel) {
+    return kernel->settings.optimistic ? kernel->horizon : kernel->now.time;
+}
+
+#endif

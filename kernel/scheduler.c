@@ -1,0 +1,187 @@
+/* The one loop of every run: execute a batch, exchange messages, follow GVT. */
+#include "kernel/internal.h"
+
+#include "support/clock.h"
+
+#include <sched.h>
+
+enum { ROUND_FAILED = 1, ROUND_DELIVER = 2 };
+enum { MAX_BATCH = 256, MAX_TURNS_PER_ROUND = 8, EFFECTS_TO_DELIVER = 16384 };
+
+#define SECONDS_PER_BATCH 50e-6
+#define SECONDS_PER_DELIVERY 0.5
+/* A rank with a longer history executes only what is certain. */
+#define MAX_HISTORY_BYTES ((size_t)128 << 20)
+
+typedef struct {
+    unsigned batch;
+    double clock;
+    double delivered_at;
+    bool in_round;
+    unsigned turns_since_round;
+    size_t done_since_round;
+    bool finished;
+} pace;
+
+static hw_stamp optimism_bound(const hw_kernel *kernel) {
+    if (kernel->history.bytes > MAX_HISTORY_BYTES) return hw_stamp_next_tick(kernel->gvt);
+    return kernel->throttle.bound;
+}
+
+/* Waiting for GVT is no use while a process of this rank holds it back. Returns whether one did. */
+static bool hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
+    bound = hw_stamp_min(bound, kernel->limit);
+    unsigned done = 0;
+    for (; done < budget && kernel->status == HW_OK; done++) {
+        if (!hw_stamp_before(hw_holds_earliest(&kernel->holds), bound)) break;
+        hw_process *process = kernel->holds.items[0].process;
+        hw_kernel_visit(kernel, process, bound);
+        process->behaviour->search(kernel->settings.host, process, bound.time);
+        hw_kernel_replan(kernel, process);
+        /* What it found may move the others' horizon, so that runs first. */
+        if (process->wake && hw_stamp_before(hw_event_stamp(process->wake), bound)) return true;
+    }
+    return done > 0;
+}
+
+/* Returns whether anything arrived. */
+static bool exchange(hw_kernel *kernel) {
+    hw_transport_flush(&kernel->transport);
+    hw_event *arrived = hw_transport_receive(&kernel->transport);
+    for (hw_event *event = arrived, *next; event; event = next) {
+        next = event->next;
+        hw_kernel_enqueue(kernel, event);
+    }
+    hw_kernel_fail(kernel, kernel->transport.status);
+    return arrived != NULL;
+}
+
+static bool wants_delivery(const hw_kernel *kernel, const pace *loop) {
+    const hw_effects *effects = &kernel->effects;
+    return effects->count >= 2 * effects->left_over + EFFECTS_TO_DELIVER ||
+           (effects->count > 0 && loop->clock > loop->delivered_at + SECONDS_PER_DELIVERY);
+}
+
+static hw_gvt_report own_report(hw_kernel *kernel, const pace *loop) {
+    const hw_event *first = hw_queue_peek(&kernel->queue);
+    hw_gvt_report report = {.floor = hw_holds_earliest(&kernel->holds),
+                            .limit = kernel->limit,
+                            .events = kernel->counts.events,
+                            .undone = kernel->counts.events_rolled_back,
+                            .flags = wants_delivery(kernel, loop) ? ROUND_DELIVER : 0};
+    if (first) report.floor = hw_stamp_min(report.floor, hw_event_stamp(first));
+    if (kernel->queue.failed) hw_kernel_fail(kernel, HW_NO_MEMORY);
+    if (kernel->status != HW_OK) report.flags |= ROUND_FAILED;
+    return report;
+}
+
+static void advance_gvt(hw_kernel *kernel, hw_stamp gvt) {
+    if (!hw_stamp_before(kernel->gvt, gvt)) return;
+    kernel->gvt = gvt;
+    kernel->horizon = fmin(gvt.time, hw_history_collect(&kernel->history, gvt));
+    hw_throttle_advance(&kernel->throttle, gvt);
+}
+
+static void conclude_round(hw_kernel *kernel, pace *loop, hw_gvt_report agreed) {
+    kernel->counts.gvt_rounds++;
+    /* A rank that failed may have lost events, so its floor means nothing. */
+    if (agreed.flags & ROUND_FAILED) agreed.floor = agreed.limit = kernel->gvt;
+    loop->finished = !hw_stamp_before(agreed.floor, agreed.limit);
+    advance_gvt(kernel, hw_stamp_min(agreed.floor, agreed.limit));
+    if (loop->finished) return;
+    if (agreed.flags & ROUND_DELIVER) {
+        hw_kernel_deliver(kernel, kernel->gvt);
+        loop->delivered_at = loop->clock = hw_wall_seconds();
+    }
+    agreed.floor = kernel->gvt;
+    if (kernel->rank == 0) kernel->settings.on_round(kernel->settings.user, &agreed);
+}
+
+/* Without MPI the ranks cannot even agree to stop. */
+static void abandon(hw_kernel *kernel, pace *loop) {
+    kernel->transport.status = HW_SYSTEM_FAILED;
+    hw_kernel_fail(kernel, HW_SYSTEM_FAILED);
+    loop->finished = true;
+}
+
+static bool round_is_due(const hw_kernel *kernel, const pace *loop, bool stalled) {
+    return stalled || loop->turns_since_round >= MAX_TURNS_PER_ROUND ||
+           loop->done_since_round >= hw_throttle_lead(&kernel->throttle) / 4;
+}
+
+static void follow_gvt(hw_kernel *kernel, pace *loop, bool stalled) {
+    const hw_transport *transport = &kernel->transport;
+    hw_gvt_report report;
+    if (loop->in_round) {
+        hw_gvt_progress progress = transport->gvt->poll(transport->gvt_state, &report);
+        if (progress == HW_GVT_FAILED) abandon(kernel, loop);
+        if (progress == HW_GVT_FINISHED) conclude_round(kernel, loop, report);
+        loop->in_round = progress == HW_GVT_PENDING;
+    } else if (round_is_due(kernel, loop, stalled)) {
+        report = own_report(kernel, loop);
+        loop->turns_since_round = 0;
+        loop->done_since_round = 0;
+        loop->in_round = kernel->ranks > 1;
+        if (!loop->in_round) {
+            conclude_round(kernel, loop, report);
+        } else if (!transport->gvt->join(transport->gvt_state, &report)) {
+            abandon(kernel, loop);
+        }
+    }
+}
+
+/* Costly events make short batches, so that messages do not wait long. */
+static void pace_batches(pace *loop, unsigned done) {
+    double start = loop->clock;
+    loop->clock = hw_wall_seconds();
+    double seconds = loop->clock - start;
+    if (seconds > 2 * SECONDS_PER_BATCH && loop->batch > 1) loop->batch /= 2;
+    if (seconds < SECONDS_PER_BATCH / 2 && done == loop->batch && done < MAX_BATCH) loop->batch *= 2;
+}
+
+static void take_turn(hw_kernel *kernel, pace *loop) {
+    hw_stamp bound = optimism_bound(kernel);
+    unsigned done = hw_kernel_execute(kernel, bound, loop->batch);
+    bool stalled = done < loop->batch;
+    bool busy = done > 0;
+    if (stalled) {
+        kernel->throttle.was_felt |= hw_stamp_before(bound, kernel->limit);
+        busy |= hurry_laggards(kernel, bound, loop->batch);
+    }
+    pace_batches(loop, done);
+    if (kernel->ranks > 1) busy |= exchange(kernel);
+    hw_kernel_sweep(kernel);
+    hw_queue_tune(&kernel->queue);
+    const hw_kernel_counts *counts = &kernel->counts;
+    hw_throttle_adapt(&kernel->throttle, counts->events + counts->events_rolled_back,
+                      counts->events_rolled_back);
+    loop->turns_since_round++;
+    loop->done_since_round += done;
+    follow_gvt(kernel, loop, stalled);
+    /* The rank that this one waits for may share its core. */
+    if (!busy && kernel->ranks > 1) sched_yield();
+}
+
+void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound) {
+    const hw_kernel_settings *settings = &kernel->settings;
+    if (kernel->transport.status == HW_SYSTEM_FAILED) return;
+    hw_kernel_fail(kernel, hw_effects_deliver(&kernel->effects, bound, settings->communicator,
+                                              settings->sink, settings->user));
+}
+
+void hw_kernel_run(hw_kernel *kernel) {
+    pace loop = {.batch = MAX_BATCH / 4, .clock = hw_wall_seconds()};
+    loop.delivered_at = loop.clock;
+    while (!loop.finished) take_turn(kernel, &loop);
+    if (kernel->ranks > 1 && kernel->transport.status != HW_SYSTEM_FAILED) {
+        hw_transport_drain(&kernel->transport);
+        hw_kernel_fail(kernel, kernel->transport.status);
+    }
+    /* The processes start at HW_TICK_INIT, which is never undone. */
+    hw_stamp end = hw_stamp_max(kernel->gvt, (hw_stamp){0, HW_TICK_FIRST});
+    for (hw_id id = 0; id < kernel->settings.id_count; id++)
+        if (kernel->settings.processes[id])
+            hw_kernel_forget(kernel, kernel->settings.processes[id], end);
+    kernel->limit = kernel->gvt;
+    hw_kernel_deliver(kernel, kernel->limit);
+}
