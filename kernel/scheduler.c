@@ -38,7 +38,7 @@ static bool hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
         hw_kernel_visit(kernel, process, bound);
         process->behaviour->search(kernel->settings.host, process, bound.time);
         hw_kernel_replan(kernel, process);
-        /* What it found may move the others' horizon, so that runs first. */
+        /* What it found may make the other searches needless, so that runs first. */
         if (process->wake && hw_stamp_before(hw_event_stamp(process->wake), bound)) return true;
     }
     return done > 0;
@@ -131,12 +131,13 @@ static void follow_gvt(hw_kernel *kernel, pace *loop, bool stalled) {
 }
 
 /* Costly events make short batches, so that messages do not wait long. */
-static void pace_batches(pace *loop, unsigned done) {
+static void pace_batches(pace *loop, unsigned done, size_t lead) {
     double start = loop->clock;
     loop->clock = hw_wall_seconds();
     double seconds = loop->clock - start;
     if (seconds > 2 * SECONDS_PER_BATCH && loop->batch > 1) loop->batch /= 2;
     if (seconds < SECONDS_PER_BATCH / 2 && done == loop->batch && done < MAX_BATCH) loop->batch *= 2;
+    if (loop->batch > lead / 2) loop->batch /= 2;
 }
 
 static void take_turn(hw_kernel *kernel, pace *loop) {
@@ -148,7 +149,7 @@ static void take_turn(hw_kernel *kernel, pace *loop) {
         kernel->throttle.was_felt |= hw_stamp_before(bound, kernel->limit);
         busy |= hurry_laggards(kernel, bound, loop->batch);
     }
-    pace_batches(loop, done);
+    pace_batches(loop, done, hw_throttle_lead(&kernel->throttle));
     if (kernel->ranks > 1) busy |= exchange(kernel);
     hw_kernel_sweep(kernel);
     hw_queue_tune(&kernel->queue);

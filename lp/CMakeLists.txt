@@ -1,0 +1,2 @@
+target_sources(hywarp PRIVATE behaviour.c boundary.c combined.c context.c cvode.c locator.c
+                              messages.c runge_kutta.c segment.c trajectory.c watch.c workspace.c)

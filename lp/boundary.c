@@ -1,0 +1,99 @@
+#include "lp/boundary.h"
+
+#include <float.h>
+
+/* Fractions of the first step, for looking ahead without taking it. */
+#define NEAREST_LOOK 0x1p-24
+#define FURTHEST_LOOK 0x1p12
+#define SLOPE_LOOK 0x1p-10
+
+/* The guards a moment ahead: along the flow or, if `curved`, by the midpoint rule. */
+static const double *look_ahead(const hw_trajectory *trajectory, double *scratch, double tau,
+                                bool curved) {
+    const hw_system *system = &trajectory->system;
+    const hw_cursor *start = &trajectory->cursor;
+    double *x = scratch;
+    double *midway = x + system->size;
+    double *g = midway + system->size;
+    const double *flow = start->flow;
+    if (curved) {
+        for (size_t i = 0; i < system->size; i++) x[i] = start->x[i] + tau / 2 * flow[i];
+        hw_system_flow(system, tau / 2, x, midway);
+        flow = midway;
+    }
+    for (size_t i = 0; i < system->size; i++) x[i] = start->x[i] + tau * flow[i];
+    hw_system_guards(system, tau, x, g);
+    return g;
+}
+
+/* The first change that rounding lets through decides. */
+static bool is_falling(const hw_trajectory *trajectory, double *scratch, size_t guard, double now) {
+    double h = trajectory->cursor.h;
+    for (int curved = 0; curved < 2; curved++) {
+        double look = NEAREST_LOOK;
+        while (look <= (curved ? 1 : FURTHEST_LOOK)) {
+            double ahead = look_ahead(trajectory, scratch, look * h, curved)[guard];
+            if (ahead != now) return ahead < now;
+            look *= 16;
+        }
+    }
+    return false;
+}
+
+static bool is_leaving(const hw_trajectory *trajectory, double *scratch, size_t guard, double now,
+                       double slack) {
+    if (now <= slack) return is_falling(trajectory, scratch, guard, now);
+    /* A guard that will stop holding before the clock can move is on its boundary too. */
+    double instant = 4 * DBL_EPSILON * trajectory->system.origin;
+    return look_ahead(trajectory, scratch, instant, false)[guard] < 0;
+}
+
+static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_guard *guards) {
+    const hw_system *system = &trajectory->system;
+    bool any_on = false;
+    hw_system_guards(system, 0, trajectory->first_anchor.x, scratch);
+    for (size_t i = 0; i < system->type->guard_count; i++) {
+        double g = scratch[i];
+        guards[i] = (hw_guard){.held_until = g >= 0 ? guards[i].held_until : 0,
+                               .value = g,
+                               .depth = hw_larger(-g, 0),
+                               .off = g == HW_GUARD_OFF};
+        any_on |= !guards[i].off;
+    }
+    return any_on;
+}
+
+static double first_estimate(const hw_trajectory *trajectory, double *scratch,
+                             const hw_guard *guards) {
+    double tau = SLOPE_LOOK * trajectory->cursor.h;
+    const double *ahead = look_ahead(trajectory, scratch, tau, false);
+    double estimate = INFINITY;
+    for (size_t i = 0; i < trajectory->system.type->guard_count; i++)
+        estimate = hw_smaller(tau + hw_guard_estimate(&guards[i], guards[i].value, ahead[i], tau),
+                              estimate);
+    return estimate;
+}
+
+hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, hw_guard *guards,
+                           double slack) {
+    hw_finding finding = {.kind = HW_FOUND_NOTHING, .tau = INFINITY};
+    size_t count = trajectory->system.type->guard_count;
+    if (count == 0 || !read_guards(trajectory, workspace->scratch, guards)) return finding;
+    hw_trajectory_prepare(trajectory, workspace);
+    for (size_t i = count; i-- > 0;) {
+        hw_guard *guard = &guards[i];
+        if (guard->value < 0) continue;
+        if (isnan(guard->value)) {
+            if (finding.kind != HW_FOUND_ROOT) finding = (hw_finding){HW_FOUND_NAN, 0, i, false};
+        } else if (is_leaving(trajectory, workspace->scratch, i, guard->value, slack)) {
+            guard->held_until = 0;
+            guard->level = nextafter(hw_larger(guard->value, DBL_MIN), INFINITY);
+        } else if (guard->held_until == 0) {
+            guard->fired = true;
+            finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};
+        }
+    }
+    if (finding.kind == HW_FOUND_NOTHING)
+        finding.tau = first_estimate(trajectory, workspace->scratch, guards);
+    return finding;
+}

@@ -1,0 +1,14 @@
+/* Guards at a restart: which hold, which fire at once, and which are leaving their boundary. */
+#ifndef HW_LP_BOUNDARY_H
+#define HW_LP_BOUNDARY_H
+
+#include "lp/locator.h"
+#include "lp/trajectory.h"
+
+/* Sets up the guards of a trajectory that has taken no step. On entry, `held_until` is infinite for
+ * those that held before the restart, and otherwise 0. A guard within `slack` of zero is on its
+ * boundary. The finding is as from hw_locate, with a root or NaN at tau 0. */
+hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, hw_guard *guards,
+                           double slack);
+
+#endif

@@ -1,0 +1,161 @@
+/* The part of the context that tells, draws, allocates and reports. */
+#include "lp/component.h"
+
+#include "support/random.h"
+#include "text/number.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { MAX_TEXT = 2048 };
+
+double hw_now(const hw_context *context) {
+    return context->kernel.now.time;
+}
+
+hw_id hw_self(const hw_context *context) {
+    return context->component->process.id;
+}
+
+size_t hw_index(const hw_context *context) {
+    return hw_self(context) - hw_kind_of(context->component)->first;
+}
+
+size_t hw_array_size(const hw_context *context) {
+    return hw_kind_of(context->component)->count;
+}
+
+const void *hw_parameters(const hw_context *context) {
+    return context->component->parameters;
+}
+
+double hw_elapsed(const hw_context *context) {
+    if (hw_kind_of(context->component)->type->receive) return NAN;
+    return hw_now(context) - hw_clock_of(context->component)->last_transition;
+}
+
+bool hw_time_is_up(const hw_context *context) {
+    return context->time_is_up;
+}
+
+/* What is recorded must not change what happens. */
+static bool may_change_state(hw_context *context, const char *function) {
+    return context->callback == HW_IN_FINISH || hw_context_may_act(context, function);
+}
+
+/* The generator gives two draws at a time. An event that uses one drops the other. */
+static inline double draw(hw_context *context) {
+    if (context->has_spare_draw) {
+        context->has_spare_draw = false;
+        return hw_random_to_unit(context->spare_draw);
+    }
+    if (context->callback == HW_IN_READ && !may_change_state(context, "a draw")) return 0;
+    hw_component *component = context->component;
+    philox2x64_ctr_t pair =
+        hw_random_pair(context->seed, component->random_key, component->pairs_drawn++);
+    context->spare_draw = pair.v[1];
+    context->has_spare_draw = true;
+    return hw_random_to_unit(pair.v[0]);
+}
+
+double hw_uniform(hw_context *context) {
+    return draw(context);
+}
+
+double hw_exponential(hw_context *context, double mean) {
+    if (mean >= 0) return hw_random_to_exponential(draw(context), mean);
+    hw_fail(context, "an exponential draw has the mean %s; it must not be negative",
+            hw_number_text(mean).text);
+    return 0;
+}
+
+double hw_normal(hw_context *context, double mean, double deviation) {
+    if (!(deviation >= 0)) {
+        hw_fail(context, "a normal draw has the deviation %s; it must not be negative",
+                hw_number_text(deviation).text);
+        return mean;
+    }
+    double first = draw(context);
+    return mean + deviation * hw_random_to_normal(first, draw(context));
+}
+
+static bool is_block(hw_context *context, hw_ref block, const char *function) {
+    if (hw_heap_holds(context->component->process.heap, block)) return true;
+    hw_fail(context, "%s: the reference %u is not from this component's hw_alloc, or was freed",
+            function, block);
+    return false;
+}
+
+hw_ref hw_resize(hw_context *context, hw_ref block, size_t size) {
+    if (!may_change_state(context, "hw_alloc") || (block && !is_block(context, block, __func__)))
+        return HW_NULL_REF;
+    if (size > HW_HEAP_MAX_BLOCK) {
+        hw_fail(context, "a block of %zu bytes is too large for the heap; the limit is 1 GiB", size);
+        return HW_NULL_REF;
+    }
+    hw_ref resized = hw_heap_resize(&context->component->process.heap, block, size);
+    if (!resized) hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
+    return resized;
+}
+
+hw_ref hw_alloc(hw_context *context, size_t size) {
+    return hw_resize(context, HW_NULL_REF, size);
+}
+
+void hw_free(hw_context *context, hw_ref block) {
+    if (block && may_change_state(context, __func__) && is_block(context, block, __func__))
+        hw_heap_release(context->component->process.heap, block);
+}
+
+void *hw_at(hw_context *context, hw_ref block) {
+    if (!block || !is_block(context, block, __func__)) return NULL;
+    return (char *)context->component->process.heap + block;
+}
+
+static void add_text(hw_context *context, hw_effect_kind kind, const char *format,
+                     va_list arguments) {
+    char text[MAX_TEXT];
+    if (vsnprintf(text, sizeof text, format, arguments) < 0) snprintf(text, sizeof text, "%s", format);
+    hw_kernel_effect(&context->kernel, (int)kind, 0, 0, text);
+}
+
+void hw_log(hw_context *context, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_text(context, HW_EFFECT_LOG, format, arguments);
+    va_end(arguments);
+}
+
+void hw_fail(hw_context *context, const char *format, ...) {
+    if (context->failed) return;
+    context->failed = true;
+    va_list arguments;
+    va_start(arguments, format);
+    add_text(context, HW_EFFECT_ERROR, format, arguments);
+    va_end(arguments);
+    hw_kernel_halt(&context->kernel, hw_stamp_next_tick(context->kernel.now));
+}
+
+void hw_stop(hw_context *context) {
+    if (hw_context_may_act(context, __func__))
+        hw_kernel_halt(&context->kernel, hw_stamp_past(hw_now(context)));
+}
+
+static void add_result(hw_context *context, hw_effect_kind kind, hw_combine combine,
+                       const char *name, double value) {
+    if (context->callback != HW_IN_FINISH) {
+        hw_fail(context, "hw_result and hw_total belong in 'finish'");
+    } else if (!name || !name[0] || combine > HW_MAX) {
+        hw_fail(context, "a result needs a name, and a total needs HW_SUM, HW_MIN or HW_MAX");
+    } else {
+        hw_kernel_effect(&context->kernel, (int)kind, combine, value, name);
+    }
+}
+
+void hw_result(hw_context *context, const char *name, double value) {
+    add_result(context, HW_EFFECT_RESULT, HW_SUM, name, value);
+}
+
+void hw_total(hw_context *context, const char *name, hw_combine combine, double value) {
+    add_result(context, HW_EFFECT_TOTAL, combine, name, value);
+}

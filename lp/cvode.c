@@ -1,0 +1,264 @@
+#include "lp/cvode.h"
+
+#include <cvode/cvode.h>
+#include <float.h>
+#include <nvector/nvector_serial.h>
+#include <string.h>
+#include <sunlinsol/sunlinsol_dense.h>
+#include <sunmatrix/sunmatrix_dense.h>
+#include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
+
+#define DEFAULT_POOL_BYTES ((size_t)64 << 20)
+
+/* The first step is only a guess, and may have to shrink by many decades. */
+enum { MAX_FAILED_TRIES = 40 };
+
+/* The instances of one shape, in a ring: those without a borrower, then the longest idle. */
+typedef struct hw_cvode_shelf {
+    struct hw_cvode_shelf *next;
+    hw_method method;
+    size_t size;
+    SUNContext context;
+    hw_cvode *first;
+} shelf;
+
+struct hw_cvode {
+    hw_cvode *next;
+    hw_cvode *previous;
+    shelf *shelf;
+    hw_cvode **loan;
+    const hw_system *system;
+    void *memory;
+    N_Vector vector;
+    SUNMatrix matrix;
+    SUNLinearSolver linear_solver;
+    SUNNonlinearSolver nonlinear_solver;
+    double towards; /* CVODE wants a target, if only for the direction */
+};
+
+static int flow(double tau, N_Vector x, N_Vector dx, void *user) {
+    const hw_system *system = ((hw_cvode *)user)->system;
+    hw_system_flow(system, tau, NV_DATA_S(x), NV_DATA_S(dx));
+    /* A positive code asks for a smaller step. */
+    return hw_all_finite(NV_DATA_S(dx), system->size) ? 0 : 1;
+}
+
+static void unlink_instance(hw_cvode *cvode) {
+    shelf *home = cvode->shelf;
+    if (home->first == cvode) home->first = cvode->next == cvode ? NULL : cvode->next;
+    cvode->previous->next = cvode->next;
+    cvode->next->previous = cvode->previous;
+}
+
+static void link_last(hw_cvode *cvode) {
+    shelf *home = cvode->shelf;
+    if (!home->first) home->first = cvode->previous = cvode;
+    cvode->next = home->first;
+    cvode->previous = home->first->previous;
+    cvode->previous->next = cvode;
+    cvode->next->previous = cvode;
+}
+
+static void free_instance(hw_cvode *cvode) {
+    CVodeFree(&cvode->memory);
+    if (cvode->nonlinear_solver) SUNNonlinSolFree(cvode->nonlinear_solver);
+    if (cvode->linear_solver) SUNLinSolFree(cvode->linear_solver);
+    if (cvode->matrix) SUNMatDestroy(cvode->matrix);
+    if (cvode->vector) N_VDestroy(cvode->vector);
+    free(cvode);
+}
+
+static bool attach_solver(hw_cvode *cvode) {
+    SUNContext context = cvode->shelf->context;
+    if (cvode->shelf->method == HW_METHOD_ADAMS) {
+        cvode->nonlinear_solver = SUNNonlinSol_FixedPoint(cvode->vector, 0, context);
+        return cvode->nonlinear_solver &&
+               CVodeSetNonlinearSolver(cvode->memory, cvode->nonlinear_solver) == CV_SUCCESS;
+    }
+    sunindextype size = (sunindextype)cvode->shelf->size;
+    cvode->matrix = SUNDenseMatrix(size, size, context);
+    if (!cvode->matrix) return false;
+    cvode->linear_solver = SUNLinSol_Dense(cvode->vector, cvode->matrix, context);
+    return cvode->linear_solver &&
+           CVodeSetLinearSolver(cvode->memory, cvode->linear_solver, cvode->matrix) == CVLS_SUCCESS;
+}
+
+/* CVODE stays silent, since a failure may belong to a future that is undone. */
+static bool set_up(hw_cvode *cvode) {
+    const shelf *home = cvode->shelf;
+    cvode->vector = N_VNew_Serial((sunindextype)home->size, home->context);
+    cvode->memory = CVodeCreate(home->method == HW_METHOD_ADAMS ? CV_ADAMS : CV_BDF, home->context);
+    if (!cvode->vector || !cvode->memory) return false;
+#if SUNDIALS_VERSION_MAJOR < 7
+    if (CVodeSetErrFile(cvode->memory, NULL) != CV_SUCCESS) return false;
+#endif
+    N_VConst(0, cvode->vector);
+    return CVodeInit(cvode->memory, flow, 0, cvode->vector) == CV_SUCCESS &&
+           CVodeSetUserData(cvode->memory, cvode) == CV_SUCCESS &&
+           CVodeSetMaxErrTestFails(cvode->memory, MAX_FAILED_TRIES) == CV_SUCCESS &&
+           CVodeSetMaxConvFails(cvode->memory, MAX_FAILED_TRIES) == CV_SUCCESS &&
+           CVodeSetMaxHnilWarns(cvode->memory, -1) == CV_SUCCESS && attach_solver(cvode);
+}
+
+static bool create_context(SUNContext *context) {
+#if SUNDIALS_VERSION_MAJOR < 7
+    return SUNContext_Create(NULL, context) == 0;
+#else
+    if (SUNContext_Create(SUN_COMM_NULL, context) != SUN_SUCCESS) return false;
+    if (SUNContext_ClearErrHandlers(*context) == SUN_SUCCESS) return true;
+    SUNContext_Free(context);
+    return false;
+#endif
+}
+
+static shelf *shelf_for(hw_cvode_pool *pool, hw_method method, size_t size) {
+    for (shelf *known = pool->shelves; known; known = known->next)
+        if (known->method == method && known->size == size) return known;
+    shelf *added = malloc(sizeof *added);
+    if (!added) return NULL;
+    *added = (shelf){.next = pool->shelves, .method = method, .size = size};
+    if (!create_context(&added->context)) {
+        free(added);
+        return NULL;
+    }
+    pool->shelves = added;
+    return added;
+}
+
+static size_t instance_bytes(const shelf *home) {
+    size_t matrices = home->method == HW_METHOD_BDF ? 2 * home->size * home->size : 0;
+    return 14000 + (20 * home->size + matrices) * sizeof(double);
+}
+
+/* The instance comes off its shelf. */
+static hw_cvode *take_instance(hw_cvode_pool *pool, shelf *home) {
+    hw_cvode *cvode = home->first;
+    size_t max_bytes = pool->max_bytes ? pool->max_bytes : DEFAULT_POOL_BYTES;
+    if (cvode && (!cvode->loan || pool->bytes + instance_bytes(home) > max_bytes)) {
+        if (cvode->loan) *cvode->loan = NULL;
+        unlink_instance(cvode);
+        return cvode;
+    }
+    cvode = calloc(1, sizeof *cvode);
+    if (!cvode) return NULL;
+    cvode->shelf = home;
+    if (!set_up(cvode)) {
+        free_instance(cvode);
+        return NULL;
+    }
+    pool->bytes += instance_bytes(home);
+    return cvode;
+}
+
+static hw_step_outcome outcome_of(int code) {
+    switch (code) {
+    case CV_SUCCESS:
+        return HW_STEP_TAKEN;
+    case CV_MEM_FAIL:
+        return HW_STEP_NO_MEMORY;
+    case CV_ERR_FAILURE:
+        return HW_STEP_TOO_SMALL;
+    case CV_TOO_MUCH_ACC:
+    case CV_ILL_INPUT:
+        return HW_STEP_TOO_ACCURATE;
+    case CV_FIRST_RHSFUNC_ERR:
+    case CV_REPTD_RHSFUNC_ERR:
+    case CV_UNREC_RHSFUNC_ERR:
+    case CV_RHSFUNC_FAIL:
+        return HW_STEP_NOT_FINITE;
+    default:
+        return HW_STEP_DIVERGED;
+    }
+}
+
+hw_step_outcome hw_cvode_borrow(hw_cvode_pool *pool, const hw_system *system, hw_method method,
+                                double tau, const double *x, double h, hw_cvode **loan) {
+    shelf *home = shelf_for(pool, method, system->size);
+    hw_cvode *cvode = home ? take_instance(pool, home) : NULL;
+    if (!cvode) return HW_STEP_NO_MEMORY;
+    link_last(cvode);
+    *loan = cvode;
+    cvode->loan = loan;
+    cvode->system = system;
+    cvode->towards = tau + h;
+    memcpy(NV_DATA_S(cvode->vector), x, system->size * sizeof *x);
+    int code = CVodeReInit(cvode->memory, tau, cvode->vector);
+    if (code == CV_SUCCESS)
+        code = CVodeSStolerances(cvode->memory, system->solver->rtol, system->solver->atol);
+    if (code == CV_SUCCESS) code = CVodeSetInitStep(cvode->memory, h);
+    return outcome_of(code);
+}
+
+static hw_step_outcome advance(hw_cvode *cvode, double *tau) {
+    return outcome_of(CVode(cvode->memory, cvode->towards, cvode->vector, tau, CV_ONE_STEP));
+}
+
+hw_step_outcome hw_cvode_repeat(hw_cvode *cvode, unsigned steps) {
+    hw_step_outcome outcome = HW_STEP_TAKEN;
+    for (double tau = 0; steps > 0 && outcome == HW_STEP_TAKEN; steps--)
+        outcome = advance(cvode, &tau);
+    return outcome;
+}
+
+/* Taylor's series at the step's start, bent to begin exactly where the last step ended. */
+static bool fit_polynomial(hw_cvode *cvode, const double *x, hw_step *step) {
+    const double *derivative = NV_DATA_S(cvode->vector);
+    size_t width = step->degree + 1;
+    double scale = 1;
+    for (size_t power = 0; power < width; power++) {
+        if (CVodeGetDky(cvode->memory, step->start, (int)power, cvode->vector) != CV_SUCCESS)
+            return false;
+        for (size_t i = 0; i < cvode->shelf->size; i++)
+            step->coefficients[i * width + power] = derivative[i] == 0 ? 0 : derivative[i] * scale;
+        scale *= (step->end - step->start) / (double)(power + 1);
+    }
+    for (size_t i = 0; i < cvode->shelf->size; i++) {
+        double *coefficients = &step->coefficients[i * width];
+        coefficients[1] += coefficients[0] - x[i];
+        coefficients[0] = x[i];
+    }
+    return hw_all_finite(step->coefficients, width * cvode->shelf->size);
+}
+
+hw_step_outcome hw_cvode_step(hw_cvode *cvode, hw_cursor *cursor, hw_step **step) {
+    size_t size = cvode->shelf->size;
+    unlink_instance(cvode);
+    link_last(cvode);
+    double end = 0;
+    int order = 0;
+    hw_step_outcome outcome = advance(cvode, &end);
+    if (outcome == HW_STEP_TAKEN) outcome = outcome_of(CVodeGetLastOrder(cvode->memory, &order));
+    if (outcome != HW_STEP_TAKEN) return outcome;
+    if (end - cursor->tau <= DBL_EPSILON * cursor->tau) return HW_STEP_TOO_SMALL;
+    *step = hw_step_new(cursor->tau, end, (size_t)order, size);
+    if (!*step) return HW_STEP_NO_MEMORY;
+    if (!fit_polynomial(cvode, cursor->x, *step)) {
+        free(*step);
+        return HW_STEP_NOT_FINITE;
+    }
+    hw_step_evaluate(*step, size, end, cursor->x);
+    cursor->tau = end;
+    return HW_STEP_TAKEN;
+}
+
+void hw_cvode_return(hw_cvode *cvode) {
+    *cvode->loan = NULL;
+    cvode->loan = NULL;
+    unlink_instance(cvode);
+    link_last(cvode);
+    cvode->shelf->first = cvode;
+}
+
+void hw_cvode_pool_free(hw_cvode_pool *pool) {
+    for (shelf *home = pool->shelves, *next_shelf; home; home = next_shelf) {
+        next_shelf = home->next;
+        if (home->first) home->first->previous->next = NULL;
+        for (hw_cvode *cvode = home->first, *next; cvode; cvode = next) {
+            next = cvode->next;
+            free_instance(cvode);
+        }
+        SUNContext_Free(&home->context);
+        free(home);
+    }
+    *pool = (hw_cvode_pool){0};
+}

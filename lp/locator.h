@@ -1,0 +1,41 @@
+/* Finding where a guard starts to hold, inside one step. */
+#ifndef HW_LP_LOCATOR_H
+#define HW_LP_LOCATOR_H
+
+#include "lp/step.h"
+#include "lp/system.h"
+
+typedef struct {
+    /* It fires at this value: 0, or just above where it began, while it leaves its boundary. */
+    double level;
+    double held_until; /* the tau at which it stops holding; infinite until that is found */
+    double value;      /* where the search stands */
+    double depth;      /* the furthest that it has been from firing */
+    bool off;
+    bool fired;
+} hw_guard;
+
+typedef enum { HW_FOUND_NOTHING, HW_FOUND_ROOT, HW_FOUND_NAN } hw_finding_kind;
+
+typedef struct {
+    hw_finding_kind kind;
+    double tau;   /* of the root or NaN; otherwise a linear estimate of the next root */
+    size_t guard; /* the first that fired, or that is NaN */
+    bool faint;   /* the guard never got clear of its rounding errors */
+} hw_finding;
+
+enum { HW_LOCATOR_MAX_DEPTH = 24, HW_LOCATOR_VECTORS = HW_LOCATOR_MAX_DEPTH + 8 };
+
+/* Searches a whole step, and brings the guards to its end or to the first root. `scratch` holds the
+ * states once, and HW_LOCATOR_VECTORS of the guards. */
+hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
+                     double *scratch);
+
+/* When a guard would fire, if it went on as it did over `interval`, from `before` to `now`. */
+static inline double hw_guard_estimate(const hw_guard *guard, double before, double now,
+                                       double interval) {
+    if (guard->off || guard->held_until == INFINITY || !(now > before)) return INFINITY;
+    return (guard->level - now) * interval / (now - before);
+}
+
+#endif

@@ -1,0 +1,128 @@
+/* The part of the context that sends, emits and schedules. */
+#include "lp/component.h"
+
+#include "text/number.h"
+
+#define MAX_DATA_BYTES ((size_t)1 << 30)
+
+bool hw_context_may_act(hw_context *context, const char *function) {
+    if (context->callback < HW_IN_READ) return true;
+    hw_fail(context, "%s cannot be called from '%s'", function,
+            context->callback == HW_IN_READ ? "read" : "finish");
+    return false;
+}
+
+__attribute__((cold)) static bool refuse_delay(hw_context *context, double delay) {
+    if (isnan(delay)) {
+        hw_fail(context, "a delay is not a number (NaN). Check how it is calculated");
+    } else {
+        hw_fail(context, "a delay is negative (%s); it must be 0 or more",
+                hw_number_text(delay).text);
+    }
+    return false;
+}
+
+bool hw_context_delay(hw_context *context, double delay, hw_stamp *stamp) {
+    if (!(delay >= 0)) return refuse_delay(context, delay);
+    *stamp = hw_stamp_step_at(context->kernel.now, context->kernel.now.time + delay);
+    return true;
+}
+
+static bool data_is_valid(hw_context *context, const void *data, size_t size) {
+    if (size == 0 || (data && size <= MAX_DATA_BYTES)) return true;
+    hw_fail(context, "a message needs a pointer to its %zu bytes, and may have at most 1 GiB",
+            size);
+    return false;
+}
+
+static inline void send_message(hw_context *context, hw_id target, unsigned port, double delay,
+                                double value, const void *data, size_t size) {
+    hw_kernel *kernel = &context->kernel;
+    hw_stamp step;
+    if (!hw_context_may_act(context, "hw_send") || !hw_context_delay(context, delay, &step)) return;
+    if (target >= kernel->settings.id_count || kernel->settings.owners[target] == HW_NO_RANK) {
+        hw_fail(context, "hw_send: no component that takes messages has the id %u", target);
+    } else if (port > UINT16_MAX) {
+        hw_fail(context, "hw_send: no type has an input %u", port);
+    } else if (step.time < INFINITY) {
+        hw_kernel_send(kernel, hw_stamp_next_tick(step), target, port, value, data, size);
+    }
+}
+
+void hw_send(hw_context *context, hw_id target, unsigned port, double delay, double value) {
+    send_message(context, target, port, delay, value, NULL, 0);
+}
+
+void hw_send_data(hw_context *context, hw_id target, unsigned port, double delay, double value,
+                  const void *data, size_t size) {
+    if (data_is_valid(context, data, size))
+        send_message(context, target, port, delay, value, data, size);
+}
+
+static size_t first_link_from(const hw_wiring *wiring, unsigned output) {
+    size_t low = 0;
+    for (size_t high = wiring->link_count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (wiring->links[middle].output < output) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static hw_stamp arrival(const hw_context *context, double delay) {
+    hw_stamp now = context->kernel.now;
+    bool within_step = delay == 0 && context->callback == HW_IN_OUTPUT;
+    return hw_stamp_next_tick(within_step ? now : hw_stamp_step_at(now, now.time + delay));
+}
+
+void hw_emit_data(hw_context *context, unsigned port, double value, const void *data, size_t size) {
+    const hw_kind *kind = hw_kind_of(context->component);
+    const hw_wiring *wiring = context->component->wiring;
+    if (port >= kind->output_count) {
+        hw_fail(context, "there is no output %u: type '%s' has %u, counted from 0", port,
+                kind->type->name, kind->output_count);
+        return;
+    }
+    if (!hw_context_may_act(context, "hw_emit") || !data_is_valid(context, data, size) || !wiring)
+        return;
+    for (size_t i = first_link_from(wiring, port); i < wiring->link_count; i++) {
+        const hw_link *link = &wiring->links[i];
+        if (link->output != port) break;
+        hw_stamp at = arrival(context, link->delay);
+        if (link->to == HW_NO_ID) {
+            hw_kernel_effect(&context->kernel, HW_EFFECT_OUTPUT, port, value, NULL);
+        } else if (at.time < INFINITY) {
+            hw_kernel_send(&context->kernel, at, link->to, link->input, value, data, size);
+        }
+    }
+}
+
+void hw_emit(hw_context *context, unsigned port, double value) {
+    hw_emit_data(context, port, value, NULL, 0);
+}
+
+static bool may_schedule(hw_context *context) {
+    const hw_type *type = hw_kind_of(context->component)->type;
+    if (context->callback == HW_IN_TRANSITION && !type->receive && !type->time_advance) return true;
+    hw_fail(context, "hw_schedule belongs in 'init' or a transition of a DEVS type that has no "
+                     "'time_advance'");
+    return false;
+}
+
+void hw_schedule(hw_context *context, double delay) {
+    if (may_schedule(context))
+        hw_context_delay(context, delay, &hw_clock_of(context->component)->time_event);
+}
+
+void hw_schedule_at(hw_context *context, double time) {
+    hw_stamp now = context->kernel.now;
+    if (!may_schedule(context)) return;
+    if (time >= now.time) {
+        hw_clock_of(context->component)->time_event = hw_stamp_step_at(now, time);
+    } else {
+        refuse_delay(context, time - now.time);
+    }
+}

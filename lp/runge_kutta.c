@@ -1,0 +1,203 @@
+/* The coefficients, the interpolant, the first step and the test for stiffness follow Hairer,
+ * Norsett and Wanner, Solving Ordinary Differential Equations I (II.4 to II.6) and II (IV.2). */
+#include "lp/runge_kutta.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { DEGREE = 4, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 };
+
+#define SAFETY 0.85
+#define STABILITY_BOUNDARY 3.0
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
+/* Within 7%, by reading the exponent as a logarithm. That is good enough for a step size, far
+ * quicker than pow, and the same with every C library. */
+static double rough_power(double base, double exponent) {
+    const double bits_of_one = 0x3ff0000000000000;
+    int64_t bits = 0;
+    memcpy(&bits, &base, sizeof bits);
+    bits = (int64_t)(((double)bits - bits_of_one) * exponent + bits_of_one);
+    double power = 0;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+static double smallest_step(double tau) {
+    return hw_larger(4 * DBL_EPSILON * tau, 1e-290);
+}
+
+static double tolerance(const hw_system *system, double magnitude) {
+    return hw_larger(system->solver->atol + system->solver->rtol * magnitude, DBL_MIN);
+}
+
+static double weighted_size(const hw_system *system, const double *x, const double *vector) {
+    double size = 0;
+    for (size_t i = 0; i < system->size; i++)
+        size = hw_larger(fabs(vector[i]) / tolerance(system, fabs(x[i])), size);
+    return size;
+}
+
+double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int order,
+                          double *scratch) {
+    double *ahead = scratch;
+    double *bend = scratch + system->size;
+    double size = weighted_size(system, cursor->x, cursor->x);
+    double speed = weighted_size(system, cursor->x, cursor->flow);
+    bool has_scale = size > 1e-5 && speed > 1e-5 && isfinite(speed);
+    double trial = has_scale ? 0.01 * size / speed : 1e-6;
+    for (size_t i = 0; i < system->size; i++) ahead[i] = cursor->x[i] + trial * cursor->flow[i];
+    hw_system_flow(system, cursor->tau + trial, ahead, bend);
+    for (size_t i = 0; i < system->size; i++) bend[i] = (bend[i] - cursor->flow[i]) / trial;
+    double change = hw_smaller(hw_larger(weighted_size(system, cursor->x, bend), speed), 1e300);
+    double h = change > 1e-15 ? rough_power(0.01 / change, 1.0 / (order + 1)) : 1e-4;
+    if (has_scale) h = hw_smaller(h, hw_larger(100 * trial, 1e-3 * h));
+    return hw_larger(h, 64 * smallest_step(cursor->tau));
+}
+
+typedef struct {
+    const double *x;
+    const double *k1;
+    double *k2, *k3, *k4, *k5, *k6, *k7;
+    double *stage; /* ends as the point of k6 */
+    double *next;
+} stages;
+
+/* Sums of slopes are written as differences from the first, so a constant flow is exact. */
+static ALWAYS_INLINE void take_stages(const hw_system *system, size_t size, double tau, double h,
+                                      const stages *s) {
+    const double *x = s->x;
+    const double *k1 = s->k1;
+    for (size_t i = 0; i < size; i++) s->stage[i] = x[i] + h * 0.2 * k1[i];
+    hw_system_flow(system, tau + 0.2 * h, s->stage, s->k2);
+    for (size_t i = 0; i < size; i++)
+        s->stage[i] = x[i] + h * (3.0 / 40) * k1[i] + h * (9.0 / 40) * s->k2[i];
+    hw_system_flow(system, tau + 0.3 * h, s->stage, s->k3);
+    for (size_t i = 0; i < size; i++)
+        s->stage[i] =
+            x[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * s->k2[i]) + h * (32.0 / 9) * s->k3[i];
+    hw_system_flow(system, tau + 0.8 * h, s->stage, s->k4);
+    for (size_t i = 0; i < size; i++)
+        s->stage[i] = x[i] +
+                      h * (19372.0 / 6561 * k1[i] - 25360.0 / 2187 * s->k2[i] +
+                           64448.0 / 6561 * s->k3[i]) -
+                      h * (212.0 / 729) * s->k4[i];
+    hw_system_flow(system, tau + 8.0 / 9 * h, s->stage, s->k5);
+    for (size_t i = 0; i < size; i++)
+        s->stage[i] = x[i] +
+                      h * (9017.0 / 3168 * k1[i] - 355.0 / 33 * s->k2[i] +
+                           46732.0 / 5247 * s->k3[i] + 49.0 / 176 * s->k4[i]) -
+                      h * (5103.0 / 18656) * s->k5[i];
+    hw_system_flow(system, tau + h, s->stage, s->k6);
+    for (size_t i = 0; i < size; i++)
+        s->next[i] =
+            x[i] + h * (k1[i] + 500.0 / 1113 * (s->k3[i] - k1[i]) +
+                        125.0 / 192 * (s->k4[i] - k1[i]) - 2187.0 / 6784 * (s->k5[i] - k1[i]) +
+                        11.0 / 84 * (s->k6[i] - k1[i]));
+    hw_system_flow(system, tau + h, s->next, s->k7);
+}
+
+/* The largest error, in tolerances; infinite if anything is not finite. */
+static ALWAYS_INLINE double step_error(const hw_system *system, size_t size, double h,
+                                       const stages *s) {
+    double worst = 0;
+    for (size_t i = 0; i < size; i++) {
+        double k1 = s->k1[i];
+        double error = h * (-71.0 / 16695 * (s->k3[i] - k1) + 71.0 / 1920 * (s->k4[i] - k1) -
+                            17253.0 / 339200 * (s->k5[i] - k1) + 22.0 / 525 * (s->k6[i] - k1) -
+                            1.0 / 40 * (s->k7[i] - k1));
+        if (!isfinite(error + s->next[i])) return INFINITY;
+        double magnitude = hw_larger(fabs(s->x[i]), fabs(s->next[i]));
+        worst = hw_larger(worst, hw_smaller(fabs(error) / tolerance(system, magnitude), 1e300));
+    }
+    return worst;
+}
+
+static ALWAYS_INLINE void fit_polynomial(size_t size, double h, const stages *s, hw_step *step) {
+    for (size_t i = 0; i < size; i++) {
+        double k1 = s->k1[i];
+        double d3 = s->k3[i] - k1;
+        double d4 = s->k4[i] - k1;
+        double d5 = s->k5[i] - k1;
+        double d6 = s->k6[i] - k1;
+        double d7 = s->k7[i] - k1;
+        double gain =
+            h * (500.0 / 1113 * d3 + 125.0 / 192 * d4 - 2187.0 / 6784 * d5 + 11.0 / 84 * d6);
+        double quartic = h * (87487479700.0 / 32700410799 * d3 - 10690763975.0 / 1880347072 * d4 +
+                              701980252875.0 / 199316789632 * d5 - 1453857185.0 / 822651844 * d6 +
+                              69997945.0 / 29380423 * d7);
+        double *coefficients = &step->coefficients[i * (DEGREE + 1)];
+        coefficients[0] = s->x[i];
+        coefficients[1] = h * k1;
+        coefficients[2] = 3 * gain - h * d7 + quartic;
+        coefficients[3] = h * d7 - 2 * gain - 2 * quartic;
+        coefficients[4] = quartic;
+    }
+}
+
+/* The last two stages lie at one time, so their slopes give the largest eigenvalue. */
+static ALWAYS_INLINE void watch_stiffness(size_t size, double h, const stages *s,
+                                          hw_cursor *cursor) {
+    double slopes = 0;
+    double points = 0;
+    for (size_t i = 0; i < size; i++) {
+        slopes += (s->k7[i] - s->k6[i]) * (s->k7[i] - s->k6[i]);
+        points += (s->next[i] - s->stage[i]) * (s->next[i] - s->stage[i]);
+    }
+    if (h * h * slopes > STABILITY_BOUNDARY * STABILITY_BOUNDARY * points) {
+        cursor->easy_steps = 0;
+        cursor->stiff_steps += !hw_runge_kutta_is_stiff(cursor);
+    } else if (cursor->stiff_steps && ++cursor->easy_steps == EASY_STEPS_TO_FORGET) {
+        cursor->stiff_steps = 0;
+    }
+}
+
+static double growth_for(double error) {
+    return SAFETY * rough_power(hw_larger(error, 1e-30), -0.2);
+}
+
+static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t size,
+                                               hw_cursor *cursor, double *scratch, hw_step **step) {
+    stages s = {cursor->x,          cursor->flow,       scratch,
+                scratch + size,     scratch + 2 * size, scratch + 3 * size,
+                scratch + 4 * size, scratch + 5 * size, scratch + 6 * size,
+                scratch + 7 * size};
+    double tau = cursor->tau;
+    double most_growth = cursor->steps == 0 ? 100 : 10;
+    double wanted = cursor->h;
+    double end = 0;
+    double error = 0;
+    for (;; most_growth = 1) {
+        end = tau + hw_larger(wanted, smallest_step(tau));
+        take_stages(system, size, tau, end - tau, &s);
+        error = step_error(system, size, end - tau, &s);
+        if (error <= 1) break;
+        if (wanted <= smallest_step(tau)) {
+            /* A jump in the flow can defeat even the smallest step; a singularity defeats many. */
+            if (error == INFINITY) return HW_STEP_NOT_FINITE;
+            if (cursor->forced_steps == MAX_FORCED_STEPS) return HW_STEP_TOO_SMALL;
+            cursor->forced_steps++;
+            break;
+        }
+        wanted *= hw_larger(growth_for(hw_smaller(error, 1e10)), 0.1);
+    }
+    *step = hw_step_new(tau, end, DEGREE, size);
+    if (!*step) return HW_STEP_NO_MEMORY;
+    fit_polynomial(size, end - tau, &s, *step);
+    watch_stiffness(size, end - tau, &s, cursor);
+    for (size_t i = 0; i < size; i++) {
+        cursor->x[i] = s.next[i];
+        cursor->flow[i] = s.k7[i];
+    }
+    cursor->h = (end - tau) * hw_smaller(growth_for(error), most_growth);
+    cursor->tau = end;
+    return HW_STEP_TAKEN;
+}
+
+/* Loops of one turn cost more than their arithmetic, so the commonest size gets its own code. */
+hw_step_outcome hw_runge_kutta_step(const hw_system *system, hw_cursor *cursor, double *scratch,
+                                    hw_step **step) {
+    return system->size == 1 ? take_step(system, 1, cursor, scratch, step)
+                             : take_step(system, system->size, cursor, scratch, step);
+}

@@ -1,0 +1,150 @@
+#include "lp/segment.h"
+
+#include "lp/boundary.h"
+
+#include <float.h>
+#include <string.h>
+
+/* A run without an end time stops searching here, long before its states can overflow. */
+#define END_OF_TIME 1e100
+
+static double origin_of(const hw_segment *segment) {
+    return segment->trajectory.system.origin;
+}
+
+static double tau_at(const hw_segment *segment, double time) {
+    double tau = time - origin_of(segment);
+    if (segment->finding.kind == HW_FOUND_NOTHING) return tau;
+    return time == segment->due.time ? segment->finding.tau : hw_smaller(tau, segment->finding.tau);
+}
+
+/* Whatever the flow causes comes after the instant of the restart. */
+static double time_at(const hw_segment *segment, double tau) {
+    double origin = origin_of(segment);
+    return origin + tau > origin ? origin + tau : nextafter(origin, INFINITY);
+}
+
+static bool is_instant(const hw_segment *segment, double tau) {
+    return tau <= 16 * DBL_EPSILON * origin_of(segment);
+}
+
+static void inherit(hw_segment *segment, const hw_restart *restart) {
+    const hw_segment *previous = restart->previous;
+    double tau = tau_at(previous, restart->now.time);
+    bool instant = is_instant(previous, tau);
+    bool by_flow = restart->after_state_event && tau > 0;
+    bool rushed = instant || (by_flow && previous->finding.faint);
+    segment->rush = rushed ? previous->rush + by_flow : 0;
+    segment->slack = instant ? previous->slack : 0;
+    segment->pace = by_flow ? tau : previous->pace;
+    for (size_t i = 0; i < restart->system.type->guard_count; i++) {
+        const hw_guard *old = &previous->guards[i];
+        bool fired = restart->after_state_event && old->fired;
+        if (fired && by_flow) segment->slack = hw_larger(old->value, segment->slack);
+        bool held = (fired || tau < old->held_until) && !(restart->rearmed && restart->rearmed[i]);
+        segment->guards[i].held_until = held ? INFINITY : 0;
+    }
+}
+
+static hw_segment *allocate(const hw_restart *restart) {
+    size_t guard_bytes = restart->system.type->guard_count * sizeof(hw_guard);
+    size_t doubles = (size_t)HW_TRAJECTORY_VECTORS * restart->system.size;
+    hw_segment *segment =
+        malloc(sizeof *segment + guard_bytes + doubles * sizeof(double) + restart->mode_size);
+    if (!segment) return NULL;
+    double *storage = (double *)((char *)segment->guards + guard_bytes);
+    hw_system system = restart->system;
+    system.mode = memcpy(storage + doubles, system.mode, restart->mode_size);
+    hw_trajectory_start(&segment->trajectory, &system, restart->x, storage);
+    segment->due = HW_STAMP_NEVER;
+    segment->searched = segment->probe = INFINITY;
+    segment->searched_tau = segment->slack = segment->pace = 0;
+    segment->failure = HW_STEP_TAKEN;
+    segment->rush = 0;
+    return segment;
+}
+
+hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
+    hw_segment *segment = allocate(restart);
+    if (!segment) return NULL;
+    size_t guard_count = restart->system.type->guard_count;
+    if (restart->previous) {
+        inherit(segment, restart);
+    } else {
+        memset(segment->guards, 0, guard_count * sizeof(hw_guard));
+    }
+    segment->finding =
+        hw_start_guards(&segment->trajectory, workspace, segment->guards, segment->slack);
+    if (segment->finding.kind != HW_FOUND_NOTHING) {
+        segment->due = hw_stamp_step_at(restart->now, restart->now.time);
+        return segment;
+    }
+    for (size_t i = 0; i < guard_count; i++)
+        if (!segment->guards[i].off) segment->searched = 0;
+    if (segment->searched == 0) segment->searched = segment->probe = time_at(segment, 0);
+    return segment;
+}
+
+void hw_segment_free(hw_segment *segment) {
+    hw_trajectory_free(&segment->trajectory);
+    free(segment);
+}
+
+static void end_search(hw_segment *segment, double tau) {
+    if (tau < INFINITY) segment->due = (hw_stamp){time_at(segment, tau), HW_TICK_FIRST};
+    segment->searched = segment->probe = INFINITY;
+    hw_trajectory_rest(&segment->trajectory);
+}
+
+static bool search_step(hw_segment *segment, hw_workspace *workspace) {
+    hw_trajectory *trajectory = &segment->trajectory;
+    const hw_step *step = NULL;
+    double beyond = hw_larger(segment->searched_tau * (1 + DBL_EPSILON), DBL_MIN);
+    hw_step_outcome outcome = hw_trajectory_step_at(trajectory, workspace, beyond, &step);
+    if (outcome == HW_STEP_NO_MEMORY) return false;
+    if (outcome != HW_STEP_TAKEN) {
+        segment->failure = outcome;
+        end_search(segment, segment->searched_tau);
+        return true;
+    }
+    segment->finding = hw_locate(&trajectory->system, step, segment->guards, workspace->scratch);
+    segment->searched_tau = step->end;
+    segment->searched = time_at(segment, step->end);
+    if (segment->finding.kind != HW_FOUND_NOTHING) {
+        end_search(segment, segment->finding.tau);
+    } else if (step->end > END_OF_TIME) {
+        end_search(segment, INFINITY);
+    }
+    return true;
+}
+
+bool hw_segment_search(hw_segment *segment, hw_workspace *workspace, double time, unsigned steps) {
+    for (; steps > 0 && segment->searched <= time && segment->searched < INFINITY; steps--)
+        if (!search_step(segment, workspace)) return false;
+    return true;
+}
+
+double hw_segment_estimate(const hw_segment *segment, double now) {
+    const hw_trajectory *trajectory = &segment->trajectory;
+    double interval = trajectory->system.solver->sampling_interval;
+    if (interval == 0)
+        interval = hw_larger(hw_larger(segment->pace, now - origin_of(segment)),
+                             10 * trajectory->first_anchor.h);
+    double estimate = origin_of(segment) + segment->finding.tau;
+    return hw_larger(hw_smaller(hw_smaller(estimate, now + interval), DBL_MAX), segment->searched);
+}
+
+hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, double time,
+                                 double *x) {
+    hw_trajectory *trajectory = &segment->trajectory;
+    size_t size = trajectory->system.size;
+    double tau = tau_at(segment, time);
+    if (tau == 0 || size == 0) {
+        for (size_t i = 0; i < size; i++) x[i] = trajectory->first_anchor.x[i];
+        return HW_STEP_TAKEN;
+    }
+    const hw_step *step = NULL;
+    hw_step_outcome outcome = hw_trajectory_step_at(trajectory, workspace, tau, &step);
+    if (outcome == HW_STEP_TAKEN) hw_step_evaluate(step, size, tau, x);
+    return outcome;
+}

@@ -1,0 +1,58 @@
+/* A combined component's trajectory from one restart, and the search for its state event.
+ *
+ * The restart point fixes both. The rest is a cache that only ever learns more, so a segment stays
+ * out of snapshots, and survives the rollback of every event but the one that made it.
+ */
+#ifndef HW_LP_SEGMENT_H
+#define HW_LP_SEGMENT_H
+
+#include "gvt/stamp.h"
+#include "lp/locator.h"
+#include "lp/trajectory.h"
+
+typedef struct {
+    hw_stamp due;    /* the output tick of the state event or the failure, once that is known */
+    double searched; /* `due` is not before this time; infinite once there is nothing to find */
+    double probe;    /* when to search on */
+    double searched_tau;
+    hw_finding finding;
+    hw_step_outcome failure;
+    unsigned rush; /* state events in a row that took no time to speak of */
+    double slack;  /* how far the last state event overshot its guard */
+    double pace;   /* how long the last state event took to come */
+    hw_trajectory trajectory;
+    hw_guard guards[];
+} hw_segment;
+
+typedef struct {
+    hw_system system; /* its mode is copied */
+    size_t mode_size;
+    const double *x;
+    hw_stamp now;
+    const hw_segment *previous; /* NULL at the start of the run */
+    bool after_state_event;
+    const bool *rearmed; /* by guard; NULL for none */
+} hw_restart;
+
+/* NULL without memory. */
+hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace);
+void hw_segment_free(hw_segment *segment);
+
+/* Searches whole steps, at most `steps`, until it is past `time`. Returns false without memory. */
+bool hw_segment_search(hw_segment *segment, hw_workspace *workspace, double time, unsigned steps);
+
+/* The time for the next probe, by the guards' estimate and the sampling interval. */
+double hw_segment_estimate(const hw_segment *segment, double now);
+
+/* The continuous states at a time from the restart to the state event. */
+hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, double time,
+                                 double *x);
+
+/* Frees what only earlier times need. */
+static inline void hw_segment_forget(hw_segment *segment, double time) {
+    /* A state event's time is rounded, so its root may lie a little before it. */
+    double tau = time - time * 0x1p-50 - segment->trajectory.system.origin;
+    hw_trajectory_forget(&segment->trajectory, tau);
+}
+
+#endif

@@ -1,0 +1,59 @@
+/* One step of a solver, kept as a polynomial. */
+#ifndef HW_LP_STEP_H
+#define HW_LP_STEP_H
+
+#include <stdlib.h>
+
+/* The polynomial is in the fraction of the step that has passed. It is expanded about the start,
+ * so that it is exact there and keeps its precision for the shortest of motions. */
+typedef struct hw_step {
+    struct hw_step *next;
+    double start;
+    double end;
+    size_t degree;
+    double coefficients[]; /* degree + 1 for each state, the constant first */
+} hw_step;
+
+static inline size_t hw_step_bytes(size_t degree, size_t size) {
+    return sizeof(hw_step) + (degree + 1) * size * sizeof(double);
+}
+
+static inline hw_step *hw_step_new(double start, double end, size_t degree, size_t size) {
+    hw_step *step = malloc(hw_step_bytes(degree, size));
+    if (step) *step = (hw_step){.start = start, .end = end, .degree = degree};
+    return step;
+}
+
+static inline void hw_step_evaluate(const hw_step *step, size_t size, double tau, double *x) {
+    double fraction = (tau - step->start) / (step->end - step->start);
+    const double *coefficients = step->coefficients;
+    for (size_t i = 0; i < size; i++, coefficients += step->degree + 1) {
+        double sum = coefficients[step->degree];
+        for (size_t power = step->degree; power-- > 0;) sum = sum * fraction + coefficients[power];
+        x[i] = sum;
+    }
+}
+
+/* Why a solver could not take a step. */
+typedef enum {
+    HW_STEP_TAKEN,
+    HW_STEP_NO_MEMORY,
+    HW_STEP_NOT_FINITE,
+    HW_STEP_TOO_SMALL,
+    HW_STEP_DIVERGED,
+    HW_STEP_TOO_ACCURATE,
+} hw_step_outcome;
+
+/* Where a solver stands. */
+typedef struct {
+    double tau;
+    double h; /* the size of the step to try next */
+    double *x;
+    double *flow;
+    unsigned steps; /* this and the rest count from the start of the leg */
+    unsigned char stiff_steps;
+    unsigned char easy_steps;
+    unsigned char forced_steps;
+} hw_cursor;
+
+#endif

@@ -1,0 +1,57 @@
+/* A component's equations in one mode.
+ *
+ * Solvers count time as `tau`, from the origin, so a late clock costs them no precision.
+ */
+#ifndef HW_LP_SYSTEM_H
+#define HW_LP_SYSTEM_H
+
+#include "lp/solver_settings.h"
+
+#include <hywarp/type.h>
+
+typedef struct {
+    const hw_type *type;
+    const hw_solver_settings *solver;
+    const void *parameters;
+    const void *mode;
+    uint32_t index;
+    uint32_t size; /* the number of continuous states */
+    double origin;
+} hw_system;
+
+static inline hw_point hw_system_point(const hw_system *system, double tau, const double *x) {
+    return (hw_point){system->parameters, system->mode, system->index, system->origin + tau, x};
+}
+
+static inline void hw_system_flow(const hw_system *system, double tau, const double *x,
+                                  double *dx) {
+    if (system->size == 0) return;
+    dx[0] = 0;
+    for (size_t i = 1; i < system->size; i++) dx[i] = 0;
+    hw_point point = hw_system_point(system, tau, x);
+    system->type->derivatives(&point, dx);
+}
+
+static inline void hw_system_guards(const hw_system *system, double tau, const double *x,
+                                    double *g) {
+    for (size_t i = 0; i < system->type->guard_count; i++) g[i] = HW_GUARD_OFF;
+    hw_point point = hw_system_point(system, tau, x);
+    system->type->guards(&point, g);
+}
+
+static inline bool hw_all_finite(const double *x, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        if (!isfinite(x[i])) return false;
+    return true;
+}
+
+/* Unlike fmax and fmin, these compile to one instruction. A NaN gives the second. */
+static inline double hw_larger(double first, double second) {
+    return first > second ? first : second;
+}
+
+static inline double hw_smaller(double first, double second) {
+    return first < second ? first : second;
+}
+
+#endif

@@ -1,0 +1,168 @@
+#include "lp/trajectory.h"
+
+#include "lp/runge_kutta.h"
+
+enum { LEG_STEPS = 500, KEPT_BYTES = 256 * 1024, KEPT_STEPS = 16 };
+
+static void copy_vector(double *to, const double *from, size_t size) {
+    for (size_t i = 0; i < size; i++) to[i] = from[i];
+}
+
+void hw_trajectory_start(hw_trajectory *trajectory, const hw_system *system, const double *x,
+                         double *storage) {
+    size_t size = system->size;
+    trajectory->system = *system;
+    trajectory->first_anchor =
+        (hw_anchor){.method = size ? system->solver->method : HW_METHOD_RK, .x = storage};
+    trajectory->anchors = &trajectory->first_anchor;
+    trajectory->leg = NULL;
+    trajectory->cursor = (hw_cursor){.x = storage + size, .flow = storage + 2 * size};
+    trajectory->cvode = NULL;
+    trajectory->oldest = trajectory->newest = trajectory->recent = NULL;
+    trajectory->bytes = 0;
+    copy_vector(storage, x, size);
+}
+
+static void drop_oldest_step(hw_trajectory *trajectory) {
+    hw_step *step = trajectory->oldest;
+    trajectory->oldest = step->next;
+    if (trajectory->newest == step) trajectory->newest = NULL;
+    if (trajectory->recent == step) trajectory->recent = NULL;
+    trajectory->bytes -= hw_step_bytes(step->degree, trajectory->system.size);
+    free(step);
+}
+
+/* The first anchor always stays, at the end of the list. */
+static void drop_anchors_from(hw_trajectory *trajectory, hw_anchor **link) {
+    while (*link && *link != &trajectory->first_anchor) {
+        hw_anchor *anchor = *link;
+        *link = anchor->older;
+        free(anchor);
+    }
+}
+
+void hw_trajectory_free(hw_trajectory *trajectory) {
+    hw_trajectory_rest(trajectory);
+    while (trajectory->oldest) drop_oldest_step(trajectory);
+    drop_anchors_from(trajectory, &trajectory->anchors);
+}
+
+static hw_anchor *anchor_before(const hw_trajectory *trajectory, double tau) {
+    hw_anchor *anchor = trajectory->anchors;
+    while (anchor->older && anchor->tau >= tau) anchor = anchor->older;
+    return anchor;
+}
+
+void hw_trajectory_forget(hw_trajectory *trajectory, double tau) {
+    while (trajectory->oldest && trajectory->oldest->end < tau) drop_oldest_step(trajectory);
+    if (trajectory->anchors == &trajectory->first_anchor) return;
+    hw_anchor *needed = anchor_before(trajectory, hw_smaller(tau, trajectory->cursor.tau));
+    drop_anchors_from(trajectory, &needed->older);
+}
+
+static bool uses_cvode(hw_method method) {
+    return method == HW_METHOD_ADAMS || method == HW_METHOD_BDF;
+}
+
+static void enter_leg(hw_trajectory *trajectory, hw_workspace *workspace, hw_anchor *anchor) {
+    const hw_system *system = &trajectory->system;
+    hw_cursor *cursor = &trajectory->cursor;
+    hw_trajectory_rest(trajectory);
+    trajectory->leg = anchor;
+    *cursor = (hw_cursor){.tau = anchor->tau, .x = cursor->x, .flow = cursor->flow};
+    copy_vector(cursor->x, anchor->x, system->size);
+    hw_system_flow(system, cursor->tau, cursor->x, cursor->flow);
+    if (anchor->h == 0)
+        anchor->h = hw_first_step_size(system, cursor, uses_cvode(anchor->method) ? 1 : 4,
+                                       workspace->scratch);
+    cursor->h = anchor->h;
+}
+
+void hw_trajectory_prepare(hw_trajectory *trajectory, hw_workspace *workspace) {
+    if (!trajectory->leg) enter_leg(trajectory, workspace, &trajectory->first_anchor);
+}
+
+/* When steps are taken again, their anchors are there already. */
+static hw_anchor *anchor_at_cursor(hw_trajectory *trajectory, hw_method method) {
+    const hw_cursor *cursor = &trajectory->cursor;
+    if (trajectory->anchors->tau >= cursor->tau)
+        return anchor_before(trajectory, nextafter(cursor->tau, INFINITY));
+    size_t size = trajectory->system.size;
+    hw_anchor *anchor = malloc(sizeof *anchor + size * sizeof(double));
+    if (!anchor) return NULL;
+    *anchor = (hw_anchor){.older = trajectory->anchors,
+                          .tau = cursor->tau,
+                          .h = uses_cvode(method) ? 0 : cursor->h,
+                          .method = method,
+                          .x = (double *)(anchor + 1)};
+    copy_vector(anchor->x, cursor->x, size);
+    trajectory->anchors = anchor;
+    return anchor;
+}
+
+static hw_step_outcome take_cvode_step(hw_trajectory *trajectory, hw_workspace *workspace,
+                                       hw_step **step) {
+    hw_step_outcome outcome = HW_STEP_TAKEN;
+    if (!trajectory->cvode) {
+        const hw_anchor *leg = trajectory->leg;
+        outcome = hw_cvode_borrow(&workspace->cvode, &trajectory->system, leg->method, leg->tau,
+                                  leg->x, leg->h, &trajectory->cvode);
+        if (outcome == HW_STEP_TAKEN)
+            outcome = hw_cvode_repeat(trajectory->cvode, trajectory->cursor.steps);
+        workspace->solver_steps += trajectory->cursor.steps;
+    }
+    if (outcome == HW_STEP_TAKEN)
+        outcome = hw_cvode_step(trajectory->cvode, &trajectory->cursor, step);
+    if (outcome != HW_STEP_TAKEN) hw_trajectory_rest(trajectory);
+    return outcome;
+}
+
+static void keep_step(hw_trajectory *trajectory, hw_step *step) {
+    size_t bytes = hw_step_bytes(step->degree, trajectory->system.size);
+    while (trajectory->bytes > KEPT_BYTES && trajectory->bytes > KEPT_STEPS * bytes)
+        drop_oldest_step(trajectory);
+    *(trajectory->newest ? &trajectory->newest->next : &trajectory->oldest) = step;
+    trajectory->newest = step;
+    trajectory->bytes += bytes;
+}
+
+static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace) {
+    hw_cursor *cursor = &trajectory->cursor;
+    hw_method method = trajectory->leg->method;
+    bool turns_stiff = method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(cursor);
+    if (turns_stiff || cursor->steps == LEG_STEPS) {
+        if (turns_stiff) method = HW_METHOD_BDF;
+        hw_anchor *anchor = anchor_at_cursor(trajectory, method);
+        if (!anchor) return HW_STEP_NO_MEMORY;
+        enter_leg(trajectory, workspace, anchor);
+    }
+    hw_step *step = NULL;
+    hw_step_outcome outcome =
+        uses_cvode(method)
+            ? take_cvode_step(trajectory, workspace, &step)
+            : hw_runge_kutta_step(&trajectory->system, cursor, workspace->scratch, &step);
+    if (outcome != HW_STEP_TAKEN) return outcome;
+    cursor->steps++;
+    workspace->solver_steps++;
+    keep_step(trajectory, step);
+    return HW_STEP_TAKEN;
+}
+
+hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *workspace,
+                                      double tau, const hw_step **step) {
+    hw_trajectory_prepare(trajectory, workspace);
+    if (tau <= (trajectory->oldest ? trajectory->oldest->start : trajectory->cursor.tau)) {
+        while (trajectory->oldest) drop_oldest_step(trajectory);
+        enter_leg(trajectory, workspace, anchor_before(trajectory, tau));
+    }
+    while (trajectory->cursor.tau < tau) {
+        hw_step_outcome outcome = extend(trajectory, workspace);
+        if (outcome != HW_STEP_TAKEN) return outcome;
+        trajectory->recent = trajectory->newest;
+    }
+    hw_step *found = trajectory->recent;
+    if (!found || found->start >= tau) found = trajectory->oldest;
+    while (found->end < tau) found = found->next;
+    *step = trajectory->recent = found;
+    return HW_STEP_TAKEN;
+}

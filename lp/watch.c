@@ -1,0 +1,84 @@
+#include "lp/watch.h"
+
+#include "lp/combined.h"
+
+#include <float.h>
+
+enum { MAX_DECIMALS = 15 };
+
+static double decimal_product(double every, double number) {
+    double scale = 1;
+    for (int decimals = 0; decimals <= MAX_DECIMALS; decimals++) {
+        double digits = rint(every * scale);
+        if (digits / scale == every && digits * number < 0x1p53) return digits * number / scale;
+        scale *= 10;
+    }
+    return every * number;
+}
+
+double hw_sample_time(double every, double number, double until) {
+    double time = decimal_product(every, number);
+    return fabs(time - until) <= 4 * DBL_EPSILON * time ? until : time;
+}
+
+typedef struct {
+    double every;
+    bool is_due;
+    double next;
+} series;
+
+static series series_at(double every, double now, double until) {
+    double number = rint(now / every);
+    double nearest = hw_sample_time(every, number, until);
+    double next = nearest > now ? nearest : hw_sample_time(every, number + 1, until);
+    return (series){every, nearest == now, next};
+}
+
+static void read_variable(hw_context *context, hw_effect_kind kind, uint32_t variable) {
+    hw_component *component = context->component;
+    double value = hw_kind_of(component)->type->read(context, hw_user_state(component), variable);
+    hw_kernel_effect(&context->kernel, (int)kind, variable, value, NULL);
+}
+
+static void schedule_sample(hw_context *context, double time) {
+    hw_kernel_send(&context->kernel, (hw_stamp){time, HW_TICK_SAMPLE},
+                   context->component->process.id, 0, 0, NULL, 0);
+}
+
+void hw_watch_start(hw_context *context) {
+    const hw_wiring *wiring = context->component->wiring;
+    for (size_t i = 0; wiring && i < wiring->watch_count; i++) {
+        if (wiring->watches[i].every == 0) continue;
+        schedule_sample(context, 0);
+        return;
+    }
+}
+
+void hw_watch_sample(hw_context *context) {
+    const hw_wiring *wiring = context->component->wiring;
+    double now = context->kernel.now.time;
+    context->callback = HW_IN_READ;
+    if (context->kernel.replaying) return;
+    if (hw_kind_of(context->component)->type->derivatives && !hw_combined_arrive(context)) return;
+    double next = INFINITY;
+    series last = {0};
+    const hw_watch *written = NULL;
+    for (const hw_watch *watch = wiring->watches; watch < wiring->watches + wiring->watch_count;
+         watch++) {
+        if (watch->every == 0) continue;
+        if (watch->every != last.every)
+            last = series_at(watch->every, now, context->kernel.settings.until);
+        if (last.next > now) next = hw_smaller(next, last.next);
+        if (!last.is_due || (written && written->variable == watch->variable)) continue;
+        read_variable(context, HW_EFFECT_SAMPLE, watch->variable);
+        written = watch;
+    }
+    if (next < INFINITY) schedule_sample(context, next);
+}
+
+void hw_watch_finish(hw_context *context) {
+    const hw_wiring *wiring = context->component->wiring;
+    for (size_t i = 0; wiring && i < wiring->watch_count; i++)
+        if (wiring->watches[i].every == 0)
+            read_variable(context, HW_EFFECT_VARIABLE, wiring->watches[i].variable);
+}

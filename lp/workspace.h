@@ -1,0 +1,20 @@
+/* What the combined components of one rank share. */
+#ifndef HW_LP_WORKSPACE_H
+#define HW_LP_WORKSPACE_H
+
+#include "lp/cvode.h"
+
+/* Starts as zeros. */
+typedef struct {
+    double *scratch; /* for a solver's stages, or for the samples of a search */
+    size_t capacity;
+    hw_cvode_pool cvode;
+    uint64_t solver_steps;
+    uint64_t early_state_events;
+} hw_workspace;
+
+/* Makes the scratch large enough for a type. */
+bool hw_workspace_fit(hw_workspace *workspace, const hw_type *type);
+void hw_workspace_free(hw_workspace *workspace);
+
+#endif
