@@ -21,7 +21,8 @@ typedef struct {
     tally mine;
     tally total;
     int colour;
-    /* Never reset: a rank that hears of a success first may already be using the old colour anew. */
+    /* Never reset: a rank that hears of a success first may already be using the old colour anew.
+     */
     int64_t travelling[2];
     hw_stamp earliest_sent; /* in the present colour */
 } async_gvt;

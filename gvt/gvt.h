@@ -8,8 +8,8 @@
 
 /* What a rank brings to a round, and what all ranks take from it. */
 typedef struct {
-    hw_stamp floor; /* the least: nothing can happen before it */
-    hw_stamp limit; /* the least: where the run ends */
+    hw_stamp floor;  /* the least: nothing can happen before it */
+    hw_stamp limit;  /* the least: where the run ends */
     uint64_t events; /* the sum */
     uint64_t undone; /* the sum */
     uint32_t flags;  /* the union */

@@ -1,7 +1,8 @@
 /* Virtual time: a double, and a tick that orders what happens at one instant.
  *
  * Each step of an instant has two ticks: an even one for outputs, and an odd one for messages and
- * transitions. An event causes only events with later stamps, so those of one stamp are independent.
+ * transitions. An event causes only events with later stamps, so those of one stamp are
+ * independent.
  */
 #ifndef HW_GVT_STAMP_H
 #define HW_GVT_STAMP_H

@@ -136,7 +136,8 @@ static void pace_batches(pace *loop, unsigned done, size_t lead) {
     loop->clock = hw_wall_seconds();
     double seconds = loop->clock - start;
     if (seconds > 2 * SECONDS_PER_BATCH && loop->batch > 1) loop->batch /= 2;
-    if (seconds < SECONDS_PER_BATCH / 2 && done == loop->batch && done < MAX_BATCH) loop->batch *= 2;
+    if (seconds < SECONDS_PER_BATCH / 2 && done == loop->batch && done < MAX_BATCH)
+        loop->batch *= 2;
     if (loop->batch > lead / 2) loop->batch /= 2;
 }
 

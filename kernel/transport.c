@@ -135,9 +135,9 @@ static hw_packet *receive_packet(hw_transport *transport) {
         return NULL;
     hw_packet *packet = take_packet(transport, (size_t)size);
     if (!packet) return NULL;
-    if (!succeeded(transport, MPI_Recv(packet->bytes, size, MPI_BYTE, envelope.MPI_SOURCE,
-                                       envelope.MPI_TAG, transport->communicator,
-                                       MPI_STATUS_IGNORE))) {
+    if (!succeeded(transport,
+                   MPI_Recv(packet->bytes, size, MPI_BYTE, envelope.MPI_SOURCE, envelope.MPI_TAG,
+                            transport->communicator, MPI_STATUS_IGNORE))) {
         return_packet(transport, packet);
         return NULL;
     }
@@ -186,7 +186,8 @@ static void unpack_delayed(hw_transport *transport, hw_event **list) {
 
 hw_event *hw_transport_receive(hw_transport *transport) {
     hw_event *list = NULL;
-    for (hw_packet *packet = receive_packet(transport); packet; packet = receive_packet(transport)) {
+    for (hw_packet *packet = receive_packet(transport); packet;
+         packet = receive_packet(transport)) {
         if (transport->jitter) {
             packet->delay = (unsigned)(hw_mix(++transport->random) % (transport->jitter + 1));
             packet->next = transport->delayed;

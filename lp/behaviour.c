@@ -50,9 +50,9 @@ static inline bool open_bag(hw_context *context, hw_event *const *bag, size_t co
             refuse_port(context, event);
             return false;
         }
-        context->messages[i] = (hw_message){event->value, hw_event_data(event),
-                                            (uint32_t)hw_event_size(event), event->port,
-                                            event->sender};
+        context->messages[i] =
+            (hw_message){event->value, hw_event_data(event), (uint32_t)hw_event_size(event),
+                         event->port, event->sender};
     }
     return true;
 }

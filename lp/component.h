@@ -58,7 +58,8 @@ typedef struct {
     const void *parameters;
     uint64_t random_key;
     hw_wiring *wiring; /* NULL if it has none */
-    /* From here on it rolls back: this, then the clock of a DEVS component, then the user's state. */
+    /* From here on it rolls back: this, then the clock of a DEVS component, then the user's state.
+     */
     uint64_t pairs_drawn;
 } hw_component;
 

@@ -90,7 +90,8 @@ hw_ref hw_resize(hw_context *context, hw_ref block, size_t size) {
     if (!may_change_state(context, "hw_alloc") || (block && !is_block(context, block, __func__)))
         return HW_NULL_REF;
     if (size > HW_HEAP_MAX_BLOCK) {
-        hw_fail(context, "a block of %zu bytes is too large for the heap; the limit is 1 GiB", size);
+        hw_fail(context, "a block of %zu bytes is too large for the heap; the limit is 1 GiB",
+                size);
         return HW_NULL_REF;
     }
     hw_ref resized = hw_heap_resize(&context->component->process.heap, block, size);
@@ -115,7 +116,8 @@ void *hw_at(hw_context *context, hw_ref block) {
 static void add_text(hw_context *context, hw_effect_kind kind, const char *format,
                      va_list arguments) {
     char text[MAX_TEXT];
-    if (vsnprintf(text, sizeof text, format, arguments) < 0) snprintf(text, sizeof text, "%s", format);
+    if (vsnprintf(text, sizeof text, format, arguments) < 0)
+        snprintf(text, sizeof text, "%s", format);
     hw_kernel_effect(&context->kernel, (int)kind, 0, 0, text);
 }
 

@@ -12,18 +12,20 @@ bool hw_context_may_act(hw_context *context, const char *function) {
     return false;
 }
 
-__attribute__((cold)) static bool refuse_delay(hw_context *context, double delay) {
+__attribute__((cold)) static void refuse_delay(hw_context *context, double delay) {
     if (isnan(delay)) {
         hw_fail(context, "a delay is not a number (NaN). Check how it is calculated");
     } else {
         hw_fail(context, "a delay is negative (%s); it must be 0 or more",
                 hw_number_text(delay).text);
     }
-    return false;
 }
 
 bool hw_context_delay(hw_context *context, double delay, hw_stamp *stamp) {
-    if (!(delay >= 0)) return refuse_delay(context, delay);
+    if (!(delay >= 0)) {
+        refuse_delay(context, delay);
+        return false;
+    }
     *stamp = hw_stamp_step_at(context->kernel.now, context->kernel.now.time + delay);
     return true;
 }

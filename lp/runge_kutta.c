@@ -79,10 +79,10 @@ static ALWAYS_INLINE void take_stages(const hw_system *system, size_t size, doub
             x[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * s->k2[i]) + h * (32.0 / 9) * s->k3[i];
     hw_system_flow(system, tau + 0.8 * h, s->stage, s->k4);
     for (size_t i = 0; i < size; i++)
-        s->stage[i] = x[i] +
-                      h * (19372.0 / 6561 * k1[i] - 25360.0 / 2187 * s->k2[i] +
-                           64448.0 / 6561 * s->k3[i]) -
-                      h * (212.0 / 729) * s->k4[i];
+        s->stage[i] =
+            x[i] +
+            h * (19372.0 / 6561 * k1[i] - 25360.0 / 2187 * s->k2[i] + 64448.0 / 6561 * s->k3[i]) -
+            h * (212.0 / 729) * s->k4[i];
     hw_system_flow(system, tau + 8.0 / 9 * h, s->stage, s->k5);
     for (size_t i = 0; i < size; i++)
         s->stage[i] = x[i] +
@@ -92,9 +92,9 @@ static ALWAYS_INLINE void take_stages(const hw_system *system, size_t size, doub
     hw_system_flow(system, tau + h, s->stage, s->k6);
     for (size_t i = 0; i < size; i++)
         s->next[i] =
-            x[i] + h * (k1[i] + 500.0 / 1113 * (s->k3[i] - k1[i]) +
-                        125.0 / 192 * (s->k4[i] - k1[i]) - 2187.0 / 6784 * (s->k5[i] - k1[i]) +
-                        11.0 / 84 * (s->k6[i] - k1[i]));
+            x[i] +
+            h * (k1[i] + 500.0 / 1113 * (s->k3[i] - k1[i]) + 125.0 / 192 * (s->k4[i] - k1[i]) -
+                 2187.0 / 6784 * (s->k5[i] - k1[i]) + 11.0 / 84 * (s->k6[i] - k1[i]));
     hw_system_flow(system, tau + h, s->next, s->k7);
 }
 

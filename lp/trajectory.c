@@ -82,21 +82,22 @@ void hw_trajectory_prepare(hw_trajectory *trajectory, hw_workspace *workspace) {
     if (!trajectory->leg) enter_leg(trajectory, workspace, &trajectory->first_anchor);
 }
 
-/* When steps are taken again, their anchors are there already. */
+/* When steps are taken again, their anchors may be there already. */
 static hw_anchor *anchor_at_cursor(hw_trajectory *trajectory, hw_method method) {
     const hw_cursor *cursor = &trajectory->cursor;
-    if (trajectory->anchors->tau >= cursor->tau)
-        return anchor_before(trajectory, nextafter(cursor->tau, INFINITY));
+    hw_anchor **link = &trajectory->anchors;
+    while ((*link)->tau > cursor->tau) link = &(*link)->older;
+    if ((*link)->tau == cursor->tau) return *link;
     size_t size = trajectory->system.size;
     hw_anchor *anchor = malloc(sizeof *anchor + size * sizeof(double));
     if (!anchor) return NULL;
-    *anchor = (hw_anchor){.older = trajectory->anchors,
+    *anchor = (hw_anchor){.older = *link,
                           .tau = cursor->tau,
                           .h = uses_cvode(method) ? 0 : cursor->h,
                           .method = method,
                           .x = (double *)(anchor + 1)};
     copy_vector(anchor->x, cursor->x, size);
-    trajectory->anchors = anchor;
+    *link = anchor;
     return anchor;
 }
 
@@ -137,10 +138,9 @@ static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace
         enter_leg(trajectory, workspace, anchor);
     }
     hw_step *step = NULL;
-    hw_step_outcome outcome =
-        uses_cvode(method)
-            ? take_cvode_step(trajectory, workspace, &step)
-            : hw_runge_kutta_step(&trajectory->system, cursor, workspace->scratch, &step);
+    hw_step_outcome outcome = uses_cvode(method) ? take_cvode_step(trajectory, workspace, &step)
+                                                 : hw_runge_kutta_step(&trajectory->system, cursor,
+                                                                       workspace->scratch, &step);
     if (outcome != HW_STEP_TAKEN) return outcome;
     cursor->steps++;
     workspace->solver_steps++;

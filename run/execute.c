@@ -1,0 +1,146 @@
+/* The stages of a run. After each, the ranks agree whether to go on. */
+#include "builder/description.h"
+#include "lp/behaviour.h"
+#include "lp/combined.h"
+#include "run/run.h"
+#include "support/clock.h"
+
+static hw_status agree(hw_run *run, MPI_Comm ranks) {
+    hw_failure_note(&run->failure, run->context.kernel.status);
+    return hw_failure_agree(&run->failure, ranks);
+}
+
+static void open_kernel(hw_run *run, MPI_Comm ranks) {
+    hw_kernel_settings settings = {.communicator = ranks,
+                                   .optimistic = run->sync == HW_SYNC_OPTIMISTIC,
+                                   .jitter = run->jitter,
+                                   .until = hw_model_until(run->model),
+                                   .id_count = run->population.id_count,
+                                   .owners = run->population.owners,
+                                   .processes = run->population.processes,
+                                   .host = &run->context,
+                                   .dispose = hw_combined_dispose,
+                                   .user = run,
+                                   .sink = hw_run_commit_effect,
+                                   .on_round = hw_run_note_round};
+    hw_failure_note(&run->failure, hw_kernel_open(&run->context.kernel, &settings));
+}
+
+static hw_status set_up(hw_run *run, MPI_Comm ranks) {
+    hw_context *context = &run->context;
+    if (hw_model_status(run->model) != HW_OK)
+        hw_failure_set(&run->failure, hw_model_status(run->model), "%s",
+                       hw_model_error(run->model));
+    if (run->failure.status == HW_OK) {
+        context->model = run->model;
+        context->seed = hw_model_seed(run->model);
+        context->max_steps = hw_description_max_steps(run->model);
+        context->estimates = run->sync == HW_SYNC_OPTIMISTIC && run->strategy == HW_ESTIMATE;
+        hw_partition partition = {.method = run->partition, .ranks = run->ranks};
+        if (hw_populate(&run->population, context, partition, run->rank, &run->failure) == HW_OK)
+            open_kernel(run, ranks);
+    }
+    return agree(run, ranks);
+}
+
+static void start_components(hw_run *run) {
+    for (hw_id id = 0; id < run->population.id_count; id++) {
+        hw_component *component = hw_population_get(&run->population, id);
+        if (component && run->context.kernel.status == HW_OK)
+            hw_component_start(&run->context, component);
+    }
+}
+
+static double last_transition(hw_run *run, MPI_Comm ranks) {
+    double last = 0;
+    for (hw_id id = 0; id < run->population.id_count; id++) {
+        const hw_process *process = run->population.processes[id];
+        if (process) last = hw_larger(process->time, last);
+    }
+    if (MPI_Allreduce(MPI_IN_PLACE, &last, 1, MPI_DOUBLE, MPI_MAX, ranks) != MPI_SUCCESS)
+        hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
+    return last;
+}
+
+static double end_time(hw_run *run, MPI_Comm ranks) {
+    hw_stamp limit = run->context.kernel.limit;
+    if (limit.time == INFINITY) return last_transition(run, ranks);
+    return limit.tick == 0 ? nextafter(limit.time, 0) : limit.time;
+}
+
+static void collect_results(hw_run *run) {
+    for (hw_id id = 0; id < run->population.id_count; id++) {
+        hw_component *component = hw_population_get(&run->population, id);
+        if (component) hw_component_finish(&run->context, component, run->end_time);
+    }
+    hw_kernel_deliver(&run->context.kernel, (hw_stamp){run->end_time, HW_TICK_SAMPLE + 1});
+    if (run->rank == 0 && run->failure.status == HW_OK)
+        hw_results_summarise(&run->results, run->model, run->end_time);
+    if (run->results.failed) hw_failure_note(&run->failure, HW_NO_MEMORY);
+}
+
+static void write_summaries(hw_run *run) {
+    hw_files_close_tables(&run->files);
+    if (run->failure.status != HW_OK) hw_results_free(&run->results);
+    hw_files_write_results(&run->files, run->end_time, run->statistics.digest, &run->results,
+                           hw_run_error(run));
+    hw_files_write_statistics(&run->files, hw_run_sync(run), hw_run_strategy(run),
+                              &run->statistics);
+}
+
+static void simulate(hw_run *run, MPI_Comm ranks) {
+    double called_at = hw_wall_seconds();
+    if (set_up(run, ranks) != HW_OK) return;
+    if (run->rank == 0 && run->folder) hw_files_open(&run->files, run->folder, &run->failure);
+    start_components(run);
+    if (agree(run, ranks) != HW_OK) return;
+
+    run->started_at = run->progress_at = hw_wall_seconds();
+    hw_kernel_run(&run->context.kernel);
+    double run_seconds = hw_wall_seconds() - run->started_at;
+    run->end_time = end_time(run, ranks);
+    if (agree(run, ranks) == HW_OK) collect_results(run);
+    hw_failure_note(&run->failure, hw_statistics_gather(&run->statistics, &run->context,
+                                                        run->started_at - called_at, run_seconds));
+    agree(run, ranks);
+    write_summaries(run);
+    agree(run, ranks);
+}
+
+static void check(hw_run *run, MPI_Comm ranks) {
+    if (set_up(run, ranks) != HW_OK) return;
+    hw_kernel *kernel = &run->context.kernel;
+    start_components(run);
+    /* A kernel that has nothing left to do only settles what the start has sent and failed. */
+    kernel->limit = hw_stamp_min(kernel->limit, (hw_stamp){0, HW_TICK_FIRST});
+    hw_kernel_run(kernel);
+    agree(run, ranks);
+}
+
+/* The run talks on a communicator of its own, so that it cannot disturb the caller's messages. */
+static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) {
+    if (run->has_run)
+        return hw_failure_set(&run->failure, HW_BAD_INPUT,
+                              "a run can be executed or checked only once; make a new one");
+    run->has_run = true;
+    MPI_Comm ranks = MPI_COMM_NULL;
+    if (MPI_Comm_dup(run->communicator, &ranks) != MPI_SUCCESS)
+        return hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
+    if (MPI_Comm_set_errhandler(ranks, MPI_ERRORS_RETURN) != MPI_SUCCESS)
+        hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
+    job(run, ranks);
+    hw_files_close_tables(&run->files);
+    hw_kernel_close(&run->context.kernel);
+    hw_context_free_buffers(&run->context);
+    hw_arena_free(&run->population.arena);
+    if (MPI_Comm_free(&ranks) != MPI_SUCCESS) hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
+    return run->failure.status;
+}
+
+hw_status hw_run_execute(hw_run *run) {
+    return perform(run, simulate);
+}
+
+hw_status hw_run_check(hw_run *run) {
+    return perform(run, check);
+}

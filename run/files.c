@@ -1,0 +1,139 @@
+#include "run/files.h"
+
+#include "text/csv.h"
+#include "text/json.h"
+#include "text/number.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char RESULTS[] = "results.json";
+static const char STATISTICS[] = "stats.json";
+
+typedef struct {
+    char text[PATH_MAX + 32];
+} path;
+
+static path path_of(const hw_files *files, const char *name) {
+    path joined;
+    snprintf(joined.text, sizeof joined.text, "%s/%s", files->folder, name);
+    return joined;
+}
+
+static bool check(hw_files *files, const char *name, bool succeeded) {
+    if (succeeded) return true;
+    const char *cause = strerror(errno);
+    hw_failure_set(files->failure, HW_SYSTEM_FAILED,
+                   "cannot write %s: %s; make room there, or choose another folder",
+                   path_of(files, name).text, cause);
+    return false;
+}
+
+static bool make_folder(hw_files *files) {
+    path partial = path_of(files, "");
+    for (char *slash = strchr(partial.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        struct stat found;
+        *slash = '\0';
+        if (stat(partial.text, &found) != 0 && mkdir(partial.text, 0777) != 0 && errno != EEXIST) {
+            hw_failure_set(files->failure, HW_SYSTEM_FAILED,
+                           "cannot make the folder %s: %s; choose another one", partial.text,
+                           strerror(errno));
+            return false;
+        }
+        *slash = '/';
+    }
+    return true;
+}
+
+static bool open_file(hw_files *files, hw_output_file *file, const char *name, const char *start) {
+    *file = (hw_output_file){name, fopen(path_of(files, name).text, "w"), true};
+    return check(files, name, file->stream && fputs(start, file->stream) != EOF);
+}
+
+static void close_file(hw_files *files, hw_output_file *file) {
+    if (file->stream) check(files, file->name, fclose(file->stream) == 0);
+    file->stream = NULL;
+}
+
+static bool remove_file(hw_files *files, const char *name) {
+    return check(files, name, unlink(path_of(files, name).text) == 0 || errno == ENOENT);
+}
+
+void hw_files_open(hw_files *files, const char *folder, hw_failure *failure) {
+    *files = (hw_files){.folder = folder, .failure = failure};
+    if (make_folder(files) && open_file(files, &files->events, "events.csv", "time,port,value\n") &&
+        open_file(files, &files->samples, "samples.csv", "time,variable,value\n") &&
+        remove_file(files, RESULTS) && remove_file(files, STATISTICS))
+        hw_files_flush(files);
+}
+
+void hw_files_write_row(hw_files *files, const hw_row *row) {
+    hw_output_file *file = row->kind == HW_ROW_EVENT ? &files->events : &files->samples;
+    FILE *stream = file->stream;
+    if (!stream || ferror(stream)) return;
+    file->unflushed = true;
+    check(files, file->name,
+          fputs(hw_number_text(row->time).text, stream) != EOF && putc(',', stream) != EOF &&
+              hw_csv_write_text(stream, row->name) && putc(',', stream) != EOF &&
+              fputs(hw_number_text(row->value).text, stream) != EOF && putc('\n', stream) != EOF);
+}
+
+static void flush_file(hw_files *files, hw_output_file *file) {
+    if (file->stream && file->unflushed) check(files, file->name, fflush(file->stream) == 0);
+    file->unflushed = false;
+}
+
+void hw_files_flush(hw_files *files) {
+    flush_file(files, &files->events);
+    flush_file(files, &files->samples);
+}
+
+void hw_files_close_tables(hw_files *files) {
+    close_file(files, &files->events);
+    close_file(files, &files->samples);
+}
+
+static bool write_numbers(FILE *stream, const hw_named_number *items, size_t count,
+                          const char *indent) {
+    for (size_t i = 0; i < count; i++)
+        if (fprintf(stream, "%s\n%s", i ? "," : "", indent) < 0 ||
+            !hw_json_write_text(stream, items[i].name) || fputs(": ", stream) == EOF ||
+            !hw_json_write_number(stream, items[i].value))
+            return false;
+    return true;
+}
+
+static bool write_error(FILE *stream, const char *error) {
+    return !error[0] || (fputs("  \"error\": ", stream) != EOF &&
+                         hw_json_write_text(stream, error) && fputs(",\n", stream) != EOF);
+}
+
+void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
+                            const hw_results *results, const char *error) {
+    hw_output_file file = {0};
+    if (files->folder && open_file(files, &file, RESULTS, "{\n  \"end_time\": "))
+        check(files, RESULTS,
+              hw_json_write_number(file.stream, end_time) &&
+                  fprintf(file.stream, ",\n  \"digest\": \"%016" PRIx64 "\",\n", digest) >= 0 &&
+                  write_error(file.stream, error) &&
+                  fputs("  \"results\": {", file.stream) != EOF &&
+                  write_numbers(file.stream, results->items, results->count, "    ") &&
+                  fputs(results->count ? "\n  }\n}\n" : "}\n}\n", file.stream) != EOF);
+    close_file(files, &file);
+}
+
+void hw_files_write_statistics(hw_files *files, const char *sync, const char *state_events,
+                               const hw_statistics *statistics) {
+    hw_output_file file = {0};
+    if (files->folder && open_file(files, &file, STATISTICS, "{\n"))
+        check(files, STATISTICS,
+              fprintf(file.stream, "  \"sync\": \"%s\",\n  \"state_events\": \"%s\",", sync,
+                      state_events) >= 0 &&
+                  write_numbers(file.stream, statistics->items, HW_STATISTIC_COUNT, "  ") &&
+                  fputs("\n}\n", file.stream) != EOF);
+    close_file(files, &file);
+}

@@ -1,0 +1,37 @@
+/* The four output files, on rank 0. */
+#ifndef HW_RUN_FILES_H
+#define HW_RUN_FILES_H
+
+#include "run/failure.h"
+#include "run/statistics.h"
+
+#include <hywarp/run.h>
+#include <stdio.h>
+
+typedef struct {
+    const char *name;
+    FILE *stream;
+    bool unflushed;
+} hw_output_file;
+
+/* Starts as zeros, and then writes nothing. A failure goes to `failure`. */
+typedef struct {
+    const char *folder;
+    hw_failure *failure;
+    hw_output_file events;
+    hw_output_file samples;
+} hw_files;
+
+/* Makes the folder, starts the two tables, and removes the summaries of an earlier run. */
+void hw_files_open(hw_files *files, const char *folder, hw_failure *failure);
+void hw_files_write_row(hw_files *files, const hw_row *row);
+void hw_files_flush(hw_files *files);
+void hw_files_close_tables(hw_files *files);
+
+/* `error` is "" after a run that reached its end. */
+void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
+                            const hw_results *results, const char *error);
+void hw_files_write_statistics(hw_files *files, const char *sync, const char *state_events,
+                               const hw_statistics *statistics);
+
+#endif

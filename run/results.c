@@ -1,0 +1,114 @@
+#include "run/results.h"
+
+#include "builder/description.h"
+#include "lp/component.h"
+#include "run/names.h"
+#include "support/grow.h"
+
+#include <stdio.h>
+
+struct hw_summary {
+    hw_results *results;
+    hw_name owner;
+    double end_time;
+};
+
+static double *find(const hw_results *results, const char *name) {
+    size_t position = 0;
+    bool known = hw_name_index_find(&results->index, name, &position);
+    return known ? &results->items[position].value : NULL;
+}
+
+static void put(hw_results *results, const char *name, double value) {
+    double *known = find(results, name);
+    if (known) {
+        *known = value;
+        return;
+    }
+    size_t size = strlen(name) + 1;
+    char *copy = hw_arena_alloc(&results->arena, size, 1);
+    if (!copy || !HW_RESERVE(results->items, results->capacity, results->count + 1) ||
+        !hw_name_index_put(&results->index, &results->arena, memcpy(copy, name, size),
+                           results->count)) {
+        results->failed = true;
+        return;
+    }
+    results->items[results->count++] = (hw_named_number){copy, value};
+}
+
+static hw_name owner_of(const hw_model *model, const hw_array *array) {
+    if (array->parent != HW_NO_ID) return hw_name_of(model, array->parent);
+    hw_name name;
+    snprintf(name.text, sizeof name.text, "%s", array->name);
+    return name;
+}
+
+/* A NaN spoils any total, so that it is noticed. */
+static double combine(hw_combine how, double total, double value) {
+    if (how == HW_SUM || isnan(total) || isnan(value)) return total + value;
+    return (how == HW_MIN) == (value < total) ? value : total;
+}
+
+void hw_results_add(hw_results *results, const hw_model *model, const hw_effect *effect) {
+    const hw_array *array = hw_model_array_of(model, effect->process);
+    if (effect->kind == HW_EFFECT_TOTAL) {
+        hw_name name = owner_of(model, array);
+        const double *total = find(results, hw_name_append(&name, effect->text));
+        put(results, name.text,
+            total ? combine((hw_combine)effect->item, *total, effect->value) : effect->value);
+        return;
+    }
+    const char *item = effect->text ? effect->text : array->type->variables[effect->item].name;
+    hw_name name = hw_name_of(model, effect->process);
+    put(results, hw_name_append(&name, item), effect->value);
+}
+
+static void summarise(hw_results *results, const hw_model *model, const hw_array *array,
+                      uint32_t index, double end_time) {
+    const void *parameters = NULL;
+    char unused[1];
+    if (hw_description_parameters(model, array, index, &results->arena, &parameters, unused,
+                                  sizeof unused) != HW_OK) {
+        results->failed = true; /* the set-up has shown that they are valid */
+        return;
+    }
+    hw_name owner =
+        array->type->build ? hw_name_of(model, array->first + index) : owner_of(model, array);
+    hw_summary summary = {results, owner, end_time};
+    array->type->summarise(&summary, parameters);
+}
+
+/* Parts come after their composite, so going backwards lets it use what they derive. */
+void hw_results_summarise(hw_results *results, const hw_model *model, double end_time) {
+    for (size_t i = hw_model_array_count(model); i-- > 0;) {
+        const hw_array *array = hw_model_array(model, i);
+        uint32_t owners = array->type->build ? array->count : 1;
+        for (uint32_t index = 0; array->type->summarise && index < owners; index++)
+            summarise(results, model, array, index, end_time);
+    }
+}
+
+double hw_results_get(const hw_results *results, const char *name) {
+    const double *value = find(results, name);
+    return value ? *value : NAN;
+}
+
+void hw_results_free(hw_results *results) {
+    free(results->items);
+    hw_arena_free(&results->arena);
+    *results = (hw_results){0};
+}
+
+double hw_summary_get(const hw_summary *summary, const char *name) {
+    hw_name full = summary->owner;
+    return hw_results_get(summary->results, hw_name_append(&full, name));
+}
+
+void hw_summary_put(hw_summary *summary, const char *name, double value) {
+    hw_name full = summary->owner;
+    put(summary->results, hw_name_append(&full, name), value);
+}
+
+double hw_summary_end_time(const hw_summary *summary) {
+    return summary->end_time;
+}

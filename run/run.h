@@ -1,0 +1,48 @@
+/* One simulation of a model. */
+#ifndef HW_RUN_RUN_H
+#define HW_RUN_RUN_H
+
+#include "run/files.h"
+#include "run/population.h"
+
+typedef enum { HW_SYNC_OPTIMISTIC, HW_SYNC_SEQUENTIAL } hw_sync;
+typedef enum { HW_ESTIMATE, HW_PRESIMULATE } hw_strategy;
+
+struct hw_run {
+    const hw_model *model;
+    MPI_Comm communicator; /* the caller's */
+    int rank;
+    int ranks;
+
+    char *folder;
+    hw_sync sync;
+    hw_strategy strategy;
+    hw_partition_method partition;
+    unsigned jitter;
+    void (*on_row)(void *user, const hw_row *row);
+    void *row_user;
+    void (*on_progress)(void *user, const hw_progress *now);
+    void *progress_user;
+
+    bool has_run;
+    hw_failure failure;
+    double end_time;
+    hw_results results;
+    hw_statistics statistics;
+
+    /* While it runs. */
+    double started_at;
+    double progress_at;
+    hw_files files;
+    hw_population population;
+    hw_context context;
+};
+
+/* The strategy that the run really follows, by its name. */
+const char *hw_run_strategy(const hw_run *run);
+
+/* The kernel's two calls on rank 0. */
+void hw_run_commit_effect(void *user, const hw_effect *effect);
+void hw_run_note_round(void *user, const hw_gvt_report *agreed);
+
+#endif

@@ -1,0 +1,126 @@
+/* Sorting a model's couplings and records by component: one pass counts, and a second fills. */
+#include "builder/description.h"
+#include "run/population.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    hw_population *population;
+    const hw_model *model;
+    bool failed;
+} wirer;
+
+static hw_wiring *wiring_of(wirer *w, hw_id id) {
+    hw_component *component = hw_population_get(w->population, id);
+    if (!component) return NULL;
+    if (!component->wiring)
+        component->wiring = hw_arena_alloc(&w->population->arena, 1, sizeof(hw_wiring));
+    w->failed |= !component->wiring;
+    return component->wiring;
+}
+
+static void add_link(wirer *w, hw_id from, hw_link link) {
+    hw_wiring *wiring = wiring_of(w, from);
+    if (!wiring) return;
+    if (wiring->links) wiring->links[wiring->link_count] = link;
+    wiring->link_count++;
+}
+
+static void add_watch(wirer *w, hw_id id, hw_watch watch) {
+    hw_wiring *wiring = wiring_of(w, id);
+    if (!wiring) return;
+    if (wiring->watches) wiring->watches[wiring->watch_count] = watch;
+    wiring->watch_count++;
+}
+
+static void add_selection(wirer *w, hw_record_kind kind, hw_selection selection) {
+    for (hw_id id = selection.first; id < selection.first + selection.count; id++) {
+        if (kind == HW_RECORD_EVENTS) {
+            add_link(w, id, (hw_link){.output = (uint16_t)selection.item, .to = HW_NO_ID});
+        } else {
+            double every = kind == HW_RECORD_SAMPLES ? selection.every : 0;
+            add_watch(w, id, (hw_watch){selection.item, every});
+        }
+    }
+}
+
+static void add_usual_outputs(wirer *w) {
+    for (size_t i = 0; i < hw_model_array_count(w->model); i++) {
+        const hw_array *array = hw_model_array(w->model, i);
+        const hw_port *outputs = array->type->outputs;
+        for (uint32_t port = 0; outputs && outputs[port].name; port++)
+            if (outputs[port].usual)
+                add_selection(w, HW_RECORD_EVENTS,
+                              (hw_selection){array->first, array->count, port});
+    }
+}
+
+static void add_everything(wirer *w) {
+    const hw_coupling *couplings = hw_description_couplings(w->model);
+    for (size_t i = 0; i < hw_model_coupling_count(w->model); i++) {
+        hw_coupling c = couplings[i];
+        add_link(w, c.from, (hw_link){c.output, c.input, c.to, c.delay});
+    }
+    for (hw_record_kind kind = HW_RECORD_EVENTS; kind <= HW_RECORD_RESULTS; kind++) {
+        size_t count = 0;
+        const hw_selection *selections = hw_description_selections(w->model, kind, &count);
+        for (size_t i = 0; i < count; i++) add_selection(w, kind, selections[i]);
+    }
+    if (hw_description_records_usual(w->model)) add_usual_outputs(w);
+}
+
+static void allocate_tables(wirer *w, hw_wiring *wiring) {
+    hw_arena *arena = &w->population->arena;
+    wiring->links = hw_arena_alloc(arena, wiring->link_count, sizeof(hw_link));
+    wiring->watches = hw_arena_alloc(arena, wiring->watch_count, sizeof(hw_watch));
+    wiring->link_count = wiring->watch_count = 0;
+    w->failed |= !wiring->links || !wiring->watches;
+}
+
+static int compare_doubles(double first, double second) {
+    return (first > second) - (first < second);
+}
+
+static int compare_links(const void *first, const void *second) {
+    const hw_link *a = first;
+    const hw_link *b = second;
+    if (a->output != b->output) return a->output - b->output;
+    if (a->to != b->to) return a->to < b->to ? -1 : 1;
+    return a->input != b->input ? a->input - b->input : compare_doubles(a->delay, b->delay);
+}
+
+static int compare_watches(const void *first, const void *second) {
+    const hw_watch *a = first;
+    const hw_watch *b = second;
+    if (a->variable != b->variable) return a->variable < b->variable ? -1 : 1;
+    return compare_doubles(a->every, b->every);
+}
+
+/* An output that several patterns name is recorded once. */
+static void sort_tables(wirer *w, hw_wiring *wiring) {
+    (void)w;
+    hw_link *links = wiring->links;
+    qsort(links, wiring->link_count, sizeof *links, compare_links);
+    qsort(wiring->watches, wiring->watch_count, sizeof(hw_watch), compare_watches);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < wiring->link_count; i++)
+        if (!kept || links[i].to != HW_NO_ID || compare_links(&links[kept - 1], &links[i]) != 0)
+            links[kept++] = links[i];
+    wiring->link_count = kept;
+}
+
+static void for_each_wiring(wirer *w, void (*visit)(wirer *, hw_wiring *)) {
+    for (hw_id id = 0; id < w->population->id_count && !w->failed; id++) {
+        const hw_component *component = hw_population_get(w->population, id);
+        if (component && component->wiring) visit(w, component->wiring);
+    }
+}
+
+bool hw_wire(hw_population *population, const hw_model *model) {
+    wirer w = {population, model, false};
+    add_everything(&w);
+    for_each_wiring(&w, allocate_tables);
+    if (!w.failed) add_everything(&w);
+    for_each_wiring(&w, sort_tables);
+    return !w.failed;
+}
