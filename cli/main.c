@@ -1,6 +1,47 @@
-#include <hywarp/base.h>
+#include "cli/components.h"
+#include "cli/ranks.h"
+#include "cli/request.h"
+#include "cli/simulate.h"
+
+#include <mpi.h>
+#include <signal.h>
 #include <stdio.h>
 
-int main(void) {
-    return puts("hywarp " HW_VERSION) < 0;
+/* The commands that need no MPI. Under mpirun, ranks other than 0 leave them to rank 0. */
+static void inform(const request *asked, outcome *result) {
+    if (ranks_from_launcher() > 0) return;
+    if (asked->command == COMMAND_COMPONENTS)
+        print_components(asked->operand, result);
+    else if (asked->command == COMMAND_VERSION)
+        puts("hywarp " HW_VERSION);
+    else
+        print_help();
+    report_outcome(result);
+}
+
+/* Bad usage comes here too, so that it is reported once. */
+static void work_together(const request *asked, outcome *result) {
+    if (!ranks_start(result)) {
+        report_outcome(result);
+        return;
+    }
+    if (ranks_agree(result)) simulate(asked, result);
+    /* Before any rank can end, because mpirun then kills the others. */
+    if (ranks_is_first()) report_outcome(result);
+    MPI_Barrier(MPI_COMM_WORLD);
+    MPI_Finalize();
+}
+
+int main(int argc, char **argv) {
+    /* A file that outgrows its limit is then a failed write with a message, not a sudden death. */
+    signal(SIGXFSZ, SIG_IGN);
+    request asked;
+    outcome result = {0};
+    bool parsed = request_parse(&asked, argc, argv, &result);
+    if (!parsed || asked.command == COMMAND_RUN || asked.command == COMMAND_CHECK)
+        work_together(&asked, &result);
+    else
+        inform(&asked, &result);
+    request_free(&asked);
+    return result.status;
 }
