@@ -1,0 +1,3 @@
+foreach(part yaml couplings document overrides)
+  hywarp_c_test(modelfile_${part} SOURCES test_${part}.c loading.c)
+endforeach()
