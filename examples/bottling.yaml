@@ -3,9 +3,9 @@
 #
 # The supply is a little too small, so lines sometimes stop. Compare --set tap_share=0.6.
 hywarp: 1
-until: 600
+until: 1200
 seed: 1
-parameters: {lines: 64, tap_share: 0.4}
+parameters: {lines: 128, tap_share: 0.4}
 
 # A bottle fills ever faster while the tank rises, so a straight line through samples this far apart
 # says that it will be full later than it is. With --sync optimistic the crates have then run ahead
