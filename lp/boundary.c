@@ -88,6 +88,7 @@ hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, h
         } else if (is_leaving(trajectory, workspace->scratch, i, guard->value, slack)) {
             guard->held_until = 0;
             guard->level = nextafter(hw_larger(guard->value, DBL_MIN), INFINITY);
+            hw_trajectory_start_curved(trajectory, workspace);
         } else if (guard->held_until == 0) {
             guard->fired = true;
             finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};

@@ -82,6 +82,13 @@ void hw_trajectory_prepare(hw_trajectory *trajectory, hw_workspace *workspace) {
     if (!trajectory->leg) enter_leg(trajectory, workspace, &trajectory->first_anchor);
 }
 
+void hw_trajectory_start_curved(hw_trajectory *trajectory, hw_workspace *workspace) {
+    hw_anchor *first = &trajectory->first_anchor;
+    if (!uses_cvode(first->method)) return;
+    *first = (hw_anchor){.method = HW_METHOD_RK, .x = first->x};
+    enter_leg(trajectory, workspace, first);
+}
+
 /* When steps are taken again, their anchors may be there already. */
 static hw_anchor *anchor_at_cursor(hw_trajectory *trajectory, hw_method method) {
     const hw_cursor *cursor = &trajectory->cursor;
@@ -127,12 +134,19 @@ static void keep_step(hw_trajectory *trajectory, hw_step *step) {
     trajectory->bytes += bytes;
 }
 
+static hw_method next_method(const hw_trajectory *trajectory) {
+    const hw_system *system = &trajectory->system;
+    hw_method method = trajectory->leg->method;
+    if (method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(&trajectory->cursor))
+        return HW_METHOD_BDF;
+    bool has_started = trajectory->cursor.steps > 0 && system->size > 0;
+    return has_started && uses_cvode(system->solver->method) ? system->solver->method : method;
+}
+
 static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace) {
     hw_cursor *cursor = &trajectory->cursor;
-    hw_method method = trajectory->leg->method;
-    bool turns_stiff = method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(cursor);
-    if (turns_stiff || cursor->steps == LEG_STEPS) {
-        if (turns_stiff) method = HW_METHOD_BDF;
+    hw_method method = next_method(trajectory);
+    if (method != trajectory->leg->method || cursor->steps == LEG_STEPS) {
         hw_anchor *anchor = anchor_at_cursor(trajectory, method);
         if (!anchor) return HW_STEP_NO_MEMORY;
         enter_leg(trajectory, workspace, anchor);

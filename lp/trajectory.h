@@ -41,6 +41,10 @@ void hw_trajectory_free(hw_trajectory *trajectory);
 /* Sets the cursor's flow and first step size, on a trajectory that has taken no step. */
 void hw_trajectory_prepare(hw_trajectory *trajectory, hw_workspace *workspace);
 
+/* Makes the first step a Runge-Kutta step, whatever the method. CVODE starts at order 1, with a
+ * straight line that cannot show a motion smaller than the tolerance turning round. */
+void hw_trajectory_start_curved(hw_trajectory *trajectory, hw_workspace *workspace);
+
 /* Finds the step with start < tau <= end, which lasts until the next call. After a failure, the
  * cursor shows how far the solver came. */
 hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *workspace,

@@ -26,10 +26,10 @@ static path path_of(const hw_files *files, const char *name) {
 
 static bool check(hw_files *files, const char *name, bool succeeded) {
     if (succeeded) return true;
-    const char *cause = strerror(errno);
-    hw_failure_set(files->failure, HW_SYSTEM_FAILED,
-                   "cannot write %s: %s; make room there, or choose another folder",
-                   path_of(files, name).text, cause);
+    int cause = errno;
+    hw_failure_set(files->failure, HW_SYSTEM_FAILED, "cannot write %s: %s; %schoose another folder",
+                   path_of(files, name).text, strerror(cause),
+                   cause == ENOSPC || cause == EDQUOT ? "make room there, or " : "");
     return false;
 }
 

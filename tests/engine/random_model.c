@@ -1,0 +1,276 @@
+#include "tests/engine/random_model.h"
+
+#include "support/random.h"
+#include "tests/engine/harness.h"
+
+#include <stdio.h>
+
+enum { PORTS = 2, MAX_DATA = 6000, HASH = 0 };
+
+typedef struct {
+    hw_id components;
+    double halt_chance;
+    double stiffness;
+} settings;
+
+typedef struct {
+    double drive; /* the mode of a plant */
+    bool resting;
+    uint64_t hash;
+    uint32_t actions;
+    uint32_t length;
+    hw_ref memory;
+    hw_ref scrap;
+} state;
+
+static uint32_t pick(hw_context *context, uint32_t count) {
+    return (uint32_t)(hw_uniform(context) * count);
+}
+
+static void fold(state *s, double number) {
+    uint64_t bits = 0;
+    memcpy(&bits, &number, sizeof bits);
+    s->hash = hw_mix(s->hash + bits + 1);
+}
+
+static double hash_of(const state *s) {
+    return (double)(s->hash >> 12);
+}
+
+static void fold_bag(state *s, const hw_message *bag, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        fold(s, bag[i].value);
+        fold(s, bag[i].sender * PORTS + bag[i].port);
+        for (size_t at = 0; at < bag[i].size; at += 1 + at / 8)
+            fold(s, ((const unsigned char *)bag[i].data)[at]);
+    }
+}
+
+static double delay_for(double uniform) {
+    static const double delays[] = {0, 0, 1e-30, 0.25, 0.25, 0.5, 1, 3};
+    return uniform < 0.8 ? delays[(int)(uniform * 10)] : 5 * (1 - uniform);
+}
+
+/* An allowance that grows with time ends every cascade. */
+static bool may_act(hw_context *context, state *s) {
+    return s->actions < 6 + 8 * hw_now(context) && ++s->actions;
+}
+
+static void misbehave(hw_context *context, const state *s) {
+    double halt_chance = ((const settings *)hw_parameters(context))->halt_chance;
+    double draw = (double)(hw_mix(s->hash) >> 11) * 0x1p-53;
+    if (draw < halt_chance / 2) {
+        hw_stop(context);
+    } else if (draw < halt_chance) {
+        hw_fail(context, "unlucky %.0f", hash_of(s));
+    } else if (draw > 0.97) {
+        hw_log(context, "lucky %.0f", hash_of(s));
+    }
+}
+
+static void remember(hw_context *context, state *s) {
+    hw_ref grown = hw_resize(context, s->memory, (s->length + 1) * sizeof(double));
+    if (!grown) return;
+    s->memory = grown;
+    double *memory = hw_at(context, s->memory);
+    memory[s->length++] += hash_of(s);
+    fold(s, memory[s->hash % s->length]);
+    if (s->scrap) fold(s, *(double *)hw_at(context, s->scrap));
+    hw_free(context, s->scrap);
+    s->scrap = s->hash % 3 ? hw_alloc(context, sizeof(double) + s->hash % 200) : HW_NULL_REF;
+    if (s->scrap) *(double *)hw_at(context, s->scrap) += hash_of(s);
+}
+
+static void send_somewhere(hw_context *context, state *s) {
+    static const size_t sizes[] = {0, 0, 0, 5, 16, 17, 300, MAX_DATA};
+    unsigned char data[MAX_DATA];
+    size_t size = sizes[pick(context, 8)];
+    for (size_t i = 0; i < size; i++) data[i] = (unsigned char)(s->hash >> i % 56);
+    hw_id target = pick(context, ((const settings *)hw_parameters(context))->components);
+    unsigned port = pick(context, PORTS);
+    hw_send_data(context, target, port, delay_for(hw_uniform(context)), hash_of(s), data, size);
+}
+
+static void react(hw_context *context, state *s) {
+    misbehave(context, s);
+    for (uint32_t left = pick(context, 4); left > 0 && may_act(context, s); left--) {
+        if (pick(context, 3)) {
+            send_somewhere(context, s);
+        } else {
+            hw_emit(context, pick(context, PORTS), hash_of(s));
+        }
+    }
+}
+
+static void talker_init(hw_context *context, void *s) {
+    fold(s, hw_uniform(context));
+    send_somewhere(context, s);
+    react(context, s);
+}
+
+static void talker_receive(hw_context *context, void *s, const hw_message *bag, size_t count) {
+    fold_bag(s, bag, count);
+    react(context, s);
+}
+
+static double worker_advance(hw_context *context, const void *self) {
+    const state *s = self;
+    if (s->resting) return s->hash % 8 ? 0.25 * (double)(s->hash % 5 + 1) : HW_NEVER;
+    return delay_for(hw_uniform(context));
+}
+
+static void emit_hash(hw_context *context, void *s) {
+    hw_emit(context, pick(context, PORTS), hash_of(s));
+}
+
+static void worker_internal(hw_context *context, void *self) {
+    state *s = self;
+    fold(s, hw_elapsed(context));
+    remember(context, s);
+    s->resting = !may_act(context, s);
+}
+
+static void worker_external(hw_context *context, void *s, const hw_message *bag, size_t count) {
+    fold_bag(s, bag, count);
+    worker_internal(context, s);
+    react(context, s);
+}
+
+static void worker_confluent(hw_context *context, void *s, const hw_message *bag, size_t count) {
+    fold(s, -1);
+    worker_external(context, s, bag, count);
+}
+
+/* The first state speeds up, which makes estimates late; the second follows it, stiffly or not. */
+static void plant_flow(const hw_point *point, double *dx) {
+    const state *s = point->mode;
+    const settings *with = point->parameters;
+    dx[0] = s->resting ? -point->x[0] : s->drive * (0.05 + point->x[0]);
+    dx[1] = with->stiffness * (point->x[0] - point->x[1]) + sin(3 * point->time);
+}
+
+static void plant_guards(const hw_point *point, double *g) {
+    if (((const state *)point->mode)->resting) return;
+    g[0] = point->x[0] - 1;
+    g[1] = point->x[1] - 0.5;
+}
+
+static void plant_init(hw_context *context, void *self) {
+    state *s = self;
+    s->drive = 1 + pick(context, 3);
+    hw_continuous(context)[0] = 0.25 * pick(context, 5);
+    hw_schedule(context, 1 + pick(context, 4));
+}
+
+static void plant_internal(hw_context *context, void *self) {
+    state *s = self;
+    double *x = hw_continuous(context);
+    fold(s, x[1] + hw_guard_fired(context, 1));
+    if (hw_guard_fired(context, 0)) x[0] = 0;
+    if (hw_time_is_up(context)) {
+        s->resting = !s->resting && pick(context, 3) == 0;
+        hw_schedule(context, 0.5 + pick(context, 4));
+    }
+    misbehave(context, s);
+}
+
+/* Most inputs only read the states, which must not disturb the trajectory. */
+static void plant_external(hw_context *context, void *self, const hw_message *bag, size_t count) {
+    state *s = self;
+    double *x = hw_continuous(context);
+    fold_bag(s, bag, count);
+    fold(s, x[0]);
+    remember(context, s);
+    if (s->hash % 4 || !may_act(context, s)) return;
+    if (s->hash % 5 == 0) x[0] += 0.5;
+    if (s->hash % 5 == 1) s->drive = 0.5 + 3 * hw_uniform(context);
+    if (s->hash % 5 == 2) hw_guard_rearm(context, 1);
+    if (s->hash % 5 > 2) react(context, s);
+}
+
+static double read_variable(hw_context *context, const void *s, size_t variable) {
+    return variable == HASH ? hash_of(s) : hw_continuous(context)[1];
+}
+
+static void finish(hw_context *context, const void *s) {
+    hw_result(context, "hash", hash_of(s));
+    hw_total(context, "sum", HW_SUM, hash_of(s) / 3);
+}
+
+static const hw_port inputs[] = {{"a"}, {"b"}, {NULL}};
+static const hw_port outputs[] = {{"p"}, {"q"}, {NULL}};
+static const hw_variable variables[] = {{"hash"}, {NULL}};
+static const hw_variable plant_variables[] = {{"hash"}, {"follower"}, {NULL}};
+
+#define COMMON_FIELDS                                                                   \
+    .version = HW_TYPE_VERSION, .inputs = inputs, .outputs = outputs, .finish = finish, \
+    .read = read_variable, .parameters_size = sizeof(settings), .state_size = sizeof(state)
+
+static const hw_type types[] = {
+    {COMMON_FIELDS, .name = "talker", .variables = variables, .init = talker_init,
+     .receive = talker_receive},
+    {COMMON_FIELDS, .name = "worker", .variables = variables, .time_advance = worker_advance,
+     .output = emit_hash, .internal = worker_internal, .external = worker_external,
+     .confluent = worker_confluent},
+    {COMMON_FIELDS, .name = "plant", .variables = plant_variables, .init = plant_init,
+     .output = emit_hash, .internal = plant_internal, .external = plant_external,
+     .continuous_count = 2, .guard_count = 2, .mode_size = offsetof(state, hash),
+     .derivatives = plant_flow, .guards = plant_guards},
+};
+
+typedef struct {
+    hw_model *model;
+    uint64_t seed;
+    uint64_t draws;
+} maker;
+
+static double uniform(maker *m) {
+    return hw_random_uniform(m->seed, 0, m->draws++);
+}
+
+static uint32_t choose(maker *m, uint32_t count) {
+    return (uint32_t)(uniform(m) * count);
+}
+
+static void record(maker *m, const char *array, const hw_type *type) {
+    hw_model_record_events(m->model, hw_model_format(m->model, "%s[*].p", array));
+    if (choose(m, 2))
+        hw_model_record_samples(m->model, hw_model_format(m->model, "%s[0].hash", array), 0.25);
+    if (type->derivatives && choose(m, 2))
+        hw_model_record_samples(m->model, hw_model_format(m->model, "%s[*].follower", array), 0.7);
+}
+
+static void add_array(maker *m, unsigned number, uint32_t count, settings with) {
+    static const char *const methods[] = {"auto", "auto", "rk", "adams", "bdf"};
+    static const char *const intervals[] = {"0", "0.1", "5"};
+    const hw_type *type = &types[choose(m, 3)];
+    uint32_t method = choose(m, 5);
+    settings *own = hw_model_alloc(m->model, 1, sizeof *own);
+    if (!own) return;
+    *own = with;
+    own->stiffness = method == 1 || method == 4 ? 2000 : 2;
+    const char *name = hw_model_format(m->model, "%s%u", type->name, number);
+    hw_id first = hw_model_add(m->model, type, name, count, own);
+    set_solver(m->model, first, "method", methods[method]);
+    set_solver(m->model, first, "rtol", "1e-4");
+    set_solver(m->model, first, "sampling_interval", intervals[choose(m, 3)]);
+    record(m, name, type);
+}
+
+hw_model *random_model(uint64_t seed) {
+    enum { MAX_ARRAYS = 5 };
+    maker m = {model_until(12), seed};
+    hw_model_set_seed(m.model, seed);
+    settings with = {.halt_chance = choose(&m, 3) ? 0 : 0.003};
+    uint32_t counts[MAX_ARRAYS];
+    unsigned arrays = 1 + choose(&m, MAX_ARRAYS);
+    for (unsigned i = 0; i < arrays; i++) with.components += counts[i] = 1 + choose(&m, 5);
+    for (unsigned i = 0; i < arrays; i++) add_array(&m, i, counts[i], with);
+    for (uint32_t left = choose(&m, 4 * with.components); left > 0; left--) {
+        hw_id from = choose(&m, with.components);
+        hw_id to = choose(&m, with.components);
+        uint32_t ports = choose(&m, PORTS * PORTS);
+        hw_model_couple(m.model, from, ports / PORTS, to, ports % PORTS, delay_for(uniform(&m)));
+    }
+    return m.model;
+}
