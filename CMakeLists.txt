@@ -21,7 +21,6 @@ foreach(layer support text expr gvt kernel lp builder run models modelfile)
 endforeach()
 
 add_subdirectory(cli)
-add_subdirectory(benchmarks)
 
 if(HYWARP_TESTS)
   enable_testing()
