@@ -21,6 +21,7 @@ foreach(layer support text expr gvt kernel lp builder run models modelfile)
 endforeach()
 
 add_subdirectory(cli)
+add_subdirectory(examples)
 
 if(HYWARP_TESTS)
   enable_testing()

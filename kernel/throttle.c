@@ -2,11 +2,12 @@
 
 #include <string.h>
 
-enum { MIN_MARKS = 4, FIRST_MARKS = 128, EVENTS_TO_ADAPT = 4096 };
+enum { MIN_MARKS = 1, FIRST_MARKS = 32, MIN_EVENTS_TO_ADAPT = 128 };
 
 /* Shares of the executed events that were undone. */
-#define TOO_MUCH_UNDONE 0.2
-#define LITTLE_UNDONE 0.05
+#define MOSTLY_UNDONE 0.6
+#define TOO_MUCH_UNDONE 0.25
+#define LITTLE_UNDONE 0.08
 
 /* No mark is before GVT, so an event at GVT can always run. */
 static void update_bound(hw_throttle *throttle) {
@@ -39,10 +40,10 @@ void hw_throttle_advance(hw_throttle *throttle, hw_stamp gvt) {
 }
 
 void hw_throttle_adapt(hw_throttle *throttle, uint64_t events, uint64_t undone) {
-    if (events - throttle->events < EVENTS_TO_ADAPT) return;
+    if (events - throttle->events < MIN_EVENTS_TO_ADAPT + hw_throttle_lead(throttle)) return;
     double share = (double)(undone - throttle->undone) / (double)(events - throttle->events);
     size_t marks = throttle->allowed_marks;
-    if (share > TOO_MUCH_UNDONE) marks -= marks / 4;
+    if (share > TOO_MUCH_UNDONE) marks = share > MOSTLY_UNDONE ? marks / 2 : marks * 7 / 8;
     if (share < LITTLE_UNDONE && throttle->was_felt) marks += marks / 8 + 1;
     if (marks >= MIN_MARKS && marks <= HW_THROTTLE_MAX_MARKS) throttle->allowed_marks = marks;
     throttle->events = events;

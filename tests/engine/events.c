@@ -278,6 +278,32 @@ static void samples_show_the_end_of_their_instant(void **unused) {
     free_outcome(&run);
 }
 
+static void postpone(hw_context *context, state *s, const hw_message *bag, size_t count) {
+    (void)s, (void)bag, (void)count;
+    hw_schedule(context, 1e6);
+    hw_send(context, hw_self(context) + 1, 0, 2e6, 1);
+}
+
+static void tick_until_10000(hw_context *context, state *s) {
+    if (++s->number < 40000) hw_schedule(context, 0.25);
+}
+
+/* They would fill the queue, so it is swept many times. */
+static void time_events_that_are_called_off_never_happen(void **unused) {
+    (void)unused;
+    const script clock = {wake_at_number, NULL, emit_index, tick_until_10000, 0.25};
+    const script watchdog = {.receive = postpone, .output = emit_index};
+    hw_model *model = model_until(INFINITY);
+    hw_model_add(model, &devs, "clock", HW_SINGLE, &clock);
+    hw_model_couple(model, 0, 0, hw_model_add(model, &devs, "dog", HW_SINGLE, &watchdog), 0, 0);
+    hw_model_add(model, &plain, "sink", HW_SINGLE, &(script){0});
+    hw_model_record_events(model, "dog.out");
+    outcome run = one_answer(model);
+    assert_times(&run, "dog.out", LIST(1e6 + 10000), 0);
+    assert_near(result_of(&run, "sink.received"), 40000, 0);
+    free_outcome(&run);
+}
+
 enum { DRAWS = 40000 };
 
 static void average_draws(hw_context *context, state *s) {
@@ -354,6 +380,7 @@ int main(void) {
         cmocka_unit_test(misuse_fails_the_run_and_keeps_what_came_before),
         cmocka_unit_test(a_stop_ends_the_run_after_its_instant),
         cmocka_unit_test(samples_show_the_end_of_their_instant),
+        cmocka_unit_test(time_events_that_are_called_off_never_happen),
         cmocka_unit_test(draws_depend_on_the_seed_and_the_name_alone),
         cmocka_unit_test(a_model_without_components_runs),
         cmocka_unit_test(the_digest_tells_runs_apart_by_time_and_component),

@@ -1,0 +1,1 @@
+hywarp_c_test(lp_trajectory SOURCES trajectory.c)

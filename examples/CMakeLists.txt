@@ -1,0 +1,2 @@
+add_executable(thermostat thermostat.c)
+target_link_libraries(thermostat PRIVATE hywarp)

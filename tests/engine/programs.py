@@ -1,0 +1,58 @@
+"""The example program in C, and the benchmark command."""
+
+import math
+import os
+import subprocess
+import unittest
+
+from command import HYWARP, MPIEXEC, SOURCE, CommandTest
+
+
+def starts_in_closed_form(rooms=8, until=100):
+    temperatures = [20 + i / rooms for i in range(rooms)]
+    burning = [False] * rooms
+    draughts, now, starts = [], 0, 0
+    while True:
+        targets = [30 if on else 10 for on in burning]
+        waits = [max(0, 10 * math.log((x - target) / ((22 if on else 18) - target)))
+                 for x, target, on in zip(temperatures, targets, burning)]
+        time, room, is_draught = min([(now + wait, i, False) for i, wait in enumerate(waits)]
+                                     + draughts)
+        if time > until:
+            return starts
+        temperatures = [target + (x - target) * math.exp(0.1 * (now - time))
+                        for x, target in zip(temperatures, targets)]
+        now = time
+        if is_draught:
+            draughts.remove((time, room, True))
+            temperatures[room] -= 0.5
+            continue
+        burning[room] = not burning[room]
+        if burning[room]:
+            starts += 1
+            draughts.append((now + 0.25, (room + 1) % rooms, True))
+
+
+class Programs(CommandTest):
+    def output_of(self, *command):
+        done = subprocess.run(["timeout", "200", *map(str, command)], cwd=self.scratch, text=True,
+                              stdin=subprocess.DEVNULL, capture_output=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def test_the_thermostats_start_as_often_as_the_closed_form_says(self):
+        printed = self.output_of(MPIEXEC, "-n", 2, os.environ["THERMOSTAT"])
+        self.assertEqual(printed, f"{starts_in_closed_form()} starts\n")
+
+    def test_the_benchmark_prints_a_ratio_for_each_rank_count(self):
+        printed = self.output_of(SOURCE / "benchmarks" / "phold", "--hywarp", HYWARP, "--cases",
+                                 "standard", "--length", 0.005, "--repeats", 1, "--launcher",
+                                 f"{MPIEXEC} -n")
+        rows = [line.split() for line in printed.splitlines()[1:]]
+        self.assertEqual([row[:2] for row in rows], [["standard", "1"], ["standard", "2"]])
+        for _, _, ratio, _, rate, yardstick, *_ in rows:
+            self.assertAlmostEqual(float(ratio), float(rate) / float(yardstick), delta=0.05)
+
+
+if __name__ == "__main__":
+    unittest.main()

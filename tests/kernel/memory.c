@@ -1,0 +1,161 @@
+/* What keeps a rank's memory bounded and its state restorable: heap, history, holds, throttle. */
+#include "kernel/history.h"
+#include "kernel/holds.h"
+#include "kernel/partition.h"
+#include "kernel/throttle.h"
+#include "support/random.h"
+#include "tests/unit.h"
+
+#include <stdlib.h>
+
+static unsigned char *bytes_at(hw_heap *heap, uint32_t reference) {
+    return (unsigned char *)heap + reference;
+}
+
+static void blocks_keep_their_bytes_and_grow_with_zeros(void **unused) {
+    (void)unused;
+    enum { BLOCKS = 20 };
+    hw_heap *heap = NULL;
+    uint32_t blocks[BLOCKS] = {0};
+    size_t sizes[BLOCKS] = {0};
+    for (uint64_t turn = 0; turn < 5000; turn++) {
+        size_t i = hw_mix(turn) % BLOCKS;
+        size_t size = hw_mix(~turn) % 700;
+        if (blocks[i] && size % 4 == 0) {
+            hw_heap_release(heap, blocks[i]);
+            assert_false(hw_heap_holds(heap, blocks[i]));
+            sizes[i] = blocks[i] = 0;
+            continue;
+        }
+        blocks[i] = hw_heap_resize(&heap, blocks[i], size);
+        assert_true(hw_heap_holds(heap, blocks[i]) && blocks[i] % sizeof(double) == 0);
+        for (size_t at = 0; at < size; at++)
+            assert_int_equal(bytes_at(heap, blocks[i])[at], at < sizes[i] ? i + 1 : 0);
+        memset(bytes_at(heap, blocks[i]), (int)i + 1, sizes[i] = size);
+    }
+    /* Each block has at most been in every class up to 1024 bytes. */
+    assert_in_range(hw_heap_size(heap), 1, BLOCKS * 2200);
+    free(heap);
+}
+
+static void a_restored_heap_allocates_as_it_did_before(void **unused) {
+    (void)unused;
+    hw_heap *heap = NULL;
+    uint32_t first = hw_heap_resize(&heap, 0, 10);
+    bytes_at(heap, first)[9] = 42;
+    unsigned char copy[256];
+    size_t size = hw_heap_size(heap);
+    assert_in_range(size, 1, sizeof copy);
+    memcpy(copy, heap, size);
+    uint32_t second = hw_heap_resize(&heap, 0, 5000);
+    memset(bytes_at(heap, second), 1, 5000);
+    hw_heap_release(heap, first);
+
+    hw_heap_restore(&heap, copy, size);
+    assert_int_equal(bytes_at(heap, first)[9], 42);
+    assert_false(hw_heap_holds(heap, second));
+    assert_int_equal(hw_heap_resize(&heap, 0, 5000), second);
+    assert_int_equal(bytes_at(heap, second)[4999], 0);
+    hw_heap_restore(&heap, NULL, 0);
+    assert_null(heap);
+}
+
+static hw_record *add_record(hw_history *history, double time) {
+    assert_true(hw_history_prepare(history));
+    hw_record *record = hw_history_alloc(history, sizeof *record);
+    assert_non_null(record);
+    *record = (hw_record){0};
+    hw_history_enter(history, record, (hw_stamp){time, HW_TICK_FIRST});
+    return record;
+}
+
+static void records_undone_in_the_far_future_do_not_pile_up(void **unused) {
+    (void)unused;
+    hw_history history = {0};
+    for (int time = 0; time < 1000000; time++) {
+        add_record(&history, time);
+        if (time % 100 == 0) add_record(&history, 1e9)->flags = HW_RECORD_UNDONE;
+        if (time % 1000 != 0) continue;
+        assert_true(hw_history_collect(&history, (hw_stamp){time, 0}) <= time);
+        assert_in_range(history.bytes, 1, 5 << 20);
+    }
+    hw_history_free(&history);
+}
+
+static void the_earliest_hold_is_on_top(void **unused) {
+    (void)unused;
+    enum { COUNT = 40 };
+    hw_holds holds = {0};
+    hw_process processes[COUNT] = {0};
+    for (uint64_t turn = 0; turn < 4000; turn++) {
+        hw_process *process = &processes[hw_mix(turn) % COUNT];
+        process->time = (double)(hw_mix(~turn) % 100);
+        if (process->time < 30) {
+            hw_holds_lift(&holds, process);
+        } else {
+            assert_true(hw_holds_set(&holds, process, process->time));
+        }
+        double least = INFINITY;
+        for (size_t i = 0; i < COUNT; i++)
+            if (processes[i].time >= 30) least = fmin(least, processes[i].time);
+        assert_near(hw_holds_earliest(&holds).time, least, 0);
+    }
+    free(holds.items);
+}
+
+static size_t run_until_throttled(hw_throttle *throttle, double from) {
+    size_t done = 0;
+    for (; hw_stamp_before((hw_stamp){from + (double)done, 2}, throttle->bound); done++)
+        hw_throttle_count(throttle, (hw_stamp){from + (double)done, 2});
+    return done;
+}
+
+static void the_lead_counts_from_gvt_and_ignores_the_far_future(void **unused) {
+    (void)unused;
+    hw_throttle throttle;
+    hw_throttle_init(&throttle);
+    size_t lead = hw_throttle_lead(&throttle);
+    assert_int_equal(run_until_throttled(&throttle, 1e9), lead);
+    assert_int_equal(run_until_throttled(&throttle, 0), lead);
+    hw_throttle_advance(&throttle, (hw_stamp){10 * HW_THROTTLE_GRAIN, 0});
+    assert_int_equal(run_until_throttled(&throttle, (double)lead), 10 * HW_THROTTLE_GRAIN);
+}
+
+static void the_lead_follows_the_share_that_is_undone(void **unused) {
+    (void)unused;
+    hw_throttle throttle;
+    hw_throttle_init(&throttle);
+    size_t first = hw_throttle_lead(&throttle);
+    uint64_t events = 0;
+    for (int i = 0; i < 50; i++, events += 100000) hw_throttle_adapt(&throttle, events, events);
+    assert_int_equal(hw_throttle_lead(&throttle), HW_THROTTLE_GRAIN);
+    for (uint64_t undone = throttle.undone, i = 0; i < 50; i++, events += 100000) {
+        throttle.was_felt = true;
+        hw_throttle_adapt(&throttle, events, undone);
+    }
+    assert_true(hw_throttle_lead(&throttle) > first);
+}
+
+static void each_array_is_split_and_small_ones_are_dealt_out(void **unused) {
+    (void)unused;
+    hw_partition partition = {HW_PARTITION_BLOCK, 3};
+    int owners[11];
+    hw_partition_place(&partition, owners, 7);
+    hw_partition_place(&partition, owners + 7, 1);
+    hw_partition_place(&partition, owners + 8, 2);
+    hw_partition_place(&partition, owners + 10, 1);
+    assert_memory_equal(owners, ((int[]){0, 0, 0, 1, 1, 2, 2, 0, 1, 2, 0}), sizeof owners);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(blocks_keep_their_bytes_and_grow_with_zeros),
+        cmocka_unit_test(a_restored_heap_allocates_as_it_did_before),
+        cmocka_unit_test(records_undone_in_the_far_future_do_not_pile_up),
+        cmocka_unit_test(the_earliest_hold_is_on_top),
+        cmocka_unit_test(the_lead_counts_from_gvt_and_ignores_the_far_future),
+        cmocka_unit_test(the_lead_follows_the_share_that_is_undone),
+        cmocka_unit_test(each_array_is_split_and_small_ones_are_dealt_out),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
