@@ -44,13 +44,16 @@ static bool same_event(const hw_effect *first, const hw_effect *second) {
 
 static void apply_cancellations(hw_effects *effects) {
     hw_effect *items = effects->items;
+    for (size_t i = effects->count; i-- > 1;)
+        if (items[i].kind == CANCELLATION && same_event(&items[i - 1], &items[i]))
+            items[i - 1].kind = CANCELLATION;
     size_t kept = 0;
     for (size_t i = 0; i < effects->count; i++) {
-        if (items[i].kind != CANCELLATION) {
+        if (items[i].kind == CANCELLATION) {
+            free(items[i].text);
+        } else {
             items[kept++] = items[i];
-            continue;
         }
-        while (kept > 0 && same_event(&items[kept - 1], &items[i])) free(items[--kept].text);
     }
     effects->count = kept;
 }

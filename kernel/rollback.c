@@ -121,6 +121,7 @@ void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp)
 
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     hw_record *record = NULL;
-    while (process->last && has_reached(process, stamp)) record = undo_last(kernel, process);
+    while (kernel->settings.optimistic && has_reached(process, stamp))
+        record = undo_last(kernel, process);
     if (record) restore_state(kernel, process, record);
 }

@@ -168,7 +168,7 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
     double wanted = cursor->h;
     double end = 0;
     double error = 0;
-    for (;; most_growth = 1) {
+    for (;;) {
         end = tau + hw_larger(wanted, smallest_step(tau));
         take_stages(system, size, tau, end - tau, &s);
         error = step_error(system, size, end - tau, &s);
@@ -181,6 +181,7 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
             break;
         }
         wanted *= hw_larger(growth_for(hw_smaller(error, 1e10)), 0.1);
+        most_growth = 1;
     }
     *step = hw_step_new(tau, end, DEGREE, size);
     if (!*step) return HW_STEP_NO_MEMORY;

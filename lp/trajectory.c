@@ -127,7 +127,8 @@ static hw_step_outcome take_cvode_step(hw_trajectory *trajectory, hw_workspace *
 
 static void keep_step(hw_trajectory *trajectory, hw_step *step) {
     size_t bytes = hw_step_bytes(step->degree, trajectory->system.size);
-    while (trajectory->bytes > KEPT_BYTES && trajectory->bytes > KEPT_STEPS * bytes)
+    while (trajectory->oldest && trajectory->bytes > KEPT_BYTES &&
+           trajectory->bytes > KEPT_STEPS * bytes)
         drop_oldest_step(trajectory);
     *(trajectory->newest ? &trajectory->newest->next : &trajectory->oldest) = step;
     trajectory->newest = step;
@@ -169,7 +170,7 @@ hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *w
         while (trajectory->oldest) drop_oldest_step(trajectory);
         enter_leg(trajectory, workspace, anchor_before(trajectory, tau));
     }
-    while (trajectory->cursor.tau < tau) {
+    while (!trajectory->oldest || trajectory->cursor.tau < tau) {
         hw_step_outcome outcome = extend(trajectory, workspace);
         if (outcome != HW_STEP_TAKEN) return outcome;
         trajectory->recent = trajectory->newest;
