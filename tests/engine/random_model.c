@@ -8,7 +8,7 @@
 enum { PORTS = 2, MAX_DATA = 6000, HASH = 0 };
 
 typedef struct {
-    hw_id components;
+    hw_id targets; /* the others are left alone for long, so their estimates can be far out */
     double halt_chance;
     double stiffness;
 } settings;
@@ -86,7 +86,7 @@ static void send_somewhere(hw_context *context, state *s) {
     unsigned char data[MAX_DATA];
     size_t size = sizes[pick(context, 8)];
     for (size_t i = 0; i < size; i++) data[i] = (unsigned char)(s->hash >> i % 56);
-    hw_id target = pick(context, ((const settings *)hw_parameters(context))->components);
+    hw_id target = pick(context, ((const settings *)hw_parameters(context))->targets);
     unsigned port = pick(context, PORTS);
     hw_send_data(context, target, port, delay_for(hw_uniform(context)), hash_of(s), data, size);
 }
@@ -242,7 +242,7 @@ static void record(maker *m, const char *array, const hw_type *type) {
 
 static void add_array(maker *m, unsigned number, uint32_t count, settings with) {
     static const char *const methods[] = {"auto", "auto", "rk", "adams", "bdf"};
-    static const char *const intervals[] = {"0", "0.1", "5"};
+    static const char *const intervals[] = {"0", "0.1", "5", "5"};
     const hw_type *type = &types[choose(m, 3)];
     uint32_t method = choose(m, 5);
     settings *own = hw_model_alloc(m->model, 1, sizeof *own);
@@ -253,7 +253,7 @@ static void add_array(maker *m, unsigned number, uint32_t count, settings with) 
     hw_id first = hw_model_add(m->model, type, name, count, own);
     set_solver(m->model, first, "method", methods[method]);
     set_solver(m->model, first, "rtol", "1e-4");
-    set_solver(m->model, first, "sampling_interval", intervals[choose(m, 3)]);
+    set_solver(m->model, first, "sampling_interval", intervals[choose(m, 4)]);
     record(m, name, type);
 }
 
@@ -263,12 +263,14 @@ hw_model *random_model(uint64_t seed) {
     hw_model_set_seed(m.model, seed);
     settings with = {.halt_chance = choose(&m, 3) ? 0 : 0.003};
     uint32_t counts[MAX_ARRAYS];
+    uint32_t components = 0;
     unsigned arrays = 1 + choose(&m, MAX_ARRAYS);
-    for (unsigned i = 0; i < arrays; i++) with.components += counts[i] = 1 + choose(&m, 5);
+    for (unsigned i = 0; i < arrays; i++) components += counts[i] = 1 + choose(&m, 8);
+    with.targets = 1 + choose(&m, components);
     for (unsigned i = 0; i < arrays; i++) add_array(&m, i, counts[i], with);
-    for (uint32_t left = choose(&m, 4 * with.components); left > 0; left--) {
-        hw_id from = choose(&m, with.components);
-        hw_id to = choose(&m, with.components);
+    for (uint32_t left = choose(&m, 4 * components); left > 0; left--) {
+        hw_id from = choose(&m, components);
+        hw_id to = choose(&m, choose(&m, 4) ? with.targets : components);
         uint32_t ports = choose(&m, PORTS * PORTS);
         hw_model_couple(m.model, from, ports / PORTS, to, ports % PORTS, delay_for(uniform(&m)));
     }
