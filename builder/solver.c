@@ -3,9 +3,9 @@
 #include "builder/words.h"
 #include "text/number.h"
 
-typedef enum { METHOD, RTOL, ATOL, SAMPLING_INTERVAL } solver_key;
+typedef enum { METHOD, RTOL, ATOL, MAX_STEP, SAMPLING_INTERVAL } solver_key;
 
-static const char *const keys[] = {"method", "rtol", "atol", "sampling_interval", NULL};
+static const char *const keys[] = {"method", "rtol", "atol", "max_step", "sampling_interval", NULL};
 static const char *const methods[] = {[HW_METHOD_AUTO] = "auto",
                                       [HW_METHOD_ADAMS] = "adams",
                                       [HW_METHOD_BDF] = "bdf",
@@ -50,6 +50,7 @@ hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *
     read_method(model, settings, choices);
     read_number(model, settings, RTOL, &choices->values.rtol, &choices->given);
     read_number(model, settings, ATOL, &choices->values.atol, &choices->given);
+    read_number(model, settings, MAX_STEP, &choices->values.max_step, &choices->given);
     read_number(model, settings, SAMPLING_INTERVAL, &choices->values.sampling_interval,
                 &choices->given);
     return hw_model_status(model);
@@ -60,6 +61,7 @@ static hw_solver_settings overlay(hw_solver_settings settings, const hw_solver_c
     if (choices->given & 1U << METHOD) settings.method = own->method;
     if (choices->given & 1U << RTOL) settings.rtol = own->rtol;
     if (choices->given & 1U << ATOL) settings.atol = own->atol;
+    if (choices->given & 1U << MAX_STEP) settings.max_step = own->max_step;
     if (choices->given & 1U << SAMPLING_INTERVAL)
         settings.sampling_interval = own->sampling_interval;
     return settings;

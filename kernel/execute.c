@@ -102,8 +102,10 @@ static hw_record *open_record(hw_kernel *kernel, hw_process *process) {
     size_t heap_size = hw_heap_size(process->heap);
     bool saving = wants_snapshot(kernel, process, state_size + heap_size);
     size_t size = sizeof(hw_record) + bag->count * sizeof(hw_event);
-    hw_record *record = hw_history_alloc(history, saving ? size + state_size + heap_size : size);
+    if (saving) size += state_size + heap_size;
+    hw_record *record = hw_history_alloc(history, size);
     if (!record) return NULL;
+    hw_kernel_charge(kernel, size);
     *record = (hw_record){.previous = process->last,
                           .previous_time = process->time,
                           .previous_tick = process->tick,
@@ -113,7 +115,8 @@ static hw_record *open_record(hw_kernel *kernel, hw_process *process) {
                           .first_nonce = kernel->nonce};
     for (size_t i = 0; i < bag->count; i++) {
         hw_record_inputs(record)[i] = *bag->items[i];
-        history->open->owns_memory |= (bag->items[i]->flags & HW_EVENT_BLOB) != 0;
+        if (bag->items[i]->flags & HW_EVENT_BLOB)
+            hw_history_adopt(history, hw_event_size(bag->items[i]));
     }
     if (saving) {
         copy_words(hw_record_snapshot(record), hw_process_state(process), state_size);
@@ -130,7 +133,8 @@ static void close_record(hw_kernel *kernel, hw_process *process, hw_record *reco
     record->flags |= kernel->record_flags;
     if (record->flags & HW_RECORD_ATTACHED) {
         record->old_attachment = kernel->old_attachment;
-        kernel->history.open->owns_memory = true;
+        /* The old attachment is taken to be as large as the new one. */
+        hw_history_adopt(&kernel->history, kernel->footprint);
         process->unsaved = 0;
     }
     if (kernel->receipt_count == 0) return;
@@ -173,8 +177,8 @@ static void run_bag(hw_kernel *kernel, hw_process *process) {
 /* Returns whether the process has nothing of its own to do before now. */
 static bool searches_to_now(hw_kernel *kernel, hw_process *process) {
     const hw_behaviour *behaviour = process->behaviour;
-    behaviour->search(kernel->settings.host, process, kernel->now.time);
-    return kernel->now.tick != HW_TICK_PROBE &&
+    return behaviour->search(kernel->settings.host, process, kernel->now.time) &&
+           kernel->now.tick != HW_TICK_PROBE &&
            !hw_stamp_before(behaviour->plan(process).wake, kernel->now);
 }
 
@@ -193,20 +197,21 @@ static void execute_bag(hw_kernel *kernel, hw_event *first) {
     if (kernel->bag.count == 0 && !notes.woken) return;
     kernel->process = process;
     kernel->now = now;
+    kernel->footprint = 0;
     if (!process->behaviour->search || searches_to_now(kernel, process)) {
         run_bag(kernel, process);
     } else {
         put_bag_back(kernel);
     }
     if (process->behaviour->plan) hw_kernel_replan(kernel, process);
-    if (kernel->settings.optimistic) hw_throttle_count(&kernel->throttle, now);
+    if (kernel->settings.optimistic) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
 }
 
-unsigned hw_kernel_execute(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
+unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
     unsigned done = 0;
     for (; done < budget && kernel->status == HW_OK; done++) {
         hw_event *first = hw_queue_peek(&kernel->queue);
-        if (!first || !hw_stamp_before(hw_event_stamp(first), bound) ||
+        if (!first || !hw_stamp_before(hw_event_stamp(first), kernel->throttle.bound) ||
             !hw_stamp_before(hw_event_stamp(first), kernel->limit))
             break;
         execute_bag(kernel, first);

@@ -50,7 +50,7 @@ static inline hw_stamp hw_record_previous_stamp(const hw_record *record) {
     return (hw_stamp){record->previous_time, record->previous_tick};
 }
 
-enum { HW_EPOCH_RECORDS = 256 };
+enum { HW_EPOCH_RECORDS = 256, HW_EPOCH_BYTES = 4 << 20 };
 
 typedef struct hw_epoch {
     struct hw_epoch *next;
@@ -98,8 +98,16 @@ static inline void *hw_history_alloc(hw_history *history, size_t size) {
 
 /* Makes sure that the open epoch can take one more record. */
 static inline bool hw_history_prepare(hw_history *history) {
-    return (history->open && history->open->count < HW_EPOCH_RECORDS) ||
+    return (history->open && history->open->count < HW_EPOCH_RECORDS &&
+            history->open->bytes < HW_EPOCH_BYTES) ||
            hw_history_open_epoch(history);
+}
+
+/* Counts memory that the open epoch will free, such as a blob. */
+static inline void hw_history_adopt(hw_history *history, size_t bytes) {
+    history->open->owns_memory = true;
+    history->open->bytes += bytes;
+    history->bytes += bytes;
 }
 
 static inline void hw_history_enter(hw_history *history, hw_record *record, hw_stamp stamp) {

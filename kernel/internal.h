@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-/* Runs up to `budget` bags that lie before `bound`. Returns how many it took. */
-unsigned hw_kernel_execute(hw_kernel *kernel, hw_stamp bound, unsigned budget);
+/* Runs up to `budget` bags that the throttle and the limit allow. Returns how many it took. */
+unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget);
 /* Clears the queue of stale wakes and cancelled messages, once they fill half of it. */
 void hw_kernel_sweep(hw_kernel *kernel);
 

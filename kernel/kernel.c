@@ -86,6 +86,7 @@ void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port,
                         .nonce = kernel->nonce++,
                         .port = (uint16_t)port,
                         .value = value};
+    hw_kernel_charge(kernel, 2 * sizeof *event + size); /* with the receiver's copy */
     int owner = kernel->settings.owners[target];
     if (owner != kernel->rank) {
         kernel->counts.messages_between_ranks++;
@@ -107,6 +108,7 @@ void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, 
                         .value = value};
     if (!hw_effects_add(&kernel->effects, effect, text)) hw_kernel_fail(kernel, HW_NO_MEMORY);
     kernel->record_flags |= HW_RECORD_EFFECTS;
+    hw_kernel_charge(kernel, sizeof effect);
 }
 
 void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit) {

@@ -69,6 +69,7 @@ typedef struct hw_kernel {
     hw_stamp now;
     bool replaying; /* it has run before, and what it sent and did still stands */
     uint32_t record_flags;
+    size_t footprint; /* bytes that it ties up until it commits */
     void *old_attachment;
     hw_receipt *receipts;
     size_t receipt_count;
@@ -129,6 +130,11 @@ void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit);
 /* Replaces the process's attachment. A rollback brings the old one back; an event that calls this
  * is never replayed. */
 void hw_kernel_attach(hw_kernel *kernel, void *attachment);
+
+/* Makes a large event count as many against the rank's lead. */
+static inline void hw_kernel_charge(hw_kernel *kernel, size_t bytes) {
+    kernel->footprint += bytes;
+}
 
 /* What this returns never falls. */
 static inline double hw_kernel_horizon(const hw_kernel *kernel) {

@@ -22,9 +22,10 @@ typedef struct {
     bool (*handle)(void *host, hw_process *process, hw_event *const *bag, size_t count);
     /* NULL for a process that never wakes. */
     hw_plan (*plan)(const hw_process *process);
-    /* Looks for unknown events up to and including `time`. It may stop short, if it then plans a
-     * probe for where it stopped. NULL for a process that knows all of its events. */
-    void (*search)(void *host, hw_process *process, double time);
+    /* Looks for unknown events up to and including `time`, and gets ready for an event there. Long
+     * work stops short, so that the rank can hear that it is in vain: the process then plans a
+     * probe for where it stopped, or returns false. NULL for a process that is always ready. */
+    bool (*search)(void *host, hw_process *process, double time);
 } hw_behaviour;
 
 struct hw_process {

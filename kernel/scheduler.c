@@ -23,11 +23,6 @@ typedef struct {
     bool finished;
 } pace;
 
-static hw_stamp optimism_bound(const hw_kernel *kernel) {
-    if (kernel->history.bytes > MAX_HISTORY_BYTES) return hw_stamp_next_tick(kernel->gvt);
-    return kernel->throttle.bound;
-}
-
 /* Waiting for GVT is no use while a process of this rank holds it back. Returns whether one did. */
 static bool hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
     bound = hw_stamp_min(bound, kernel->limit);
@@ -131,26 +126,27 @@ static void follow_gvt(hw_kernel *kernel, pace *loop, bool stalled) {
 }
 
 /* Costly events make short batches, so that messages do not wait long. */
-static void pace_batches(pace *loop, unsigned done, size_t lead) {
+static void pace_batches(pace *loop, unsigned done) {
     double start = loop->clock;
     loop->clock = hw_wall_seconds();
     double seconds = loop->clock - start;
     if (seconds > 2 * SECONDS_PER_BATCH && loop->batch > 1) loop->batch /= 2;
     if (seconds < SECONDS_PER_BATCH / 2 && done == loop->batch && done < MAX_BATCH)
         loop->batch *= 2;
-    if (loop->batch > lead / 2) loop->batch /= 2;
 }
 
 static void take_turn(hw_kernel *kernel, pace *loop) {
-    hw_stamp bound = optimism_bound(kernel);
-    unsigned done = hw_kernel_execute(kernel, bound, loop->batch);
+    bool is_full = kernel->history.bytes > MAX_HISTORY_BYTES;
+    hw_throttle_cap(&kernel->throttle, is_full ? hw_stamp_next_tick(kernel->gvt) : HW_STAMP_NEVER);
+    unsigned done = hw_kernel_execute(kernel, loop->batch);
+    hw_stamp bound = kernel->throttle.bound;
     bool stalled = done < loop->batch;
     bool busy = done > 0;
     if (stalled) {
         kernel->throttle.was_felt |= hw_stamp_before(bound, kernel->limit);
         busy |= hurry_laggards(kernel, bound, loop->batch);
     }
-    pace_batches(loop, done, hw_throttle_lead(&kernel->throttle));
+    pace_batches(loop, done);
     if (kernel->ranks > 1) busy |= exchange(kernel);
     hw_kernel_sweep(kernel);
     hw_queue_tune(&kernel->queue);

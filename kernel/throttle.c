@@ -14,15 +14,16 @@ static void update_bound(hw_throttle *throttle) {
     throttle->bound = throttle->mark_count < throttle->allowed_marks
                           ? HW_STAMP_NEVER
                           : hw_stamp_next_tick(throttle->marks[throttle->allowed_marks - 1]);
+    throttle->bound = hw_stamp_min(throttle->bound, throttle->ceiling);
 }
 
 void hw_throttle_init(hw_throttle *throttle) {
     *throttle = (hw_throttle){
-        .bound = HW_STAMP_NEVER, .until_mark = HW_THROTTLE_GRAIN, .allowed_marks = FIRST_MARKS};
+        .bound = HW_STAMP_NEVER, .ceiling = HW_STAMP_NEVER, .allowed_marks = FIRST_MARKS};
 }
 
 void hw_throttle_mark(hw_throttle *throttle, hw_stamp stamp) {
-    throttle->until_mark = HW_THROTTLE_GRAIN;
+    throttle->unmarked -= HW_THROTTLE_GRAIN;
     if (throttle->mark_count == HW_THROTTLE_MAX_MARKS) throttle->mark_count--;
     size_t at = throttle->mark_count++;
     for (; at > 0 && hw_stamp_before(stamp, throttle->marks[at - 1]); at--)
@@ -36,6 +37,11 @@ void hw_throttle_advance(hw_throttle *throttle, hw_stamp gvt) {
     while (passed < throttle->mark_count && hw_stamp_before(throttle->marks[passed], gvt)) passed++;
     throttle->mark_count -= passed;
     memmove(throttle->marks, throttle->marks + passed, throttle->mark_count * sizeof(hw_stamp));
+    update_bound(throttle);
+}
+
+void hw_throttle_cap(hw_throttle *throttle, hw_stamp ceiling) {
+    throttle->ceiling = ceiling;
     update_bound(throttle);
 }
 

@@ -14,9 +14,9 @@ static uint32_t step_of(hw_stamp stamp) {
 
 static bool is_flood(const hw_context *context, hw_event *const *bag, size_t count) {
     if (step_of(context->kernel.now) < STEPS_OF_A_FLOOD) return false;
-    for (size_t i = context->max_steps; i < count; i++)
-        if (bag[i]->sender == bag[i - context->max_steps]->sender) return true;
-    return false;
+    size_t repeats = 0;
+    for (size_t i = 1; i < count; i++) repeats += bag[i]->sender == bag[i - 1]->sender;
+    return repeats > context->max_steps;
 }
 
 static bool is_endless(hw_context *context, hw_event *const *bag, size_t count) {
@@ -26,7 +26,7 @@ static bool is_endless(hw_context *context, hw_event *const *bag, size_t count) 
             "time does not advance: this instant has had more than %u %s, as in an endless "
             "zero-delay loop or chatter. Give the loop a delay or the switch some hysteresis; if "
             "the cascade does end, raise max_steps",
-            context->max_steps, too_long ? "steps" : "messages from one sender in one step");
+            context->max_steps, too_long ? "steps" : "repeated messages in one bag");
     return true;
 }
 
@@ -118,6 +118,8 @@ static bool handle_devs(void *host, hw_process *process, hw_event *const *bag, s
         return true;
     }
     if (type->output) type->output(context, hw_user_state(component));
+    if (hw_combined_has_jumped(context))
+        hw_fail(context, "'output' changed a continuous state; make the jump in the transition");
     return false;
 }
 
@@ -145,7 +147,7 @@ bool hw_kind_init(hw_kind *kind, hw_context *context, const hw_array *array,
                       .state_size = user_offset - state_offset + (type->state_size + 7) / 8 * 8,
                       .handle = type->receive ? handle_event_level : handle_devs,
                       .plan = type->receive ? NULL : plan_devs,
-                      .search = type->guards ? hw_combined_search : NULL},
+                      .search = type->derivatives ? hw_combined_search : NULL},
         .type = type,
         .first = array->first,
         .count = array->count,

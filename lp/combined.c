@@ -37,6 +37,9 @@ static const char *failure_text(hw_step_outcome outcome) {
                "infinity here, or loosen rtol and atol";
     case HW_STEP_TOO_ACCURATE:
         return "the tolerances ask for more than a double can hold. Loosen rtol and atol";
+    case HW_STEP_SLIDING:
+        return "a derivative jumps back and forth without end (chatter). Switch modes by a guard "
+               "with some hysteresis, or smooth the jump";
     default:
         return "its iteration does not converge. Try the method bdf, or loosen rtol and atol";
     }
@@ -49,9 +52,13 @@ static void report_failure(hw_context *context, const hw_segment *segment,
         return;
     }
     const hw_trajectory *trajectory = &segment->trajectory;
-    double tau = segment->failure ? segment->searched_tau : trajectory->cursor.tau;
-    hw_fail(context, "the solver failed at time %s: %s",
-            hw_number_text(trajectory->system.origin + tau).text, failure_text(outcome));
+    double time = trajectory->system.origin + trajectory->cursor.tau;
+    if (segment->failure || time == context->kernel.now.time) {
+        hw_fail(context, "the solver failed: %s", failure_text(outcome));
+    } else {
+        hw_fail(context, "the solver failed at the earlier time %s: %s", hw_number_text(time).text,
+                failure_text(outcome));
+    }
 }
 
 bool hw_combined_arrive(hw_context *context) {
@@ -74,8 +81,19 @@ bool hw_combined_arrive(hw_context *context) {
         return false;
     }
     for (size_t i = 0; i < system->size; i++) context->x[system->size + i] = context->x[i];
-    hw_segment_forget(segment, hw_kernel_horizon(&context->kernel));
     return true;
+}
+
+bool hw_combined_has_jumped(const hw_context *context) {
+    size_t size = hw_kind_of(context->component)->type->continuous_count;
+    for (size_t i = 0; i < size; i++)
+        if (context->x[i] != context->x[size + i]) return true;
+    return false;
+}
+
+static void charge_kernel(hw_context *context) {
+    hw_kernel_charge(&context->kernel, context->workspace.fresh_bytes);
+    context->workspace.fresh_bytes = 0;
 }
 
 /* What a large system integrates in vain costs more than the probes that it saves. */
@@ -99,11 +117,9 @@ static void look_forward(hw_context *context, hw_segment *segment, const hw_comp
 }
 
 static bool has_changed(const hw_context *context, const hw_segment *segment) {
-    const hw_system *system = &segment->trajectory.system;
-    if (context->state_event || context->any_rearmed) return true;
-    for (size_t i = 0; i < system->size; i++)
-        if (context->x[i] != context->x[system->size + i]) return true;
-    return memcmp(system->mode, hw_user_state(context->component),
+    if (context->state_event || context->any_rearmed || hw_combined_has_jumped(context))
+        return true;
+    return memcmp(segment->trajectory.system.mode, hw_user_state(context->component),
                   hw_kind_of(context->component)->mode_size) != 0;
 }
 
@@ -146,6 +162,7 @@ static void restart(hw_context *context, const hw_segment *previous) {
                 label_guard(kind->type, previous->finding.guard).text, MAX_RUSH);
     hw_kernel_attach(&context->kernel, segment);
     look_forward(context, segment, component, point.now.time);
+    charge_kernel(context);
 }
 
 void hw_combined_restart_if_changed(hw_context *context) {
@@ -163,15 +180,22 @@ void hw_combined_plan(const void *attachment, hw_plan *plan) {
     plan->searched = segment->searched;
 }
 
-void hw_combined_search(void *host, hw_process *process, double time) {
+bool hw_combined_search(void *host, hw_process *process, double time) {
     hw_context *context = host;
+    hw_workspace *workspace = &context->workspace;
     hw_segment *segment = process->attachment;
-    if (segment->searched > time) return;
+    bool arrived = true;
     hw_segment_forget(segment, hw_kernel_horizon(&context->kernel));
-    if (!hw_segment_search(segment, &context->workspace, time, STEPS_PER_SEARCH))
-        hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
-    if (context->estimates && segment->due.time < time) context->workspace.early_state_events++;
-    look_forward(context, segment, (const hw_component *)process, time);
+    if (segment->searched <= time) {
+        if (!hw_segment_search(segment, workspace, time, STEPS_PER_SEARCH))
+            hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
+        if (context->estimates && segment->due.time < time) workspace->early_state_events++;
+        look_forward(context, segment, (const hw_component *)process, time);
+    } else if (segment->due.time == INFINITY) {
+        arrived = hw_segment_approach(segment, workspace, time, STEPS_PER_SEARCH);
+    }
+    charge_kernel(context);
+    return arrived;
 }
 
 void hw_combined_dispose(void *host, void *attachment) {

@@ -185,6 +185,7 @@ hw_step_outcome hw_cvode_borrow(hw_cvode_pool *pool, const hw_system *system, hw
     int code = CVodeReInit(cvode->memory, tau, cvode->vector);
     if (code == CV_SUCCESS)
         code = CVodeSStolerances(cvode->memory, system->solver->rtol, system->solver->atol);
+    if (code == CV_SUCCESS) code = CVodeSetMaxStep(cvode->memory, system->solver->max_step);
     if (code == CV_SUCCESS) code = CVodeSetInitStep(cvode->memory, h);
     return outcome_of(code);
 }

@@ -7,6 +7,7 @@
 
 enum { DEGREE = 4, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 };
 
+#define MAX_FORCED_ERROR 1e-5
 #define SAFETY 0.85
 #define STABILITY_BOUNDARY 3.0
 
@@ -28,14 +29,10 @@ static double smallest_step(double tau) {
     return hw_larger(4 * DBL_EPSILON * tau, 1e-290);
 }
 
-static double tolerance(const hw_system *system, double magnitude) {
-    return hw_larger(system->solver->atol + system->solver->rtol * magnitude, DBL_MIN);
-}
-
 static double weighted_size(const hw_system *system, const double *x, const double *vector) {
     double size = 0;
     for (size_t i = 0; i < system->size; i++)
-        size = hw_larger(fabs(vector[i]) / tolerance(system, fabs(x[i])), size);
+        size = hw_larger(fabs(vector[i]) / hw_tolerance(system, fabs(x[i])), size);
     return size;
 }
 
@@ -53,7 +50,7 @@ double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int 
     double change = hw_smaller(hw_larger(weighted_size(system, cursor->x, bend), speed), 1e300);
     double h = change > 1e-15 ? rough_power(0.01 / change, 1.0 / (order + 1)) : 1e-4;
     if (has_scale) h = hw_smaller(h, hw_larger(100 * trial, 1e-3 * h));
-    return hw_larger(h, 64 * smallest_step(cursor->tau));
+    return hw_larger(hw_smaller(h, hw_longest_step(system)), 64 * smallest_step(cursor->tau));
 }
 
 typedef struct {
@@ -109,7 +106,7 @@ static ALWAYS_INLINE double step_error(const hw_system *system, size_t size, dou
                             1.0 / 40 * (s->k7[i] - k1));
         if (!isfinite(error + s->next[i])) return INFINITY;
         double magnitude = hw_larger(fabs(s->x[i]), fabs(s->next[i]));
-        worst = hw_larger(worst, hw_smaller(fabs(error) / tolerance(system, magnitude), 1e300));
+        worst = hw_larger(worst, hw_smaller(fabs(error) / hw_tolerance(system, magnitude), 1e300));
     }
     return worst;
 }
@@ -165,7 +162,7 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
                 scratch + 7 * size};
     double tau = cursor->tau;
     double most_growth = cursor->steps == 0 ? 100 : 10;
-    double wanted = cursor->h;
+    double wanted = hw_smaller(cursor->h, hw_longest_step(system));
     double end = 0;
     double error = 0;
     for (;;) {
@@ -174,9 +171,11 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
         error = step_error(system, size, end - tau, &s);
         if (error <= 1) break;
         if (wanted <= smallest_step(tau)) {
-            /* A jump in the flow can defeat even the smallest step; a singularity defeats many. */
+            /* A jump in the flow can defeat even the smallest step, but only just and only once. */
             if (error == INFINITY) return HW_STEP_NOT_FINITE;
-            if (cursor->forced_steps == MAX_FORCED_STEPS) return HW_STEP_TOO_SMALL;
+            if (cursor->forced_steps == MAX_FORCED_STEPS ||
+                error * hw_tolerance(system, 1) > MAX_FORCED_ERROR)
+                return HW_STEP_TOO_SMALL;
             cursor->forced_steps++;
             break;
         }

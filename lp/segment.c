@@ -46,12 +46,13 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
     }
 }
 
-static hw_segment *allocate(const hw_restart *restart) {
+static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) {
     size_t guard_bytes = restart->system.type->guard_count * sizeof(hw_guard);
     size_t doubles = (size_t)HW_TRAJECTORY_VECTORS * restart->system.size;
-    hw_segment *segment =
-        malloc(sizeof *segment + guard_bytes + doubles * sizeof(double) + restart->mode_size);
+    size_t bytes = sizeof(hw_segment) + guard_bytes + doubles * sizeof(double) + restart->mode_size;
+    hw_segment *segment = malloc(bytes);
     if (!segment) return NULL;
+    workspace->fresh_bytes += bytes;
     double *storage = (double *)((char *)segment->guards + guard_bytes);
     hw_system system = restart->system;
     system.mode = memcpy(storage + doubles, system.mode, restart->mode_size);
@@ -65,7 +66,7 @@ static hw_segment *allocate(const hw_restart *restart) {
 }
 
 hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
-    hw_segment *segment = allocate(restart);
+    hw_segment *segment = allocate(restart, workspace);
     if (!segment) return NULL;
     size_t guard_count = restart->system.type->guard_count;
     if (restart->previous) {
@@ -122,6 +123,13 @@ bool hw_segment_search(hw_segment *segment, hw_workspace *workspace, double time
     for (; steps > 0 && segment->searched <= time && segment->searched < INFINITY; steps--)
         if (!search_step(segment, workspace)) return false;
     return true;
+}
+
+bool hw_segment_approach(hw_segment *segment, hw_workspace *workspace, double time,
+                         unsigned steps) {
+    double tau = tau_at(segment, time);
+    return tau <= segment->trajectory.cursor.tau || segment->trajectory.system.size == 0 ||
+           hw_trajectory_approach(&segment->trajectory, workspace, tau, steps);
 }
 
 double hw_segment_estimate(const hw_segment *segment, double now) {

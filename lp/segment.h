@@ -41,6 +41,9 @@ void hw_segment_free(hw_segment *segment);
 /* Searches whole steps, at most `steps`, until it is past `time`. Returns false without memory. */
 bool hw_segment_search(hw_segment *segment, hw_workspace *workspace, double time, unsigned steps);
 
+/* The same without guards. Returns whether the solver has reached `time`, or has failed. */
+bool hw_segment_approach(hw_segment *segment, hw_workspace *workspace, double time, unsigned steps);
+
 /* The time for the next probe, by the guards' estimate and the sampling interval. */
 double hw_segment_estimate(const hw_segment *segment, double now);
 

@@ -8,6 +8,7 @@ typedef struct {
     hw_method method;
     double rtol;
     double atol;
+    double max_step;          /* 0 for none */
     double sampling_interval; /* between samples of the guards; 0 lets each component choose */
 } hw_solver_settings;
 

@@ -2,6 +2,7 @@
 #ifndef HW_LP_STEP_H
 #define HW_LP_STEP_H
 
+#include <stdbool.h>
 #include <stdlib.h>
 
 /* The polynomial is in the fraction of the step that has passed. It is expanded about the start,
@@ -42,6 +43,7 @@ typedef enum {
     HW_STEP_TOO_SMALL,
     HW_STEP_DIVERGED,
     HW_STEP_TOO_ACCURATE,
+    HW_STEP_SLIDING,
 } hw_step_outcome;
 
 /* Where a solver stands. */
@@ -54,6 +56,7 @@ typedef struct {
     unsigned char stiff_steps;
     unsigned char easy_steps;
     unsigned char forced_steps;
+    bool has_moved; /* by clearly more than the tolerance */
 } hw_cursor;
 
 #endif

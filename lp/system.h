@@ -7,6 +7,7 @@
 
 #include "lp/solver_settings.h"
 
+#include <float.h>
 #include <hywarp/type.h>
 
 typedef struct {
@@ -52,6 +53,14 @@ static inline double hw_larger(double first, double second) {
 
 static inline double hw_smaller(double first, double second) {
     return first < second ? first : second;
+}
+
+static inline double hw_tolerance(const hw_system *system, double magnitude) {
+    return hw_larger(system->solver->atol + system->solver->rtol * magnitude, DBL_MIN);
+}
+
+static inline double hw_longest_step(const hw_system *system) {
+    return system->solver->max_step > 0 ? system->solver->max_step : INFINITY;
 }
 
 #endif

@@ -1,8 +1,9 @@
 #include "lp/trajectory.h"
 
 #include "lp/runge_kutta.h"
+#include "lp/sliding.h"
 
-enum { LEG_STEPS = 500, KEPT_BYTES = 256 * 1024, KEPT_STEPS = 16 };
+enum { LEG_STEPS = 500, KEPT_BYTES = 256 * 1024, KEPT_STEPS = 16, MAX_JUMPY_LEGS = 4 };
 
 static void copy_vector(double *to, const double *from, size_t size) {
     for (size_t i = 0; i < size; i++) to[i] = from[i];
@@ -137,20 +138,48 @@ static void keep_step(hw_trajectory *trajectory, hw_step *step) {
 
 static hw_method next_method(const hw_trajectory *trajectory) {
     const hw_system *system = &trajectory->system;
+    const hw_cursor *cursor = &trajectory->cursor;
     hw_method method = trajectory->leg->method;
-    if (method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(&trajectory->cursor))
+    if (system->size == 0 || cursor->steps == 0) return method;
+    if (method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(cursor)) return HW_METHOD_BDF;
+    /* At rest, only BDF can take ever longer steps; without them an open run would never end. */
+    if (cursor->steps == LEG_STEPS && !cursor->has_moved && system->solver->max_step == 0)
         return HW_METHOD_BDF;
-    bool has_started = trajectory->cursor.steps > 0 && system->size > 0;
-    return has_started && uses_cvode(system->solver->method) ? system->solver->method : method;
+    return method == HW_METHOD_RK ? system->solver->method : method;
+}
+
+static hw_step_outcome start_leg(hw_trajectory *trajectory, hw_workspace *workspace,
+                                 hw_method method) {
+    const hw_cursor *cursor = &trajectory->cursor;
+    const hw_anchor *leg = trajectory->leg;
+    unsigned jumpy_legs = 0;
+    if (cursor->steps == LEG_STEPS &&
+        hw_flow_jumps_ahead(&trajectory->system, cursor, (cursor->tau - leg->tau) / LEG_STEPS,
+                            workspace->scratch))
+        jumpy_legs = leg->jumpy_legs + 1;
+    if (jumpy_legs == MAX_JUMPY_LEGS) return HW_STEP_SLIDING;
+    hw_anchor *anchor = anchor_at_cursor(trajectory, method);
+    if (!anchor) return HW_STEP_NO_MEMORY;
+    anchor->jumpy_legs = jumpy_legs;
+    enter_leg(trajectory, workspace, anchor);
+    return HW_STEP_TAKEN;
+}
+
+static bool has_moved(const hw_trajectory *trajectory) {
+    const double *from = trajectory->leg->x;
+    for (size_t i = 0; i < trajectory->system.size; i++)
+        if (fabs(trajectory->cursor.x[i] - from[i]) >
+            50 * hw_tolerance(&trajectory->system, fabs(from[i])))
+            return true;
+    return false;
 }
 
 static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace) {
     hw_cursor *cursor = &trajectory->cursor;
     hw_method method = next_method(trajectory);
     if (method != trajectory->leg->method || cursor->steps == LEG_STEPS) {
-        hw_anchor *anchor = anchor_at_cursor(trajectory, method);
-        if (!anchor) return HW_STEP_NO_MEMORY;
-        enter_leg(trajectory, workspace, anchor);
+        hw_step_outcome started = start_leg(trajectory, workspace, method);
+        if (started != HW_STEP_TAKEN) return started;
     }
     hw_step *step = NULL;
     hw_step_outcome outcome = uses_cvode(method) ? take_cvode_step(trajectory, workspace, &step)
@@ -158,9 +187,21 @@ static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace
                                                                        workspace->scratch, &step);
     if (outcome != HW_STEP_TAKEN) return outcome;
     cursor->steps++;
+    cursor->has_moved = cursor->has_moved || has_moved(trajectory);
     workspace->solver_steps++;
+    workspace->fresh_bytes += hw_step_bytes(step->degree, trajectory->system.size);
     keep_step(trajectory, step);
     return HW_STEP_TAKEN;
+}
+
+bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, double tau,
+                            unsigned steps) {
+    hw_trajectory_prepare(trajectory, workspace);
+    for (; trajectory->cursor.tau < tau; steps--) {
+        if (steps == 0) return false;
+        if (extend(trajectory, workspace) != HW_STEP_TAKEN) break;
+    }
+    return true;
 }
 
 hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *workspace,

@@ -14,6 +14,7 @@ typedef struct hw_anchor {
     double tau;
     double h; /* 0 if it is to be chosen from the point */
     hw_method method;
+    unsigned jumpy_legs; /* how many in a row have ended at a jump of the flow */
     double *x;
 } hw_anchor;
 
@@ -49,6 +50,11 @@ void hw_trajectory_start_curved(hw_trajectory *trajectory, hw_workspace *workspa
  * cursor shows how far the solver came. */
 hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *workspace,
                                       double tau, const hw_step **step);
+
+/* Takes at most `steps` towards `tau`. Returns whether hw_trajectory_step_at can now answer
+ * quickly. */
+bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, double tau,
+                            unsigned steps);
 
 /* Frees what only times before `tau` need. */
 void hw_trajectory_forget(hw_trajectory *trajectory, double tau);

@@ -8,8 +8,12 @@
 #include <string.h>
 
 static const char *const settings[] = {"until", "seed", "max_steps", NULL};
-static const char *const solver_names[] = {"solver.method", "solver.rtol", "solver.atol",
-                                           "solver.sampling_interval", NULL};
+static const char *const solver_names[] = {"solver.method",
+                                           "solver.rtol",
+                                           "solver.atol",
+                                           "solver.max_step",
+                                           "solver.sampling_interval",
+                                           NULL};
 
 typedef struct {
     hw_model *model;

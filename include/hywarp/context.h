@@ -37,7 +37,8 @@ HW_API void hw_schedule_at(hw_context *context, double time);
 HW_API bool hw_time_is_up(const hw_context *context);
 HW_API bool hw_guard_fired(const hw_context *context, size_t guard);
 
-/* Combined: the continuous states at the present time. Writing to them is a jump. */
+/* Combined: the continuous states at the present time. A transition that writes to them makes a
+ * jump; `output` must not. */
 HW_API double *hw_continuous(hw_context *context);
 /* Forgets that a guard holds, so that it fires in the next step if it still does. */
 HW_API void hw_guard_rearm(hw_context *context, size_t guard);

@@ -64,8 +64,9 @@ HW_API hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name
 HW_API hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *name,
                                      size_t count, const hw_value *settings);
 
-/* Takes a map of `method`, `rtol`, `atol` and `sampling_interval`. It holds for the component or
- * array with this id and for its parts or, with HW_NO_ID, for all that do not say otherwise. */
+/* Takes a map of `method`, `rtol`, `atol`, `max_step` and `sampling_interval`. It holds for the
+ * component or array with this id and for its parts or, with HW_NO_ID, for all that do not say
+ * otherwise. */
 HW_API hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *settings);
 
 /* Couples an output to an input. Ports are positions in the types' tables. */

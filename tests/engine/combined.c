@@ -268,11 +268,45 @@ GUARDS(never, -1, HW_GUARD_OFF)
 
 static void failures_name_the_component_and_the_time(void **method) {
     assert_fails(plant_model(method, &(equations){runaway, never, NULL, {0.8}}, 5),
-                 "plant at time 1.2", "the solver failed at time 1.2");
+                 "plant at time 1.2", "the solver failed: ");
     assert_fails(plant_model(method, &(equations){runaway, NULL, NULL, {0.8}}, 5),
-                 "plant at time 5", "the solver failed at time 1.2");
+                 "plant at time 5", "the solver failed at the earlier time 1.2");
     assert_fails(plant_model(method, &(equations){ramp, undefined_past_4, NULL, {1.5}}, 5),
                  "plant at time 1.2", "guard 'second' is not a number");
+}
+
+static void a_pole_is_not_stepped_over_at_any_tolerance(void **method) {
+    const char *const tolerances[] = {"1e-3", "1e-4", "1e-6", "1e-8", "1e-12"};
+    for (size_t i = 0; i < sizeof tolerances / sizeof *tolerances; i++) {
+        const equations pole = {runaway, never, NULL, {0.8}};
+        hw_model *model = plant_model(method, &pole, 5);
+        set_solver(model, HW_NO_ID, "rtol", tolerances[i]);
+        assert_fails(model, "plant at time 1.2", "the solver failed");
+    }
+}
+
+FLOW(sliding, x[0] > 0 ? -1 : 1, 1)
+FLOW(square_wave, sin(x[1]) > 0 ? 1 : -1, 1)
+
+static void a_sliding_flow_is_reported_and_a_square_wave_runs(void **method) {
+    assert_fails(plant_model(method, &(equations){sliding, never, NULL, {1.5}}, 5),
+                 "plant at time 1.", "the solver failed");
+    const equations wave = {square_wave, NULL, NULL, {0, 0.5}};
+    hw_model *model = plant_model(method, &wave, 100 * PI);
+    set_solver(model, HW_NO_ID, "max_step", "1");
+    outcome run = one_answer(model);
+    assert_near(result_of(&run, "plant.x"), 0, 1e-5);
+    free_outcome(&run);
+}
+
+FLOW(pulse, exp(-(t - 50) * (t - 50)), 1)
+GUARDS(window, fabs(x[1] - 500) < 2 ? 1 : -1, x[0] - sqrt(PI) / 2)
+
+static void max_step_keeps_pulses_from_being_missed(void **method) {
+    const equations pulsed = {pulse, window};
+    hw_model *model = plant_model(method, &pulsed, 1000);
+    set_solver(model, HW_NO_ID, "max_step", "2");
+    assert_fires(model, LIST(50, 498));
 }
 
 static void rest(state *s, double *x) {
@@ -324,6 +358,36 @@ static void an_early_state_event_rolls_the_others_back(void **method) {
     free_outcome(&run);
 }
 
+static void cancel_early(hw_context *context, void *s) {
+    (void)s;
+    hw_schedule(context, 5);
+}
+
+static void stop_the_run(hw_context *context, void *s) {
+    (void)s;
+    hw_stop(context);
+}
+
+/* Another rank must hear of the stop before it has integrated all the way to the input. */
+static void a_long_integration_in_vain_is_given_up(void **method) {
+    static const hw_type stopper = {.version = HW_TYPE_VERSION,
+                                    .name = "stopper",
+                                    .init = cancel_early,
+                                    .internal = stop_the_run};
+    const equations wave = {oscillator, NULL, NULL, {0, 1}};
+    const kicks plan = {1, {1e15}};
+    hw_model *model = plant_model(method, &wave, INFINITY);
+    hw_model_add(model, &stopper, "stopper", HW_SINGLE, NULL);
+    hw_model_add(model, &kicker, "kicker", HW_SINGLE, &plan);
+    outcome run = one_answer(model);
+    assert_near(result_of(&run, "plant.x"), sin(5), 1e-7);
+    free_outcome(&run);
+}
+
+static void a_system_at_rest_lets_an_open_run_end(void **method) {
+    assert_fires(plant_model(method, &(equations){decay, never, NULL, {1}}, INFINITY), NULL, 0);
+}
+
 static void a_guard_that_never_fires_lets_an_open_run_end(void **method) {
     const equations rising = {ramp, never};
     const kicks plan = {1, {3}};
@@ -365,6 +429,13 @@ int main(void) {
         WITH_EACH_METHOD(failures_name_the_component_and_the_time),
         WITH_EACH_METHOD(an_early_state_event_rolls_the_others_back),
         WITH_EACH_METHOD(a_guard_that_never_fires_lets_an_open_run_end),
+        WITH_EACH_METHOD(a_pole_is_not_stepped_over_at_any_tolerance),
+        WITH_EACH_METHOD(a_sliding_flow_is_reported_and_a_square_wave_runs),
+        WITH_EACH_METHOD(max_step_keeps_pulses_from_being_missed),
+        WITH_EACH_METHOD(a_long_integration_in_vain_is_given_up),
+        WITH_EACH_METHOD(a_system_at_rest_lets_an_open_run_end),
+        WITH(a_system_at_rest_lets_an_open_run_end, "rk"),
+        WITH(a_sliding_flow_is_reported_and_a_square_wave_runs, "rk"),
         WITH(a_ball_bounces, "rk"),
         WITH(a_stiff_system_takes_few_steps, "auto"),
         WITH(a_stiff_system_takes_few_steps, "bdf"),

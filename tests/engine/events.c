@@ -193,7 +193,7 @@ static void a_loop_that_multiplies_its_messages_is_reported(void **unused) {
     hw_model_add(model, &plain, "echo", 2, &(script){greet_neighbour, double_each});
     outcome run = one_answer(model);
     assert_contains(run.error, "echo[0] at time 1: time does not advance");
-    assert_contains(run.error, "messages from one sender");
+    assert_contains(run.error, "repeated messages");
     free_outcome(&run);
 }
 

@@ -106,7 +106,7 @@ static void the_earliest_hold_is_on_top(void **unused) {
 static size_t run_until_throttled(hw_throttle *throttle, double from) {
     size_t done = 0;
     for (; hw_stamp_before((hw_stamp){from + (double)done, 2}, throttle->bound); done++)
-        hw_throttle_count(throttle, (hw_stamp){from + (double)done, 2});
+        hw_throttle_count(throttle, (hw_stamp){from + (double)done, 2}, 100);
     return done;
 }
 
@@ -119,6 +119,16 @@ static void the_lead_counts_from_gvt_and_ignores_the_far_future(void **unused) {
     assert_int_equal(run_until_throttled(&throttle, 0), lead);
     hw_throttle_advance(&throttle, (hw_stamp){10 * HW_THROTTLE_GRAIN, 0});
     assert_int_equal(run_until_throttled(&throttle, (double)lead), 10 * HW_THROTTLE_GRAIN);
+}
+
+static void a_large_event_uses_up_the_lead(void **unused) {
+    (void)unused;
+    hw_throttle throttle;
+    hw_throttle_init(&throttle);
+    hw_throttle_count(&throttle, (hw_stamp){1, 2}, 64 << 20);
+    assert_true(hw_stamp_equal(throttle.bound, (hw_stamp){1, 3}));
+    hw_throttle_advance(&throttle, (hw_stamp){2, 0});
+    assert_int_equal(run_until_throttled(&throttle, 2), hw_throttle_lead(&throttle) - 1);
 }
 
 static void the_lead_follows_the_share_that_is_undone(void **unused) {
@@ -154,6 +164,7 @@ int main(void) {
         cmocka_unit_test(records_undone_in_the_far_future_do_not_pile_up),
         cmocka_unit_test(the_earliest_hold_is_on_top),
         cmocka_unit_test(the_lead_counts_from_gvt_and_ignores_the_far_future),
+        cmocka_unit_test(a_large_event_uses_up_the_lead),
         cmocka_unit_test(the_lead_follows_the_share_that_is_undone),
         cmocka_unit_test(each_array_is_split_and_small_ones_are_dealt_out),
     };
