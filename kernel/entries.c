@@ -34,7 +34,7 @@ static void sift_up(hw_entry *items, size_t at, hw_entry moving) {
 
 bool hw_entries_heap_push(hw_entries *heap, hw_event *event) {
     if (!HW_RESERVE(heap->items, heap->capacity, heap->count + 1)) return false;
-    sift_up(heap->items, heap->count++, (hw_entry){event->time, event});
+    sift_up(heap->items, heap->count++, hw_entry_for(event));
     return true;
 }
 

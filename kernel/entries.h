@@ -4,9 +4,10 @@
 
 #include "kernel/event.h"
 
-/* The copy of the time spares most comparisons a visit to the event. */
+/* The copies spare most comparisons a visit to the event. */
 typedef struct {
     double time;
+    uint64_t tick_and_target;
     hw_event *event;
 } hw_entry;
 
@@ -16,8 +17,14 @@ typedef struct {
     size_t capacity;
 } hw_entries;
 
+static inline hw_entry hw_entry_for(hw_event *event) {
+    return (hw_entry){event->time, (uint64_t)event->tick << 32 | event->target, event};
+}
+
 static inline bool hw_entry_before(hw_entry first, hw_entry second) {
     if (first.time != second.time) return first.time < second.time;
+    if (first.tick_and_target != second.tick_and_target)
+        return first.tick_and_target < second.tick_and_target;
     return hw_event_before(first.event, second.event);
 }
 

@@ -76,7 +76,7 @@ void hw_queue_load_bucket(hw_queue *queue) {
     for (hw_event *event = take_slot(queue, slot); event; event = event->next) {
         queue->in_ring--;
         if (HW_RESERVE(present->items, present->capacity, present->count + 1)) {
-            present->items[present->count++] = (hw_entry){event->time, event};
+            present->items[present->count++] = hw_entry_for(event);
         } else {
             lose_event(queue);
         }

@@ -5,9 +5,8 @@
 #include "lp/step.h"
 #include "lp/system.h"
 
-/* Whether a derivative jumps right ahead of the cursor, by enough to force steps of size `h`.
- * `scratch` holds four vectors. */
-bool hw_flow_jumps_ahead(const hw_system *system, const hw_cursor *cursor, double h,
-                         double *scratch);
+/* Whether a derivative jumps right ahead of the cursor, by enough to explain its pace.
+ * `scratch` holds five vectors. */
+bool hw_flow_jumps_ahead(const hw_system *system, const hw_cursor *cursor, double *scratch);
 
 #endif

@@ -8,8 +8,8 @@ typedef struct {
     hw_method method;
     double rtol;
     double atol;
-    double max_step;          /* 0 for none */
     double sampling_interval; /* between samples of the guards; 0 lets each component choose */
+    double max_step;          /* 0 for none */
 } hw_solver_settings;
 
 #endif

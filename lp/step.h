@@ -49,7 +49,8 @@ typedef enum {
 /* Where a solver stands. */
 typedef struct {
     double tau;
-    double h; /* the size of the step to try next */
+    double h;    /* the size of the step to try next */
+    double pace; /* the size of the last few steps */
     double *x;
     double *flow;
     unsigned steps; /* this and the rest count from the start of the leg */

@@ -152,11 +152,11 @@ static hw_step_outcome start_leg(hw_trajectory *trajectory, hw_workspace *worksp
                                  hw_method method) {
     const hw_cursor *cursor = &trajectory->cursor;
     const hw_anchor *leg = trajectory->leg;
-    unsigned jumpy_legs = 0;
-    if (cursor->steps == LEG_STEPS &&
-        hw_flow_jumps_ahead(&trajectory->system, cursor, (cursor->tau - leg->tau) / LEG_STEPS,
-                            workspace->scratch))
-        jumpy_legs = leg->jumpy_legs + 1;
+    bool is_jumpy = hw_flow_jumps_ahead(&trajectory->system, cursor, workspace->scratch);
+    unsigned jumpy_legs = is_jumpy ? leg->jumpy_legs + 1 : 0;
+    /* BDF would take the jump for stiffness, and sail through it unawares. */
+    if (is_jumpy && trajectory->system.solver->method != HW_METHOD_BDF && method == HW_METHOD_BDF)
+        method = leg->method;
     if (jumpy_legs == MAX_JUMPY_LEGS) return HW_STEP_SLIDING;
     hw_anchor *anchor = anchor_at_cursor(trajectory, method);
     if (!anchor) return HW_STEP_NO_MEMORY;
@@ -180,13 +180,15 @@ static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace
     if (method != trajectory->leg->method || cursor->steps == LEG_STEPS) {
         hw_step_outcome started = start_leg(trajectory, workspace, method);
         if (started != HW_STEP_TAKEN) return started;
+        method = trajectory->leg->method;
     }
     hw_step *step = NULL;
     hw_step_outcome outcome = uses_cvode(method) ? take_cvode_step(trajectory, workspace, &step)
                                                  : hw_runge_kutta_step(&trajectory->system, cursor,
                                                                        workspace->scratch, &step);
     if (outcome != HW_STEP_TAKEN) return outcome;
-    cursor->steps++;
+    double h = step->end - step->start;
+    cursor->pace = cursor->steps++ ? sqrt(cursor->pace * h) : h;
     cursor->has_moved = cursor->has_moved || has_moved(trajectory);
     workspace->solver_steps++;
     workspace->fresh_bytes += hw_step_bytes(step->degree, trajectory->system.size);

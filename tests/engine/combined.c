@@ -286,11 +286,16 @@ static void a_pole_is_not_stepped_over_at_any_tolerance(void **method) {
 }
 
 FLOW(sliding, x[0] > 0 ? -1 : 1, 1)
+FLOW(sliding_at_rest, x[0] > 0 ? -1 : 1, 0)
 FLOW(square_wave, sin(x[1]) > 0 ? 1 : -1, 1)
 
 static void a_sliding_flow_is_reported_and_a_square_wave_runs(void **method) {
-    assert_fails(plant_model(method, &(equations){sliding, never, NULL, {1.5}}, 5),
-                 "plant at time 1.", "the solver failed");
+    for (int resting = 0; resting < 2; resting++) {
+        const equations stuck = {resting ? sliding_at_rest : sliding, never, NULL, {1.5}};
+        hw_model *loose = plant_model(method, &stuck, 5);
+        set_solver(loose, HW_NO_ID, "atol", "1e-9");
+        assert_fails(loose, "plant at time 1.", "chatter");
+    }
     const equations wave = {square_wave, NULL, NULL, {0, 0.5}};
     hw_model *model = plant_model(method, &wave, 100 * PI);
     set_solver(model, HW_NO_ID, "max_step", "1");
