@@ -86,12 +86,15 @@ static bool wants_snapshot(const hw_kernel *kernel, const hw_process *process, s
     return interval * interval >= 2 * events_per_rollback * (double)bytes / BYTES_PER_REPLAY;
 }
 
+/* For the usual few words, a call of memcpy would cost more than the copy. */
 static void copy_words(void *to, const void *from, size_t size) {
-    if (size == 2 * sizeof(uint64_t)) {
-        memcpy(to, from, 2 * sizeof(uint64_t));
-    } else {
+    enum { PIECE = 16 };
+    if (size < PIECE || size > 2 * PIECE) {
         memcpy(to, from, size);
+        return;
     }
+    memcpy(to, from, PIECE);
+    memcpy((char *)to + size - PIECE, (const char *)from + size - PIECE, PIECE);
 }
 
 static hw_record *open_record(hw_kernel *kernel, hw_process *process) {

@@ -64,6 +64,19 @@ static hw_event *take_slot(hw_queue *queue, size_t slot) {
     return list;
 }
 
+/* The coming events were written long ago, and have left the cache. A list can only be fetched link
+ * by link, so each is fetched one link deeper every time that it comes one bucket nearer. */
+static void prefetch_buckets(hw_queue *queue, size_t slot) {
+    for (size_t i = 0; i < HW_QUEUE_SCOUTS; i++) {
+        const hw_event *event = queue->scouts[i];
+        if (event) event = event->next;
+        if (i == slot % HW_QUEUE_SCOUTS)
+            event = queue->ring[(slot + HW_QUEUE_SCOUTS) & (queue->slots - 1)];
+        __builtin_prefetch(event);
+        queue->scouts[i] = event;
+    }
+}
+
 void hw_queue_load_bucket(hw_queue *queue) {
     if (queue->in_ring == 0) {
         if (queue->far.count == 0) return;
@@ -81,8 +94,7 @@ void hw_queue_load_bucket(hw_queue *queue) {
             lose_event(queue);
         }
     }
-    /* The next bucket's events were written long ago, and have probably left the cache. */
-    __builtin_prefetch(queue->ring[(slot + 1) & (queue->slots - 1)]);
+    prefetch_buckets(queue, slot);
     hw_entries_sort(present);
     admit_far_events(queue);
 }

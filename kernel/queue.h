@@ -9,6 +9,8 @@
 
 #include "kernel/entries.h"
 
+enum { HW_QUEUE_SCOUTS = 8 };
+
 /* Starts as zeros. */
 typedef struct {
     hw_entries present; /* sorted, the earliest last */
@@ -25,6 +27,8 @@ typedef struct {
     int64_t bucket;    /* the present one */
     double ring_start; /* bucket + 1 */
     double ring_end;   /* bucket + slots */
+
+    const hw_event *scouts[HW_QUEUE_SCOUTS]; /* only hints; any event of the pool will do */
 
     size_t pops; /* since the last tuning */
     double tuned_at;

@@ -11,7 +11,7 @@
 
 #include <stddef.h>
 
-enum { HW_THROTTLE_GRAIN = 16, HW_THROTTLE_EVENT_BYTES = 2048, HW_THROTTLE_MAX_MARKS = 1024 };
+enum { HW_THROTTLE_GRAIN = 16, HW_THROTTLE_EVENT_BYTES = 2048, HW_THROTTLE_MAX_MARKS = 256 };
 
 typedef struct {
     hw_stamp bound;   /* only earlier events may run */

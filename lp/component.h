@@ -61,6 +61,7 @@ typedef struct {
     /* From here on it rolls back: this, then the clock of a DEVS component, then the user's state.
      */
     uint64_t pairs_drawn;
+    uint64_t next_pair[2];
 } hw_component;
 
 typedef struct {

@@ -43,7 +43,15 @@ static bool may_change_state(hw_context *context, const char *function) {
     return context->callback == HW_IN_FINISH || hw_context_may_act(context, function);
 }
 
-/* The generator gives two draws at a time. An event that uses one drops the other. */
+static inline void make_next_pair(const hw_context *context, hw_component *component) {
+    philox2x64_ctr_t pair =
+        hw_random_pair(context->seed, component->random_key, component->pairs_drawn++);
+    component->next_pair[0] = pair.v[0];
+    component->next_pair[1] = pair.v[1];
+}
+
+/* The generator gives two draws at a time, and an event that uses one drops the other. Each pair is
+ * made one turn early, so that nothing has to wait for it. */
 static inline double draw(hw_context *context) {
     if (context->has_spare_draw) {
         context->has_spare_draw = false;
@@ -51,11 +59,12 @@ static inline double draw(hw_context *context) {
     }
     if (context->callback == HW_IN_READ && !may_change_state(context, "a draw")) return 0;
     hw_component *component = context->component;
-    philox2x64_ctr_t pair =
-        hw_random_pair(context->seed, component->random_key, component->pairs_drawn++);
-    context->spare_draw = pair.v[1];
+    if (component->pairs_drawn == 0) make_next_pair(context, component);
+    double first = hw_random_to_unit(component->next_pair[0]);
+    context->spare_draw = component->next_pair[1];
     context->has_spare_draw = true;
-    return hw_random_to_unit(pair.v[0]);
+    make_next_pair(context, component);
+    return first;
 }
 
 double hw_uniform(hw_context *context) {
