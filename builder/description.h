@@ -36,6 +36,37 @@ uint32_t hw_description_max_steps(const hw_model *model);
 /* In the order in which they were made; hw_model_coupling_count gives their number. */
 const hw_coupling *hw_description_couplings(const hw_model *model);
 
+/* An output of a part that feeds a recorded output of a composite, and is recorded as that. */
+typedef struct {
+    hw_id from;
+    hw_id composite;
+    uint16_t output;
+    uint16_t composite_output;
+} hw_tap;
+
+/* A call of hw_model_select. */
+typedef struct {
+    hw_id composite;
+    const hw_id *order;
+    size_t count;
+} hw_select;
+
+/* A model without its hierarchy: no composite is at either end of anything here. */
+typedef struct {
+    const hw_coupling *couplings; /* the delays along a path are added up */
+    size_t coupling_count;
+    const hw_coupling *connections; /* of signals, sorted by `to` and `input`; one for each input */
+    size_t connection_count;
+    const hw_tap *taps;
+    size_t tap_count;
+} hw_flat_model;
+
+/* On HW_BAD_INPUT, such as for a signal input that must be connected and is not, `error` names the
+ * place and the cause. */
+hw_status hw_description_flatten(const hw_model *model, hw_arena *arena, hw_flat_model *flat,
+                                 char *error, size_t error_size);
+const hw_select *hw_description_selects(const hw_model *model, size_t *count);
+
 const hw_selection *hw_description_selections(const hw_model *model, hw_record_kind kind,
                                               size_t *count);
 /* Whether the model left it to the types to say which outputs are recorded. */
@@ -53,5 +84,12 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
 /* The number of entries in a type's tables. */
 size_t hw_port_count(const hw_port *ports);
 size_t hw_variable_count(const hw_variable *variables);
+size_t hw_signal_count(const hw_signal *signals);
+
+/* Whether a type needs a solver. */
+static inline bool hw_is_combined(const hw_type *type) {
+    return !type->build && (type->derivatives || type->guards || type->signal ||
+                            (type->signal_inputs && type->signal_inputs[0].name));
+}
 
 #endif

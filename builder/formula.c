@@ -6,7 +6,6 @@
 #include "support/random.h"
 #include "text/excerpt.h"
 #include "text/number.h"
-#include "text/utf8.h"
 
 #include <string.h>
 
@@ -38,19 +37,11 @@ static void offer_names(const void *user, hw_suggestion *suggestion) {
     if (names->argument_name) hw_suggestion_offer(suggestion, names->argument_name);
 }
 
-/* Columns count characters. Past a line break the indentation is unknown, so the start serves. */
-static hw_place place_inside(const hw_model *model, const hw_value *value, size_t offset) {
-    hw_place place = hw_model_place(model, value);
-    bool exact = value->place.source && value->place.column && !value->place_is_borrowed;
-    if (!exact || memchr(value->text, '\n', offset)) return place;
-    for (size_t i = 0; i < offset; i++) place.column += !hw_utf8_continues(value->text[i]);
-    return place;
-}
-
 static hw_status fail_parse(hw_model *model, const hw_value *value, size_t offset, size_t length,
                             const hw_expr_error *error) {
     if (error->no_memory) return hw_model_fail_memory(model);
-    return hw_model_fail_at(model, place_inside(model, value, offset + error->offset),
+    hw_place place = hw_value_place_at(value, offset + error->offset);
+    return hw_model_fail_at(model, place.source ? place : hw_model_place(model, NULL),
                             "in '%s': %s", hw_excerpt_part(value->text + offset, length).text,
                             error->cause);
 }
@@ -118,7 +109,7 @@ double hw_formula_evaluate(const hw_formula *formula, double argument) {
     memcpy(&argument_bits, &argument, sizeof argument_bits);
     stream draws = {.seed = formula->model->seed,
                     .key = hw_mix(formula->key + hw_mix(argument_bits))};
-    return hw_program_evaluate(formula->program, &argument,
+    return hw_program_evaluate(formula->program, (const double *[]){&argument},
                                &(hw_draw_source){next_uniform, &draws});
 }
 

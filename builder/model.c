@@ -25,6 +25,7 @@ hw_model *hw_model_new(void) {
 
 void hw_model_free(hw_model *model) {
     if (!model) return;
+    for (hw_cleanup *each = model->cleanups; each; each = each->next) each->release(each->what);
     free(model->definitions);
     free(model->arrays);
     free(model->couplings);
@@ -37,6 +38,17 @@ void *hw_model_alloc(hw_model *model, size_t count, size_t size) {
     void *memory = model ? hw_arena_alloc(&model->arena, count, size) : NULL;
     if (!memory) hw_model_fail_memory(model);
     return memory;
+}
+
+hw_status hw_model_on_free(hw_model *model, void (*release)(void *what), void *what) {
+    hw_cleanup *cleanup = hw_model_alloc(model, 1, sizeof *cleanup);
+    if (!cleanup) {
+        release(what);
+        return HW_NO_MEMORY;
+    }
+    *cleanup = (hw_cleanup){model->cleanups, release, what};
+    model->cleanups = cleanup;
+    return HW_OK;
 }
 
 const char *hw_model_format(hw_model *model, const char *format, ...) {
@@ -130,4 +142,8 @@ bool hw_model_lookup(const hw_model *model, const char *name, double *number) {
         return false;
     if (number) *number = model->definitions[position].number;
     return true;
+}
+
+const char *hw_model_definition_name(const hw_model *model, size_t position) {
+    return model && position < model->definition_count ? model->definitions[position].name : NULL;
 }

@@ -32,8 +32,15 @@ typedef struct {
     size_t count, capacity;
 } hw_selection_list;
 
+typedef struct hw_cleanup {
+    struct hw_cleanup *next;
+    void (*release)(void *what);
+    void *what;
+} hw_cleanup;
+
 struct hw_model {
     hw_arena arena;
+    hw_cleanup *cleanups;
     hw_status status;
     char error[HW_ERROR_SIZE];
     const hw_value *blamed;

@@ -17,6 +17,12 @@ size_t hw_variable_count(const hw_variable *variables) {
     return count;
 }
 
+size_t hw_signal_count(const hw_signal *signals) {
+    size_t count = 0;
+    while (signals && signals[count].name) count++;
+    return count;
+}
+
 bool hw_is_plain_name(const char *text) {
     do {
         size_t length = *text == '-' ? 1 : hw_utf8_word_character(text);

@@ -3,6 +3,7 @@
 
 #include "builder/model.h"
 #include "text/number.h"
+#include "text/utf8.h"
 
 #include <string.h>
 
@@ -127,6 +128,17 @@ const char *hw_value_kind_name(const hw_value *value) {
 
 hw_place hw_value_place(const hw_value *value) {
     return value ? value->place : (hw_place){0};
+}
+
+/* Columns count characters. Past a line break the indentation is unknown, so the start serves. */
+hw_place hw_value_place_at(const hw_value *value, size_t offset) {
+    hw_place place = hw_value_place(value);
+    const char *text = hw_value_text(value);
+    if (!text || !place.column || value->place_is_borrowed) return place;
+    offset = strnlen(text, offset);
+    if (memchr(text, '\n', offset)) return place;
+    for (size_t i = 0; i < offset; i++) place.column += !hw_utf8_continues(text[i]);
+    return place;
 }
 
 const char *hw_value_text(const hw_value *value) {

@@ -10,8 +10,9 @@ static void emit_tree(writer *out, const hw_expr *node);
 
 static size_t emit(writer *out, int code, const hw_expr *node) {
     if (out->code) {
-        out->code[out->count] = (hw_instruction){.code = (hw_opcode)code,
-                                                 .argument = node->slot,
+        out->code[out->count] = (hw_instruction){.code = (uint16_t)code,
+                                                 .bank = (uint16_t)hw_slot_bank(node->slot),
+                                                 .argument = hw_slot_position(node->slot),
                                                  .constant = node->constant,
                                                  .operation = hw_operation_of(node->op)};
     }

@@ -23,18 +23,18 @@ static double draw_normal(const hw_draw_source *draws, double mean, double devia
 
 /* The compiler pairs each pop with an earlier push, which the analyser cannot know. */
 /* NOLINTBEGIN(clang-analyzer-core.*) */
-double hw_program_evaluate(const hw_program *program, const double *slots,
+double hw_program_evaluate(const hw_program *program, const double *const *banks,
                            const hw_draw_source *draws) {
     double stack[HW_EXPR_MAX_NESTING];
     double *top = stack;
     double x = 0;
     for (const hw_instruction *at = program;; at++) {
         /* clang-format off */
-        switch (at->code) {
+        switch ((hw_opcode)at->code) {
         case HW_DO_RETURN: return x;
         case HW_DO_PUSH: *top++ = x; break;
         case HW_DO_LOAD_CONSTANT: x = at->constant; break;
-        case HW_DO_LOAD_SLOT: x = slots[at->argument]; break;
+        case HW_DO_LOAD_SLOT: x = banks[at->bank][at->argument]; break;
         case HW_DO_SKIP: at += at->argument; break;
         case HW_DO_SKIP_IF_FALSE: if (x == 0) at += at->argument; break;
         case HW_DO_NEGATE: x = -x; break;
@@ -44,19 +44,19 @@ double hw_program_evaluate(const hw_program *program, const double *slots,
         case HW_DO_NORMAL: x = draw_normal(draws, *--top, x); break;
         case HW_DO_ADD: x = *--top + x; break;
         case HW_DO_ADD_CONSTANT: x += at->constant; break;
-        case HW_DO_ADD_SLOT: x += slots[at->argument]; break;
+        case HW_DO_ADD_SLOT: x += banks[at->bank][at->argument]; break;
         case HW_DO_SUBTRACT: x = *--top - x; break;
         case HW_DO_SUBTRACT_CONSTANT: x -= at->constant; break;
-        case HW_DO_SUBTRACT_SLOT: x -= slots[at->argument]; break;
+        case HW_DO_SUBTRACT_SLOT: x -= banks[at->bank][at->argument]; break;
         case HW_DO_MULTIPLY: x = *--top * x; break;
         case HW_DO_MULTIPLY_CONSTANT: x *= at->constant; break;
-        case HW_DO_MULTIPLY_SLOT: x *= slots[at->argument]; break;
+        case HW_DO_MULTIPLY_SLOT: x *= banks[at->bank][at->argument]; break;
         case HW_DO_DIVIDE: x = *--top / x; break;
         case HW_DO_DIVIDE_CONSTANT: x /= at->constant; break;
-        case HW_DO_DIVIDE_SLOT: x /= slots[at->argument]; break;
+        case HW_DO_DIVIDE_SLOT: x /= banks[at->bank][at->argument]; break;
         case HW_DO_BINARY: x = at->operation->binary(*--top, x); break;
         case HW_DO_BINARY_CONSTANT: x = at->operation->binary(x, at->constant); break;
-        case HW_DO_BINARY_SLOT: x = at->operation->binary(x, slots[at->argument]); break;
+        case HW_DO_BINARY_SLOT: x = at->operation->binary(x, banks[at->bank][at->argument]); break;
         }
         /* clang-format on */
     }

@@ -39,8 +39,9 @@ typedef enum {
 enum { HW_FORM_STACK, HW_FORM_CONSTANT, HW_FORM_SLOT };
 
 typedef struct hw_instruction {
-    hw_opcode code;
-    uint32_t argument; /* a slot, or the number of instructions to skip */
+    uint16_t code; /* an hw_opcode */
+    uint16_t bank;
+    uint32_t argument; /* a position in the bank, or the number of instructions to skip */
     double constant;
     const hw_operation *operation;
 } hw_instruction;

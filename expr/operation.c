@@ -1,5 +1,6 @@
 #include "expr/operation.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -75,6 +76,18 @@ static double maximum(double a, double b) {
     return a > b || isnan(a) ? a : b;
 }
 
+static double strict(double guard) {
+    return guard == 0 ? -DBL_MIN : guard;
+}
+
+static double both(double a, double b) {
+    return a < 0 || b < 0 ? fmin(a, b) : minimum(a, b);
+}
+
+static double either(double a, double b) {
+    return a >= 0 || b >= 0 ? fmax(a, b) : maximum(a, b);
+}
+
 static const hw_operation operations[HW_OP_COUNT] = {
     [HW_OP_CONSTANT] = {"constant", 0},
     [HW_OP_SLOT] = {"slot", 0},
@@ -94,6 +107,9 @@ static const hw_operation operations[HW_OP_COUNT] = {
     [HW_OP_NOT] = {"not", 1, .unary = is_false},
     [HW_OP_AND] = {"and", 2},
     [HW_OP_OR] = {"or", 2},
+    [HW_OP_STRICT] = {"strict", 1, .unary = strict},
+    [HW_OP_BOTH] = {"both", 2, .binary = both},
+    [HW_OP_EITHER] = {"either", 2, .binary = either},
     [HW_OP_IF] = {"if", 3},
     [HW_OP_UNIFORM] = {"uniform", 2},
     [HW_OP_EXPONENTIAL] = {"exponential", 1},

@@ -29,6 +29,11 @@ typedef enum {
     HW_OP_AND,
     HW_OP_OR,
 
+    /* These cannot be written. They combine guards: numbers that hold while they are 0 or more. */
+    HW_OP_STRICT, /* makes 0 not hold */
+    HW_OP_BOTH,   /* the lesser; a side that does not hold hides a NaN on the other */
+    HW_OP_EITHER, /* the greater; a side that holds hides a NaN on the other */
+
     /* From here on, operations are written as calls. */
     HW_OP_IF, /* lazy */
     HW_OP_UNIFORM,

@@ -18,7 +18,7 @@ typedef struct {
 const hw_program *hw_program_compile(hw_arena *arena, const hw_expr *tree);
 
 /* A draw gives NaN if `draws` is NULL, or if its mean or deviation cannot be. */
-double hw_program_evaluate(const hw_program *program, const double *slots,
+double hw_program_evaluate(const hw_program *program, const double *const *banks,
                            const hw_draw_source *draws);
 
 #endif

@@ -9,9 +9,24 @@
 
 enum { HW_EXPR_MAX_OPERANDS = 3 };
 
+/* Values come in several arrays, called banks, so that a caller need not copy them together. */
+enum { HW_SLOT_BITS = 28 };
+
+static inline uint32_t hw_slot(unsigned bank, size_t position) {
+    return (uint32_t)bank << HW_SLOT_BITS | (uint32_t)position;
+}
+
+static inline unsigned hw_slot_bank(uint32_t slot) {
+    return slot >> HW_SLOT_BITS;
+}
+
+static inline uint32_t hw_slot_position(uint32_t slot) {
+    return slot & ((UINT32_C(1) << HW_SLOT_BITS) - 1);
+}
+
 typedef struct hw_expr {
     hw_op op;
-    uint32_t slot;   /* HW_OP_SLOT: the position of its value at evaluation */
+    uint32_t slot;   /* HW_OP_SLOT: where its value is, from hw_slot */
     double constant; /* HW_OP_CONSTANT */
     size_t offset;   /* in the text, of the operator or of the leaf */
     unsigned height; /* 0 for a leaf */

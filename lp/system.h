@@ -21,7 +21,9 @@ typedef struct {
 } hw_system;
 
 static inline hw_point hw_system_point(const hw_system *system, double tau, const double *x) {
-    return (hw_point){system->parameters, system->mode, system->index, system->origin + tau, x};
+    return (hw_point){
+        system->parameters, system->mode, system->index, system->origin + tau, x, NULL,
+        system->type->data};
 }
 
 static inline void hw_system_flow(const hw_system *system, double tau, const double *x,

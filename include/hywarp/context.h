@@ -16,6 +16,7 @@ HW_API hw_id hw_self(const hw_context *context);
 HW_API size_t hw_index(const hw_context *context);
 HW_API size_t hw_array_size(const hw_context *context);
 HW_API const void *hw_parameters(const hw_context *context);
+HW_API const void *hw_type_data(const hw_context *context);
 
 /* Sends to an input of any component. A delay too small to change the time means the next step. */
 HW_API void hw_send(hw_context *context, hw_id target, unsigned port, double delay, double value);
@@ -40,6 +41,9 @@ HW_API bool hw_guard_fired(const hw_context *context, size_t guard);
 /* Combined: the continuous states at the present time. A transition that writes to them makes a
  * jump; `output` must not. */
 HW_API double *hw_continuous(hw_context *context);
+/* The signal inputs, as they were before this step's transitions. In `init` they are not known yet,
+ * and read as NaN. */
+HW_API const double *hw_signal_inputs(hw_context *context);
 /* Forgets that a guard holds, so that it fires in the next step if it still does. */
 HW_API void hw_guard_rearm(hw_context *context, size_t guard);
 

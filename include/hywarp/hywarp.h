@@ -3,6 +3,7 @@
 #define HYWARP_HYWARP_H
 
 #include <hywarp/context.h>
+#include <hywarp/enclosure.h>
 #include <hywarp/library.h>
 #include <hywarp/model.h>
 #include <hywarp/modelfile.h>

@@ -30,6 +30,9 @@ HW_API void hw_model_blame(hw_model *model, const hw_value *where);
 HW_API void *hw_model_alloc(hw_model *model, size_t count, size_t size);
 HW_API const char *hw_model_format(hw_model *model, const char *format, ...) HW_PRINTF(2, 3);
 
+/* Has hw_model_free call `release`, latest first. On failure it is called at once. */
+HW_API hw_status hw_model_on_free(hw_model *model, void (*release)(void *what), void *what);
+
 /* Events at exactly `until` happen. By default a run goes on until no event is left. */
 HW_API hw_status hw_model_set_until(hw_model *model, double until);
 /* Default 1. Set it first: expressions may draw from it. */
@@ -42,6 +45,8 @@ HW_API uint64_t hw_model_seed(const hw_model *model);
 /* A top-level parameter, which expressions may use. Defining it again replaces it. */
 HW_API hw_status hw_model_define(hw_model *model, const char *name, double number);
 HW_API bool hw_model_lookup(const hw_model *model, const char *name, double *number);
+/* The names that hw_model_lookup knows, in turn, then NULL. */
+HW_API const char *hw_model_definition_name(const hw_model *model, size_t position);
 
 /* An expression over the model's parameters and one more name, such as `i` in a coupling. It is
  * `length` bytes of the text of `value`, from `offset`. The model owns it. Its draws depend on the
@@ -69,9 +74,19 @@ HW_API hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const
  * otherwise. */
 HW_API hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *settings);
 
-/* Couples an output to an input. Ports are positions in the types' tables. */
+/* Couples an output to an input. Ports are positions in the types' tables. Inside a composite's
+ * `build`, `self` as the source means one of its inputs, and as the target one of its outputs. */
 HW_API hw_status hw_model_couple(hw_model *model, hw_id from, unsigned output, hw_id to,
                                  unsigned input, double delay);
+/* The same for signals. An input takes one connection. */
+HW_API hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id to,
+                                  unsigned input);
+
+/* Gives the parts of a composite, or with HW_NO_ID the whole model, the order of classic DEVS: of
+ * the parts that are due at one instant, one fires at a time, the earliest in `order` first. Those
+ * left out come last, by id. The parts then share one logical process. */
+HW_API hw_status hw_model_select(hw_model *model, hw_id composite, const hw_id *order,
+                                 size_t count);
 
 /* Patterns name an output or a variable, as in "room[*].heating" or "room[n - 1].temp". A model
  * for which none of these four is called records the usual outputs of its components. */

@@ -9,8 +9,7 @@
 #ifndef HYWARP_TYPE_H
 #define HYWARP_TYPE_H
 
-#include <hywarp/base.h>
-#include <math.h>
+#include <hywarp/enclosure.h>
 
 /* Tells the library which layout of hw_type and its tables a program was compiled with. */
 #define HW_TYPE_VERSION 1
@@ -54,6 +53,20 @@ typedef struct hw_variable {
     const char *help;
 } hw_variable;
 
+/* A continuous input or output. Components that are joined by signals share one solver. */
+typedef struct hw_signal {
+    const char *name;
+    const char *help;
+    double fallback; /* of an input that is not connected; NaN if it must be */
+} hw_signal;
+
+/* What one derivative or signal output reads: continuous states by their positions, and signal
+ * inputs by their positions plus `continuous_count`. */
+typedef struct hw_uses {
+    const uint32_t *items;
+    size_t count;
+} hw_uses;
+
 /* One message of a bag. Bags are ordered by sender, then by sending order. */
 typedef struct hw_message {
     double value;
@@ -69,19 +82,35 @@ typedef struct hw_point {
     const void *mode; /* the first `mode_size` bytes of the state */
     size_t index;     /* the component's position in its array */
     double time;
-    const double *x; /* the continuous states */
+    const double *x;  /* the continuous states */
+    const double *u;  /* the signal inputs */
+    const void *data; /* of the type */
 } hw_point;
+
+/* The same over a span of time. */
+typedef struct hw_span {
+    const void *parameters;
+    const void *mode;
+    size_t index;
+    hw_enclosure time;
+    const hw_enclosure *x;
+    const hw_enclosure *u;
+    const void *data;
+} hw_span;
 
 typedef struct hw_type {
     unsigned version; /* HW_TYPE_VERSION */
     const char *name;
     const char *help;
+    const void *data; /* for callbacks that several types share: see hw_type_data */
 
     /* Each table ends with an entry whose name is NULL; a NULL table is empty. */
     const hw_parameter *parameters;
     const hw_port *inputs;
     const hw_port *outputs;
     const hw_variable *variables;
+    const hw_signal *signal_inputs;
+    const hw_signal *signal_outputs;
 
     size_t parameters_size;
     size_t state_size; /* the state starts as zeros, aligned for a double */
@@ -119,9 +148,33 @@ typedef struct hw_type {
     const char *const *guard_names; /* for messages; optional */
     void (*derivatives)(const hw_point *point, double *dx);
     void (*guards)(const hw_point *point, double *g);
+    /* Optional: encloses each guard that is not off, or anything of the same sign. Then no crossing
+     * is missed; without it, guards are sampled. */
+    void (*guard_bounds)(const hw_span *span, hw_enclosure *g);
+    /* Optional: one for each derivative, in whatever mode. A large system is then solved sparsely.
+     */
+    const hw_uses *derivative_uses;
+    /* Optional: before each restart, stores in the mode what it should remember of the point, such
+     * as the side of a kink that it is on. Called again until it changes nothing. */
+    void (*latch)(const hw_point *point, void *mode);
 
-    /* Composite: adds and couples its parts, which are named `SELF.PART`. It has no state. */
+    /* Gives signal_outputs[output]. A type with signals is combined, even without states. */
+    double (*signal)(const hw_point *point, size_t output);
+    /* Optional: lets the guards of other components be bounded. */
+    hw_enclosure (*signal_bounds)(const hw_span *span, size_t output);
+    /* One for each signal output; by default each reads everything. Outputs that read each other in
+     * a circle are an algebraic loop, which is refused. */
+    const hw_uses *signal_uses;
+
+    /* Composite: adds and couples its parts, which are named `SELF.PART`. It has no state, and its
+     * ports and signals only pass on what they get. */
     hw_status (*build)(hw_model *model, hw_id self, const void *parameters);
+
+    /* A family of types, such as the automaton: makes a type from a component's settings, or fails
+     * the model and returns NULL. `parameters` is NULL, or a table for the new type whose i-th
+     * entry is the i-th double of its parameter struct. */
+    const struct hw_type *(*define)(hw_model *model, const hw_value *settings,
+                                    const hw_parameter *parameters);
 } hw_type;
 
 #endif

@@ -38,6 +38,8 @@ HW_API void hw_value_set_place(hw_value *value, hw_place place);
 
 HW_API hw_value_kind hw_value_kind_of(const hw_value *value);
 HW_API hw_place hw_value_place(const hw_value *value);
+/* The place of a byte of its text, as nearly as it is known. */
+HW_API hw_place hw_value_place_at(const hw_value *value, size_t offset);
 HW_API const char *hw_value_text(const hw_value *value); /* NULL unless it is text */
 HW_API size_t hw_value_count(const hw_value *value);     /* entries of a list or map */
 HW_API const hw_value *hw_value_item(const hw_value *value, size_t position);

@@ -21,7 +21,7 @@ static double evaluate(const char *text, int *drawn) {
     hw_expr_error error;
     const hw_expr *tree = hw_expr_parse(&arena, text, strlen(text), &scope, &error);
     assert_string_equal(error.cause, "");
-    double value = hw_program_evaluate(hw_program_compile(&arena, tree), slots,
+    double value = hw_program_evaluate(hw_program_compile(&arena, tree), (const double *[]){slots},
                                        &(hw_draw_source){next_half, drawn});
     hw_arena_free(&arena);
     return value;
