@@ -2,6 +2,8 @@
  * Norsett and Wanner, Solving Ordinary Differential Equations I (II.4 to II.6) and II (IV.2). */
 #include "lp/runge_kutta.h"
 
+#include "lp/step_limit.h"
+
 #include <float.h>
 #include <string.h>
 
@@ -162,7 +164,7 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
                 scratch + 7 * size};
     double tau = cursor->tau;
     double most_growth = cursor->steps == 0 ? 100 : 10;
-    double wanted = hw_smaller(cursor->h, hw_longest_step(system));
+    double wanted = hw_step_limit(system, tau, cursor->x, cursor->h);
     double end = 0;
     double error = 0;
     for (;;) {

@@ -18,12 +18,23 @@ typedef struct {
     uint32_t index;
     uint32_t size; /* the number of continuous states */
     double origin;
+    const double *u; /* the fallbacks of the signal inputs */
+    const hw_enclosure *u_bounds;
+    hw_enclosure *enclosures; /* scratch: for the states, then for the derivatives or guards */
 } hw_system;
 
 static inline hw_point hw_system_point(const hw_system *system, double tau, const double *x) {
-    return (hw_point){
-        system->parameters, system->mode, system->index, system->origin + tau, x, NULL,
-        system->type->data};
+    return (hw_point){system->parameters, system->mode,      system->index, system->origin + tau, x,
+                      system->u,          system->type->data};
+}
+
+static inline hw_span hw_system_span(const hw_system *system, double from, double to,
+                                     const hw_enclosure *x) {
+    double radius = (to - from) / 2;
+    hw_enclosure time = {{system->origin + (from + radius), radius},
+                         .noise = DBL_EPSILON * (system->origin + to)};
+    return (hw_span){system->parameters, system->mode,      system->index, time, x,
+                     system->u_bounds,   system->type->data};
 }
 
 static inline void hw_system_flow(const hw_system *system, double tau, const double *x,

@@ -8,6 +8,8 @@
 typedef struct {
     double *scratch; /* for a solver's stages, or for the samples of a search */
     size_t capacity;
+    hw_enclosure *enclosures;
+    size_t enclosure_capacity;
     hw_cvode_pool cvode;
     size_t fresh_bytes; /* of steps and segments, that the kernel has not been told of */
     uint64_t solver_steps;

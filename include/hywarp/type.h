@@ -151,6 +151,10 @@ typedef struct hw_type {
     /* Optional: encloses each guard that is not off, or anything of the same sign. Then no crossing
      * is missed; without it, guards are sampled. */
     void (*guard_bounds)(const hw_span *span, hw_enclosure *g);
+    /* Optional: encloses the derivatives, which start as zeros. If the flows or signals read the
+     * time, say so in `time_varying`; then no step passes over a pulse in them. */
+    void (*derivative_bounds)(const hw_span *span, hw_enclosure *dx);
+    bool time_varying;
     /* Optional: one for each derivative, in whatever mode. A large system is then solved sparsely.
      */
     const hw_uses *derivative_uses;
