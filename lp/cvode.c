@@ -1,5 +1,8 @@
 #include "lp/cvode.h"
 
+#include "lp/jacobian.h"
+#include "lp/step_limit.h"
+
 #include <cvode/cvode.h>
 #include <float.h>
 #include <nvector/nvector_serial.h>
@@ -29,18 +32,37 @@ struct hw_cvode {
     hw_cvode **loan;
     const hw_system *system;
     void *memory;
-    N_Vector vector;
+    N_Vector vector; /* the state at `tau` */
+    N_Vector derivative;
     SUNMatrix matrix;
     SUNLinearSolver linear_solver;
     SUNNonlinearSolver nonlinear_solver;
+    double tau;
+    double first_h; /* 0 once the first step is taken */
     double towards; /* CVODE wants a target, if only for the direction */
+    bool was_undefined;
 };
 
 static int flow(double tau, N_Vector x, N_Vector dx, void *user) {
-    const hw_system *system = ((hw_cvode *)user)->system;
+    hw_cvode *cvode = user;
+    const hw_system *system = cvode->system;
     hw_system_flow(system, tau, NV_DATA_S(x), NV_DATA_S(dx));
-    /* A positive code asks for a smaller step. */
-    return hw_all_finite(NV_DATA_S(dx), system->size) ? 0 : 1;
+    if (hw_all_finite(NV_DATA_S(dx), system->size)) return 0;
+    cvode->was_undefined = true;
+    return 1; /* asks for a smaller step */
+}
+
+static int jacobian(double tau, N_Vector x, N_Vector dx, SUNMatrix matrix, void *user,
+                    N_Vector first, N_Vector second, N_Vector third) {
+    const hw_cvode *cvode = user;
+    hw_jacobian_point point = {.system = cvode->system,
+                               .tau = tau,
+                               .h = tau - cvode->tau,
+                               .x = NV_DATA_S(x),
+                               .flow = NV_DATA_S(dx),
+                               .scratch = {NV_DATA_S(first), NV_DATA_S(second), NV_DATA_S(third)}};
+    hw_jacobian_dense(&point, SM_DATA_D(matrix));
+    return 0;
 }
 
 static void unlink_instance(hw_cvode *cvode) {
@@ -64,6 +86,7 @@ static void free_instance(hw_cvode *cvode) {
     if (cvode->nonlinear_solver) SUNNonlinSolFree(cvode->nonlinear_solver);
     if (cvode->linear_solver) SUNLinSolFree(cvode->linear_solver);
     if (cvode->matrix) SUNMatDestroy(cvode->matrix);
+    if (cvode->derivative) N_VDestroy(cvode->derivative);
     if (cvode->vector) N_VDestroy(cvode->vector);
     free(cvode);
 }
@@ -80,15 +103,18 @@ static bool attach_solver(hw_cvode *cvode) {
     if (!cvode->matrix) return false;
     cvode->linear_solver = SUNLinSol_Dense(cvode->vector, cvode->matrix, context);
     return cvode->linear_solver &&
-           CVodeSetLinearSolver(cvode->memory, cvode->linear_solver, cvode->matrix) == CVLS_SUCCESS;
+           CVodeSetLinearSolver(cvode->memory, cvode->linear_solver, cvode->matrix) ==
+               CVLS_SUCCESS &&
+           CVodeSetJacFn(cvode->memory, jacobian) == CVLS_SUCCESS;
 }
 
 /* CVODE stays silent, since a failure may belong to a future that is undone. */
 static bool set_up(hw_cvode *cvode) {
     const shelf *home = cvode->shelf;
     cvode->vector = N_VNew_Serial((sunindextype)home->size, home->context);
+    cvode->derivative = N_VNew_Serial((sunindextype)home->size, home->context);
     cvode->memory = CVodeCreate(home->method == HW_METHOD_ADAMS ? CV_ADAMS : CV_BDF, home->context);
-    if (!cvode->vector || !cvode->memory) return false;
+    if (!cvode->vector || !cvode->derivative || !cvode->memory) return false;
 #if SUNDIALS_VERSION_MAJOR < 7
     if (CVodeSetErrFile(cvode->memory, NULL) != CV_SUCCESS) return false;
 #endif
@@ -153,6 +179,7 @@ static hw_cvode *take_instance(hw_cvode_pool *pool, shelf *home) {
 static hw_step_outcome outcome_of(int code) {
     switch (code) {
     case CV_SUCCESS:
+    case CV_TSTOP_RETURN:
         return HW_STEP_TAKEN;
     case CV_MEM_FAIL:
         return HW_STEP_NO_MEMORY;
@@ -180,34 +207,61 @@ hw_step_outcome hw_cvode_borrow(hw_cvode_pool *pool, const hw_system *system, hw
     *loan = cvode;
     cvode->loan = loan;
     cvode->system = system;
+    cvode->tau = tau;
+    cvode->first_h = h;
     cvode->towards = tau + h;
     memcpy(NV_DATA_S(cvode->vector), x, system->size * sizeof *x);
     int code = CVodeReInit(cvode->memory, tau, cvode->vector);
     if (code == CV_SUCCESS)
         code = CVodeSStolerances(cvode->memory, system->solver->rtol, system->solver->atol);
     if (code == CV_SUCCESS) code = CVodeSetMaxStep(cvode->memory, system->solver->max_step);
-    if (code == CV_SUCCESS) code = CVodeSetInitStep(cvode->memory, h);
+    if (code == CV_SUCCESS) code = CVodeSetStopTime(cvode->memory, INFINITY);
     return outcome_of(code);
 }
 
-static hw_step_outcome advance(hw_cvode *cvode, double *tau) {
-    return outcome_of(CVode(cvode->memory, cvode->towards, cvode->vector, tau, CV_ONE_STEP));
+/* Never so short that CVODE would take the step's end for its start. */
+static double limited_step(const hw_cvode *cvode, double h) {
+    double limit = hw_step_limit(cvode->system, cvode->tau, NV_DATA_S(cvode->vector), h);
+    return hw_smaller(hw_larger(limit, 512 * DBL_EPSILON * cvode->tau), h);
+}
+
+/* CVODE has chosen its next step already, and only a stop time can still shorten it. The step may
+ * shrink within the call, but does not grow. */
+static int limit_next_step(hw_cvode *cvode) {
+    if (cvode->first_h > 0)
+        return CVodeSetInitStep(cvode->memory, limited_step(cvode, cvode->first_h));
+    double h = 0;
+    int code = CVodeGetCurrentStep(cvode->memory, &h);
+    if (code != CV_SUCCESS) return code;
+    h = hw_smaller(h, hw_longest_step(cvode->system)); /* which CVODE keeps, but for rounding */
+    double limit = limited_step(cvode, h);
+    return CVodeSetStopTime(cvode->memory, limit < h ? cvode->tau + limit : INFINITY);
+}
+
+static hw_step_outcome advance(hw_cvode *cvode) {
+    cvode->was_undefined = false;
+    int code = limit_next_step(cvode);
+    double end = cvode->tau;
+    if (code == CV_SUCCESS)
+        code = CVode(cvode->memory, cvode->towards, cvode->vector, &end, CV_ONE_STEP);
+    cvode->tau = end;
+    cvode->first_h = 0;
+    return outcome_of(code);
 }
 
 hw_step_outcome hw_cvode_repeat(hw_cvode *cvode, unsigned steps) {
     hw_step_outcome outcome = HW_STEP_TAKEN;
-    for (double tau = 0; steps > 0 && outcome == HW_STEP_TAKEN; steps--)
-        outcome = advance(cvode, &tau);
+    for (; steps > 0 && outcome == HW_STEP_TAKEN; steps--) outcome = advance(cvode);
     return outcome;
 }
 
 /* Taylor's series at the step's start, bent to begin exactly where the last step ended. */
 static bool fit_polynomial(hw_cvode *cvode, const double *x, hw_step *step) {
-    const double *derivative = NV_DATA_S(cvode->vector);
+    const double *derivative = NV_DATA_S(cvode->derivative);
     size_t width = step->degree + 1;
     double scale = 1;
     for (size_t power = 0; power < width; power++) {
-        if (CVodeGetDky(cvode->memory, step->start, (int)power, cvode->vector) != CV_SUCCESS)
+        if (CVodeGetDky(cvode->memory, step->start, (int)power, cvode->derivative) != CV_SUCCESS)
             return false;
         for (size_t i = 0; i < cvode->shelf->size; i++)
             step->coefficients[i * width + power] = derivative[i] == 0 ? 0 : derivative[i] * scale;
@@ -225,9 +279,10 @@ hw_step_outcome hw_cvode_step(hw_cvode *cvode, hw_cursor *cursor, hw_step **step
     size_t size = cvode->shelf->size;
     unlink_instance(cvode);
     link_last(cvode);
-    double end = 0;
+    hw_step_outcome outcome = advance(cvode);
+    cursor->was_undefined = cvode->was_undefined;
+    double end = cvode->tau;
     int order = 0;
-    hw_step_outcome outcome = advance(cvode, &end);
     if (outcome == HW_STEP_TAKEN) outcome = outcome_of(CVodeGetLastOrder(cvode->memory, &order));
     if (outcome != HW_STEP_TAKEN) return outcome;
     if (end - cursor->tau <= DBL_EPSILON * cursor->tau) return HW_STEP_TOO_SMALL;

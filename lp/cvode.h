@@ -23,7 +23,7 @@ hw_step_outcome hw_cvode_borrow(hw_cvode_pool *pool, const hw_system *system, hw
                                 double tau, const double *x, double h, hw_cvode **loan);
 /* Takes again steps that the borrower has taken before, on an instance that it lost. */
 hw_step_outcome hw_cvode_repeat(hw_cvode *cvode, unsigned steps);
-/* Moves the cursor's `tau` and `x`. */
+/* Moves the cursor's `tau` and `x`, and sets its `was_undefined` even if the step fails. */
 hw_step_outcome hw_cvode_step(hw_cvode *cvode, hw_cursor *cursor, hw_step **step);
 void hw_cvode_return(hw_cvode *cvode);
 void hw_cvode_pool_free(hw_cvode_pool *pool);

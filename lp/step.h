@@ -57,7 +57,8 @@ typedef struct {
     unsigned char stiff_steps;
     unsigned char easy_steps;
     unsigned char forced_steps;
-    bool has_moved; /* by clearly more than the tolerance */
+    bool has_moved;     /* by clearly more than the tolerance */
+    bool was_undefined; /* the flow was not finite at some trial point of the last step */
 } hw_cursor;
 
 #endif
