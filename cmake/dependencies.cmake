@@ -4,7 +4,7 @@ add_library(hywarp_dependencies INTERFACE)
 
 # Finds a dependency by a header and its libraries, so that CMAKE_PREFIX_PATH is all a cluster needs.
 function(hywarp_require name header)
-  find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES suitesparse REQUIRED)
   target_include_directories(hywarp_dependencies SYSTEM INTERFACE ${${name}_INCLUDE_DIR})
   foreach(library ${ARGN})
     find_library(${library}_LIBRARY ${library} REQUIRED)
@@ -12,7 +12,9 @@ function(hywarp_require name header)
   endforeach()
 endfunction()
 
-hywarp_require(SUNDIALS cvode/cvode.h sundials_cvode)
+hywarp_require(SUNDIALS cvode/cvode.h sundials_cvode sundials_sunlinsolklu
+               sundials_sunmatrixsparse)
+hywarp_require(KLU klu.h klu)
 hywarp_require(YAML yaml.h yaml)
 hywarp_require(JANSSON jansson.h jansson)
 hywarp_require(RANDOM123 Random123/philox.h)

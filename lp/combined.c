@@ -40,6 +40,9 @@ static const char *failure_text(hw_step_outcome outcome) {
     case HW_STEP_SLIDING:
         return "a derivative jumps back and forth without end (chatter). Switch modes by a guard "
                "with some hysteresis, or smooth the jump";
+    case HW_STEP_TOO_MANY_STATES:
+        return "the Jacobian is too large for the method bdf. Above 4000 states, each derivative "
+               "must read only a few (in C, say which with derivative_uses). Or use the method rk";
     default:
         return "its iteration does not converge. Try the method bdf, or loosen rtol and atol";
     }

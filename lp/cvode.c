@@ -1,14 +1,12 @@
 #include "lp/cvode.h"
 
-#include "lp/jacobian.h"
+#include "lp/linear_solver.h"
 #include "lp/step_limit.h"
+#include "lp/vector.h"
 
 #include <cvode/cvode.h>
 #include <float.h>
-#include <nvector/nvector_serial.h>
 #include <string.h>
-#include <sunlinsol/sunlinsol_dense.h>
-#include <sunmatrix/sunmatrix_dense.h>
 #include <sunnonlinsol/sunnonlinsol_fixedpoint.h>
 
 #define DEFAULT_POOL_BYTES ((size_t)64 << 20)
@@ -21,6 +19,8 @@ typedef struct hw_cvode_shelf {
     struct hw_cvode_shelf *next;
     hw_method method;
     size_t size;
+    const hw_uses *uses;
+    hw_sparsity *sparsity;
     SUNContext context;
     hw_cvode *first;
 } shelf;
@@ -34,8 +34,7 @@ struct hw_cvode {
     void *memory;
     N_Vector vector; /* the state at `tau` */
     N_Vector derivative;
-    SUNMatrix matrix;
-    SUNLinearSolver linear_solver;
+    hw_linear_solver linear;
     SUNNonlinearSolver nonlinear_solver;
     double tau;
     double first_h; /* 0 once the first step is taken */
@@ -61,7 +60,7 @@ static int jacobian(double tau, N_Vector x, N_Vector dx, SUNMatrix matrix, void 
                                .x = NV_DATA_S(x),
                                .flow = NV_DATA_S(dx),
                                .scratch = {NV_DATA_S(first), NV_DATA_S(second), NV_DATA_S(third)}};
-    hw_jacobian_dense(&point, SM_DATA_D(matrix));
+    hw_linear_solver_jacobian(&cvode->linear, &point, matrix);
     return 0;
 }
 
@@ -84,8 +83,7 @@ static void link_last(hw_cvode *cvode) {
 static void free_instance(hw_cvode *cvode) {
     CVodeFree(&cvode->memory);
     if (cvode->nonlinear_solver) SUNNonlinSolFree(cvode->nonlinear_solver);
-    if (cvode->linear_solver) SUNLinSolFree(cvode->linear_solver);
-    if (cvode->matrix) SUNMatDestroy(cvode->matrix);
+    hw_linear_solver_free(&cvode->linear);
     if (cvode->derivative) N_VDestroy(cvode->derivative);
     if (cvode->vector) N_VDestroy(cvode->vector);
     free(cvode);
@@ -98,21 +96,17 @@ static bool attach_solver(hw_cvode *cvode) {
         return cvode->nonlinear_solver &&
                CVodeSetNonlinearSolver(cvode->memory, cvode->nonlinear_solver) == CV_SUCCESS;
     }
-    sunindextype size = (sunindextype)cvode->shelf->size;
-    cvode->matrix = SUNDenseMatrix(size, size, context);
-    if (!cvode->matrix) return false;
-    cvode->linear_solver = SUNLinSol_Dense(cvode->vector, cvode->matrix, context);
-    return cvode->linear_solver &&
-           CVodeSetLinearSolver(cvode->memory, cvode->linear_solver, cvode->matrix) ==
-               CVLS_SUCCESS &&
+    hw_linear_solver *linear = &cvode->linear;
+    return hw_linear_solver_create(linear, cvode->shelf->sparsity, cvode->vector, context) &&
+           CVodeSetLinearSolver(cvode->memory, linear->solver, linear->matrix) == CVLS_SUCCESS &&
            CVodeSetJacFn(cvode->memory, jacobian) == CVLS_SUCCESS;
 }
 
 /* CVODE stays silent, since a failure may belong to a future that is undone. */
 static bool set_up(hw_cvode *cvode) {
     const shelf *home = cvode->shelf;
-    cvode->vector = N_VNew_Serial((sunindextype)home->size, home->context);
-    cvode->derivative = N_VNew_Serial((sunindextype)home->size, home->context);
+    cvode->vector = hw_vector_new(home->size, home->context);
+    cvode->derivative = hw_vector_new(home->size, home->context);
     cvode->memory = CVodeCreate(home->method == HW_METHOD_ADAMS ? CV_ADAMS : CV_BDF, home->context);
     if (!cvode->vector || !cvode->derivative || !cvode->memory) return false;
 #if SUNDIALS_VERSION_MAJOR < 7
@@ -137,13 +131,17 @@ static bool create_context(SUNContext *context) {
 #endif
 }
 
-static shelf *shelf_for(hw_cvode_pool *pool, hw_method method, size_t size) {
+static shelf *shelf_for(hw_cvode_pool *pool, hw_method method, const hw_system *system) {
+    size_t size = system->size;
+    const hw_uses *uses = method == HW_METHOD_BDF ? system->type->derivative_uses : NULL;
     for (shelf *known = pool->shelves; known; known = known->next)
-        if (known->method == method && known->size == size) return known;
+        if (known->method == method && known->size == size && hw_same_uses(known->uses, uses, size))
+            return known;
     shelf *added = malloc(sizeof *added);
     if (!added) return NULL;
-    *added = (shelf){.next = pool->shelves, .method = method, .size = size};
-    if (!create_context(&added->context)) {
+    *added = (shelf){.next = pool->shelves, .method = method, .size = size, .uses = uses};
+    if (!hw_sparsity_new(uses, size, &added->sparsity) || !create_context(&added->context)) {
+        hw_sparsity_free(added->sparsity);
         free(added);
         return NULL;
     }
@@ -151,9 +149,21 @@ static shelf *shelf_for(hw_cvode_pool *pool, hw_method method, size_t size) {
     return added;
 }
 
+static bool is_too_large(const shelf *home) {
+    return home->method == HW_METHOD_BDF && !home->sparsity && home->size > HW_MAX_DENSE_STATES;
+}
+
+/* A lack of memory must not change the method, so it is left for the loan to report. */
+bool hw_cvode_has_bdf(hw_cvode_pool *pool, const hw_system *system) {
+    if (system->size <= HW_MAX_DENSE_STATES) return true;
+    const shelf *home = shelf_for(pool, HW_METHOD_BDF, system);
+    return !home || !is_too_large(home);
+}
+
 static size_t instance_bytes(const shelf *home) {
-    size_t matrices = home->method == HW_METHOD_BDF ? 2 * home->size * home->size : 0;
-    return 14000 + (20 * home->size + matrices) * sizeof(double);
+    size_t bytes = 14000 + 20 * home->size * sizeof(double);
+    if (home->method == HW_METHOD_BDF) bytes += hw_linear_solver_bytes(home->sparsity, home->size);
+    return bytes;
 }
 
 /* The instance comes off its shelf. */
@@ -182,6 +192,8 @@ static hw_step_outcome outcome_of(int code) {
     case CV_TSTOP_RETURN:
         return HW_STEP_TAKEN;
     case CV_MEM_FAIL:
+    case CV_LINIT_FAIL:
+    case CV_LSETUP_FAIL:
         return HW_STEP_NO_MEMORY;
     case CV_ERR_FAILURE:
         return HW_STEP_TOO_SMALL;
@@ -200,7 +212,8 @@ static hw_step_outcome outcome_of(int code) {
 
 hw_step_outcome hw_cvode_borrow(hw_cvode_pool *pool, const hw_system *system, hw_method method,
                                 double tau, const double *x, double h, hw_cvode **loan) {
-    shelf *home = shelf_for(pool, method, system->size);
+    shelf *home = shelf_for(pool, method, system);
+    if (home && is_too_large(home)) return HW_STEP_TOO_MANY_STATES;
     hw_cvode *cvode = home ? take_instance(pool, home) : NULL;
     if (!cvode) return HW_STEP_NO_MEMORY;
     link_last(cvode);
@@ -313,6 +326,7 @@ void hw_cvode_pool_free(hw_cvode_pool *pool) {
             next = cvode->next;
             free_instance(cvode);
         }
+        hw_sparsity_free(home->sparsity);
         SUNContext_Free(&home->context);
         free(home);
     }

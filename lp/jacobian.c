@@ -57,3 +57,38 @@ void hw_jacobian_dense(const hw_jacobian_point *point, double *entries) {
             try_column(point, column, -reaches[column], entries);
     }
 }
+
+/* The columns of one colour share no row, so one flow gives them all. */
+static bool try_colour(const hw_jacobian_point *point, const hw_sparsity *sparsity, size_t colour,
+                       double side, double *entries) {
+    const hw_index_lists *columns = &sparsity->columns;
+    const sunindextype *first = &sparsity->colours.items[sparsity->colours.starts[colour]];
+    const sunindextype *end = &sparsity->colours.items[sparsity->colours.starts[colour + 1]];
+    const double *reaches = point->scratch[0];
+    double *moved = point->scratch[1];
+    double *flow = point->scratch[2];
+    for (const sunindextype *column = first; column < end; column++)
+        moved[*column] += side * reaches[*column];
+    hw_system_flow(point->system, point->tau, moved, flow);
+    bool is_known = true;
+    for (const sunindextype *column = first; column < end; column++) {
+        double run = moved[*column] - point->x[*column];
+        moved[*column] = point->x[*column];
+        for (sunindextype at = columns->starts[*column]; at < columns->starts[*column + 1]; at++) {
+            sunindextype row = columns->items[at];
+            is_known &= settle(&entries[at], flow[row] - point->flow[row], run, side < 0);
+        }
+    }
+    return is_known;
+}
+
+void hw_jacobian_sparse(const hw_jacobian_point *point, const hw_sparsity *sparsity,
+                        double *entries) {
+    size_t size = point->system->size;
+    choose_reaches(point, point->scratch[0]);
+    memcpy(point->scratch[1], point->x, size * sizeof *point->x);
+    for (sunindextype at = 0; at < sparsity->columns.starts[size]; at++) entries[at] = NAN;
+    for (size_t colour = 0; colour < sparsity->colours.count; colour++)
+        if (!try_colour(point, sparsity, colour, 1, entries))
+            try_colour(point, sparsity, colour, -1, entries);
+}

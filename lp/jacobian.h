@@ -2,6 +2,7 @@
 #ifndef HW_LP_JACOBIAN_H
 #define HW_LP_JACOBIAN_H
 
+#include "lp/sparsity.h"
 #include "lp/system.h"
 
 enum { HW_JACOBIAN_VECTORS = 3 };
@@ -19,5 +20,8 @@ typedef struct {
 /* Fills `entries` column by column. They are all finite: where the flow is not defined ahead of
  * the point, the difference is taken behind it, and where it is on neither side, the entry is 0. */
 void hw_jacobian_dense(const hw_jacobian_point *point, double *entries);
+/* The same for the entries of a pattern, in its order. */
+void hw_jacobian_sparse(const hw_jacobian_point *point, const hw_sparsity *sparsity,
+                        double *entries);
 
 #endif

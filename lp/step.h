@@ -44,6 +44,7 @@ typedef enum {
     HW_STEP_DIVERGED,
     HW_STEP_TOO_ACCURATE,
     HW_STEP_SLIDING,
+    HW_STEP_TOO_MANY_STATES,
 } hw_step_outcome;
 
 /* Where a solver stands. */
