@@ -125,10 +125,27 @@ hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name, size_
     return enter(model, entry);
 }
 
+const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_value *settings,
+                              const hw_parameter *parameters) {
+    const hw_type *type = family->define(model, settings, parameters);
+    if (!type) {
+        /* This speaks only if `define` did not say why. */
+        hw_model_fail(model, settings, "type '%s' could not use these settings", family->name);
+    } else if (hw_check_type_version(model, type) == HW_OK && type->define) {
+        hw_model_fail(model, settings, "the 'define' of type '%s' must return a type without one",
+                      family->name);
+    }
+    return hw_model_status(model) ? NULL : type;
+}
+
 hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *name, size_t count,
                               const hw_value *settings) {
+    if (hw_model_status(model) || (type && hw_check_type_version(model, type))) return HW_NO_ID;
+    bool is_family = type && type->define;
+    if (is_family) type = hw_define_type(model, type, settings, NULL);
     hw_array_entry *entry = new_entry(model, type, name, count);
     if (!entry) return HW_NO_ID;
     if (!entry->place.source) entry->place = hw_value_place(settings);
-    return hw_parameters_read(model, entry, settings) ? HW_NO_ID : enter(model, entry);
+    if (hw_parameters_read(model, entry, is_family ? NULL : settings)) return HW_NO_ID;
+    return enter(model, entry);
 }

@@ -1,54 +1,92 @@
-/* Couplings from outputs to inputs. */
+/* Couplings of event ports, and connections of signals. */
 #include "builder/model.h"
 #include "support/grow.h"
 #include "text/number.h"
 
-static bool has_port(const hw_port *ports, unsigned port) {
-    for (unsigned i = 0; ports && ports[i].name; i++) {
-        if (i == port) return true;
-    }
-    return false;
+#include <stdio.h>
+
+/* The name at a position of the table, or NULL just past its end. */
+static const char *port_name(const hw_type *type, bool is_output, bool is_signal, size_t port) {
+    const hw_signal *signals = is_output ? type->signal_outputs : type->signal_inputs;
+    const hw_port *ports = is_output ? type->outputs : type->inputs;
+    if (is_signal) return signals ? signals[port].name : NULL;
+    return ports ? ports[port].name : NULL;
 }
 
-static hw_status check_end(hw_model *model, hw_id component, unsigned port, bool is_output) {
+hw_terminal_text hw_terminal_name(const hw_model *model, hw_terminal terminal, bool is_signal) {
+    const hw_type *type = hw_model_array_of(model, terminal.component)->type;
+    hw_terminal_text name;
+    snprintf(name.text, sizeof name.text, "%s.%s", hw_full_name(model, terminal.component).text,
+             port_name(type, terminal.is_output, is_signal, terminal.port));
+    return name;
+}
+
+static hw_terminal find_terminal(hw_model *model, hw_id component, unsigned port, bool is_source,
+                                 bool is_signal) {
     const hw_array *array = hw_model_array_of(model, component);
-    if (!array)
-        return hw_model_fail(model, NULL, "cannot couple: no component has the id %u", component);
-    const hw_port *ports = is_output ? array->type->outputs : array->type->inputs;
-    if (has_port(ports, port)) return HW_OK;
-    return hw_model_fail(model, NULL,
-                         "'%s' has no %s number %u; its type '%s' has %zu, counted from 0",
-                         hw_full_name(model, component).text, is_output ? "output" : "input", port,
-                         array->type->name, hw_port_count(ports));
+    if (!array) {
+        hw_model_fail(model, NULL, "cannot %s: no component has the id %u",
+                      is_signal ? "connect" : "couple", component);
+        return (hw_terminal){0};
+    }
+    bool is_output = is_source != (component == model->building);
+    size_t count = 0;
+    while (count <= port && port_name(array->type, is_output, is_signal, count)) count++;
+    if (count <= port) {
+        hw_model_fail(model, NULL,
+                      "'%s' has no %s%s number %u; its type '%s' has %zu, counted from 0",
+                      hw_full_name(model, component).text, is_signal ? "signal " : "",
+                      is_output ? "output" : "input", port, array->type->name, count);
+    }
+    return (hw_terminal){component, (uint16_t)port, is_output, array->type->build != NULL};
 }
 
-static hw_status fail_delay(hw_model *model, const hw_coupling *coupling) {
-    const hw_type *sender = hw_model_array_of(model, coupling->from)->type;
-    const hw_type *receiver = hw_model_array_of(model, coupling->to)->type;
-    const char *fault = isnan(coupling->delay) ? "not a number" : "infinite";
-    return hw_model_fail(
-        model, NULL, "the delay of %s.%s -> %s.%s is %s (%s); it must be finite and not negative",
-        hw_full_name(model, coupling->from).text, sender->outputs[coupling->output].name,
-        hw_full_name(model, coupling->to).text, receiver->inputs[coupling->input].name,
-        coupling->delay < 0 ? "negative" : fault, hw_number_text(coupling->delay).text);
+static hw_status fail_delay(hw_model *model, const hw_written_link *link) {
+    const char *fault = isnan(link->delay) ? "not a number" : "infinite";
+    return hw_model_fail(model, NULL,
+                         "the delay of %s -> %s is %s (%s); it must be finite and not negative",
+                         hw_terminal_name(model, link->from, false).text,
+                         hw_terminal_name(model, link->to, false).text,
+                         link->delay < 0 ? "negative" : fault, hw_number_text(link->delay).text);
+}
+
+static hw_status check_room(hw_model *model) {
+    if (model->coupling_count + model->passages.count + model->connections.count < HW_MAX_COUPLINGS)
+        return HW_OK;
+    return hw_model_fail(model, NULL, "more than the limit of %d couplings", HW_MAX_COUPLINGS);
+}
+
+static hw_status append(hw_model *model, hw_link_list *list, hw_written_link link) {
+    if (!HW_RESERVE(list->items, list->capacity, list->count + 1))
+        return hw_model_fail_memory(model);
+    link.place = hw_model_place(model, NULL);
+    list->items[list->count++] = link;
+    return HW_OK;
 }
 
 hw_status hw_model_couple(hw_model *model, hw_id from, unsigned output, hw_id to, unsigned input,
                           double delay) {
-    if (hw_model_status(model) || check_end(model, from, output, true) ||
-        check_end(model, to, input, false)) {
-        return hw_model_status(model);
-    }
-    hw_coupling coupling = {from, to, (uint16_t)output, (uint16_t)input, delay == 0 ? 0 : delay};
-    if (delay < 0 || !isfinite(delay)) return fail_delay(model, &coupling);
-    if (model->coupling_count == HW_MAX_COUPLINGS) {
-        return hw_model_fail(model, NULL, "more than the limit of %d couplings", HW_MAX_COUPLINGS);
-    }
+    if (hw_model_status(model)) return hw_model_status(model);
+    hw_written_link link = {.delay = delay == 0 ? 0 : delay};
+    link.from = find_terminal(model, from, output, true, false);
+    link.to = find_terminal(model, to, input, false, false);
+    if (hw_model_status(model) || check_room(model)) return hw_model_status(model);
+    if (delay < 0 || !isfinite(delay)) return fail_delay(model, &link);
+    if (link.from.passes_on || link.to.passes_on) return append(model, &model->passages, link);
     if (!HW_RESERVE(model->couplings, model->coupling_capacity, model->coupling_count + 1)) {
         return hw_model_fail_memory(model);
     }
-    model->couplings[model->coupling_count++] = coupling;
+    model->couplings[model->coupling_count++] =
+        (hw_coupling){from, to, link.from.port, link.to.port, link.delay};
     return HW_OK;
+}
+
+hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id to, unsigned input) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    hw_written_link link = {.from = find_terminal(model, from, output, true, true)};
+    link.to = find_terminal(model, to, input, false, true);
+    if (hw_model_status(model) || check_room(model)) return hw_model_status(model);
+    return append(model, &model->connections, link);
 }
 
 size_t hw_model_coupling_count(const hw_model *model) {

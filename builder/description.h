@@ -33,7 +33,8 @@ enum { HW_MAX_PORTS = 65535, HW_MAX_STEPS = 1000000000 };
 hw_id hw_description_id_count(const hw_model *model);
 uint32_t hw_description_max_steps(const hw_model *model);
 
-/* In the order in which they were made; hw_model_coupling_count gives their number. */
+/* Those between ordinary components, as they were made; hw_model_coupling_count gives their number.
+ */
 const hw_coupling *hw_description_couplings(const hw_model *model);
 
 /* An output of a part that feeds a recorded output of a composite, and is recorded as that. */
@@ -44,7 +45,7 @@ typedef struct {
     uint16_t composite_output;
 } hw_tap;
 
-/* A call of hw_model_select. */
+/* A call of hw_model_select. `order` has parts of `composite` itself, which may be composites. */
 typedef struct {
     hw_id composite;
     const hw_id *order;
@@ -55,7 +56,8 @@ typedef struct {
 typedef struct {
     const hw_coupling *couplings; /* the delays along a path are added up */
     size_t coupling_count;
-    const hw_coupling *connections; /* of signals, sorted by `to` and `input`; one for each input */
+    /* Of signals, sorted by `to` and `input`. An input that has none takes its own fallback. */
+    const hw_coupling *connections;
     size_t connection_count;
     const hw_tap *taps;
     size_t tap_count;
@@ -80,6 +82,11 @@ hw_solver_settings hw_description_solver(const hw_model *model, const hw_array *
 hw_status hw_description_parameters(const hw_model *model, const hw_array *array, uint32_t index,
                                     hw_arena *arena, const void **parameters, char *error,
                                     size_t error_size);
+
+/* Calls the `define` of a family. Gives a type that is no family, or NULL after failing the model.
+ */
+const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_value *settings,
+                              const hw_parameter *parameters);
 
 /* The number of entries in a type's tables. */
 size_t hw_port_count(const hw_port *ports);

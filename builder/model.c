@@ -29,6 +29,10 @@ void hw_model_free(hw_model *model) {
     free(model->definitions);
     free(model->arrays);
     free(model->couplings);
+    free(model->passages.items);
+    free(model->connections.items);
+    free(model->recordings.items);
+    free(model->selects);
     for (int kind = 0; kind < HW_RECORD_KINDS; kind++) free(model->selections[kind].items);
     hw_arena_free(&model->arena);
     free(model);

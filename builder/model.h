@@ -4,6 +4,7 @@
 
 #include "builder/description.h"
 #include "builder/limits.h"
+#include "builder/link.h"
 #include "builder/name_index.h"
 
 enum { HW_ERROR_SIZE = 2048, HW_RECORD_KINDS = HW_RECORD_RESULTS + 1 };
@@ -63,8 +64,15 @@ struct hw_model {
     hw_id building; /* the composite whose `build` is running, or HW_NO_ID */
     unsigned depth;
 
-    hw_coupling *couplings;
+    hw_coupling *couplings; /* between ordinary components */
     size_t coupling_count, coupling_capacity;
+    hw_link_list passages;    /* couplings with a composite at an end */
+    hw_link_list connections; /* of signals */
+    hw_link_list recordings;  /* of the outputs of composites */
+
+    hw_select *selects;
+    size_t select_count, select_capacity;
+    hw_name_index select_owners;
 
     hw_selection_list selections[HW_RECORD_KINDS];
     bool says_what_to_record;

@@ -114,7 +114,21 @@ static bool matches(const char *pattern, const char *name) {
     return *name == '\0';
 }
 
+static hw_status add_recordings(const search *s, elements composites, size_t output) {
+    hw_link_list *list = &s->model->recordings;
+    if (list->count + composites.count > HW_MAX_SELECTIONS)
+        return fail(s, "more than the limit of %d matches", HW_MAX_SELECTIONS);
+    if (!HW_RESERVE(list->items, list->capacity, list->count + composites.count))
+        return hw_model_fail_memory(s->model);
+    for (uint32_t i = 0; i < composites.count; i++) {
+        list->items[list->count++] =
+            hw_recording_link(composites.first + i, (uint16_t)output, s->pattern.place);
+    }
+    return HW_OK;
+}
+
 static hw_status add_selection(const search *s, elements chosen, size_t item) {
+    if (chosen.array->type->build) return add_recordings(s, chosen, item);
     hw_selection_list *list = &s->model->selections[s->kind];
     if (list->count == HW_MAX_SELECTIONS)
         return fail(s, "more than the limit of %d matches", HW_MAX_SELECTIONS);
@@ -204,6 +218,11 @@ static hw_status choose_elements(const search *s, const char **text, elements *c
     return HW_OK;
 }
 
+/* A composite without outputs can only be meant for its parts. */
+static bool ends_at(const hw_type *type, const char *rest) {
+    return !type->build || (hw_port_count(type->outputs) > 0 && !strpbrk(rest, ".["));
+}
+
 static hw_status select_inside(const search *s, hw_id owner, const char *text) {
     size_t length = strcspn(text, ".[");
     const hw_array *array =
@@ -217,7 +236,7 @@ static hw_status select_inside(const search *s, hw_id owner, const char *text) {
                     array->type->build ? "part" : item_word(s->kind == HW_RECORD_EVENTS),
                     array->name);
     }
-    if (!array->type->build) return select_items(s, chosen, text + 1);
+    if (ends_at(array->type, text + 1)) return select_items(s, chosen, text + 1);
     for (uint32_t i = 0; i < chosen.count; i++) {
         if (select_inside(s, chosen.first + i, text + 1)) break;
     }

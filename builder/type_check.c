@@ -34,7 +34,8 @@ bool hw_is_plain_name(const char *text) {
 
 static bool has_devs_callbacks(const hw_type *type) {
     return type->time_advance || type->output || type->internal || type->external ||
-           type->confluent || type->derivatives || type->guards;
+           type->confluent || type->derivatives || type->guards || type->guard_bounds ||
+           type->latch || type->signal || type->signal_bounds;
 }
 
 /* Each of these gives what is wrong, or NULL. */
@@ -43,10 +44,22 @@ static const char *composite_fault(const hw_type *type) {
         type->state_size || type->continuous_count || type->guard_count) {
         return "a composite (it has 'build') has no state and no behaviour; give them to a part";
     }
-    if (hw_port_count(type->inputs) || hw_port_count(type->outputs) ||
-        hw_variable_count(type->variables)) {
-        return "a composite (it has 'build') has no ports and no variables; give them to a part";
+    if (hw_variable_count(type->variables))
+        return "a composite (it has 'build') has no variables; give them to a part";
+    for (const hw_signal *input = type->signal_inputs; input && input->name; input++) {
+        if (isnan(input->fallback)) continue;
+        return "the signal inputs of a composite need NAN as their 'fallback'; one that is not "
+               "connected leaves the parts to their own";
     }
+    return NULL;
+}
+
+static const char *signal_fault(const hw_type *type) {
+    size_t outputs = hw_signal_count(type->signal_outputs);
+    if (type->receive && (outputs || hw_signal_count(type->signal_inputs)))
+        return "an event-level type (it has 'receive') has no signals; make it a DEVS type";
+    if (outputs && !type->signal) return "it has signal outputs, so it needs 'signal'";
+    if (!outputs && type->signal) return "it has 'signal', so it needs 'signal_outputs'";
     return NULL;
 }
 
@@ -59,15 +72,15 @@ static const char *behaviour_fault(const hw_type *type) {
     }
     if (hw_variable_count(type->variables) && !type->read)
         return "it has variables, so it needs 'read'";
-    if ((type->continuous_count || type->guard_count) && !type->derivatives) {
-        return "it has continuous states or guards, so it needs 'derivatives'";
-    }
-    if (type->derivatives && !type->continuous_count && !type->guard_count) {
+    if (type->continuous_count && !type->derivatives)
+        return "it has continuous states, so it needs 'derivatives'";
+    if (type->derivatives && !type->continuous_count && !type->guard_count && !type->signal &&
+        !hw_signal_count(type->signal_inputs)) {
         return "it has 'derivatives', so it needs a 'continuous_count'";
     }
     if (!type->guards != !type->guard_count) return "'guards' and 'guard_count' go together";
     if (type->mode_size > type->state_size) return "'mode_size' is larger than 'state_size'";
-    return NULL;
+    return signal_fault(type);
 }
 
 static const char *parameter_fault(const hw_type *type, const hw_parameter *parameter) {
@@ -91,6 +104,8 @@ static hw_status check_sizes(hw_model *model, const hw_type *type) {
         {"parameters", hw_parameter_count(type->parameters), HW_MAX_PARAMETERS},
         {"inputs", hw_port_count(type->inputs), HW_MAX_PORTS},
         {"outputs", hw_port_count(type->outputs), HW_MAX_PORTS},
+        {"signal inputs", hw_signal_count(type->signal_inputs), HW_MAX_PORTS},
+        {"signal outputs", hw_signal_count(type->signal_outputs), HW_MAX_PORTS},
         {"variables", hw_variable_count(type->variables), HW_MAX_VARIABLES},
         {"continuous states", type->continuous_count, HW_MAX_CONTINUOUS},
         {"guards", type->guard_count, HW_MAX_GUARDS},
@@ -101,6 +116,25 @@ static hw_status check_sizes(hw_model *model, const hw_type *type) {
         if (sizes[i].count <= sizes[i].limit) continue;
         return hw_model_fail(model, NULL, "type '%s' has %zu %s; the limit is %zu", type->name,
                              sizes[i].count, sizes[i].what, sizes[i].limit);
+    }
+    return HW_OK;
+}
+
+static hw_status check_uses(hw_model *model, const hw_type *type, const char *field,
+                            const hw_uses *uses, size_t count) {
+    size_t known = type->continuous_count + hw_signal_count(type->signal_inputs);
+    for (size_t i = 0; uses && i < count; i++) {
+        if (uses[i].count > 0 && !uses[i].items) {
+            return hw_model_fail(model, NULL, "type '%s': %s[%zu] has a count but no items",
+                                 type->name, field, i);
+        }
+        for (size_t k = 0; k < uses[i].count; k++) {
+            if (uses[i].items[k] < known) continue;
+            return hw_model_fail(model, NULL,
+                                 "type '%s': %s[%zu] names position %u, but there are %zu "
+                                 "continuous states and signal inputs, counted from 0",
+                                 type->name, field, i, uses[i].items[k], known);
+        }
     }
     return HW_OK;
 }
@@ -137,6 +171,11 @@ static void check_ports(table_check table, const hw_port *port) {
     for (; port && port->name; port++) check_entry(&table, port->name, name_fault(port->name));
 }
 
+static void check_signals(table_check table, const hw_signal *signal) {
+    for (; signal && signal->name; signal++)
+        check_entry(&table, signal->name, name_fault(signal->name));
+}
+
 static void check_variables(table_check table, const hw_variable *variable) {
     for (; variable && variable->name; variable++) {
         check_entry(&table, variable->name, variable->name[0] ? NULL : "needs a name");
@@ -157,12 +196,14 @@ static hw_status check_tables(hw_model *model, const hw_type *type) {
     check_parameters(start_table(blank, "parameter"), type->parameters);
     check_ports(start_table(blank, "input"), type->inputs);
     check_ports(start_table(blank, "output"), type->outputs);
+    check_signals(start_table(blank, "signal input"), type->signal_inputs);
+    check_signals(start_table(blank, "signal output"), type->signal_outputs);
     check_variables(start_table(blank, "variable"), type->variables);
     hw_arena_free(&scratch);
     return hw_model_status(model);
 }
 
-hw_status hw_check_type(hw_model *model, const hw_type *type) {
+hw_status hw_check_type_version(hw_model *model, const hw_type *type) {
     /* With another layout, no other field can be trusted, not even the name. */
     if (type->version != HW_TYPE_VERSION) {
         return hw_model_fail(model, NULL,
@@ -171,6 +212,17 @@ hw_status hw_check_type(hw_model *model, const hw_type *type) {
                              type->version, HW_TYPE_VERSION);
     }
     if (!type->name || !type->name[0]) return hw_model_fail(model, NULL, "a type needs a 'name'");
+    return HW_OK;
+}
+
+hw_status hw_check_type(hw_model *model, const hw_type *type) {
+    if (hw_check_type_version(model, type)) return hw_model_status(model);
+    if (type->define) {
+        return hw_model_fail(model, NULL,
+                             "type '%s' has 'define', so it takes a map of settings and no "
+                             "parameter struct; add it with hw_model_add_configured",
+                             type->name);
+    }
     size_t user = 0;
     if (hw_name_index_find(&model->checked_types, type->name, &user) &&
         model->arrays[user]->array.type == type) {
@@ -178,5 +230,9 @@ hw_status hw_check_type(hw_model *model, const hw_type *type) {
     }
     const char *fault = type->build ? composite_fault(type) : behaviour_fault(type);
     if (fault) return hw_model_fail(model, NULL, "type '%s': %s", type->name, fault);
-    return check_sizes(model, type) ? hw_model_status(model) : check_tables(model, type);
+    if (check_sizes(model, type)) return hw_model_status(model);
+    check_uses(model, type, "derivative_uses", type->derivative_uses, type->continuous_count);
+    check_uses(model, type, "signal_uses", type->signal_uses,
+               hw_signal_count(type->signal_outputs));
+    return check_tables(model, type);
 }

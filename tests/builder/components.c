@@ -79,8 +79,8 @@ static void refuses_types_that_make_no_sense(void **state) {
     expect_bad_type(state, (hw_type){.mode_size = 8}, "'mode_size'");
     expect_bad_type(state, (hw_type){.state_size = SIZE_MAX}, "the limit is");
     expect_bad_type(state, (hw_type){.build = house_type.build, .init = do_nothing}, "no state");
-    expect_bad_type(state, (hw_type){.build = house_type.build, .outputs = room_type.outputs},
-                    "no ports");
+    expect_bad_type(state, (hw_type){.build = house_type.build, .variables = room_type.variables},
+                    "no variables");
 }
 
 static void refuses_bad_tables(void **state) {
