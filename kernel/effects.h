@@ -11,6 +11,7 @@
 typedef struct {
     hw_stamp stamp;
     hw_id process;
+    hw_id author;
     int kind;
     uint32_t item;
     uint32_t text_size; /* with its NUL; 0 without text */

@@ -22,6 +22,7 @@ typedef struct {
     double time;
     uint32_t tick;
     hw_id target;
+    hw_id sender;
 } hw_receipt;
 
 /* In memory it is followed by its inputs, then by the state and the heap from before the event. */

@@ -66,7 +66,8 @@ void hw_kernel_visit(hw_kernel *kernel, hw_process *process, hw_stamp now) {
 static bool keep_receipt(hw_kernel *kernel, hw_stamp at, hw_id target) {
     if (!HW_RESERVE(kernel->receipts, kernel->receipt_capacity, kernel->receipt_count + 1))
         return false;
-    kernel->receipts[kernel->receipt_count++] = (hw_receipt){at.time, at.tick, target};
+    kernel->receipts[kernel->receipt_count++] =
+        (hw_receipt){at.time, at.tick, target, kernel->author};
     return true;
 }
 
@@ -81,7 +82,7 @@ void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port,
     *event = (hw_event){.time = at.time,
                         .tick = at.tick,
                         .target = target,
-                        .sender = kernel->process->id,
+                        .sender = kernel->author,
                         .order = kernel->process->order++,
                         .nonce = kernel->nonce++,
                         .port = (uint16_t)port,
@@ -103,6 +104,7 @@ void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, 
     if (kernel->replaying) return;
     hw_effect effect = {.stamp = kernel->now,
                         .process = kernel->process->id,
+                        .author = kernel->author,
                         .kind = kind,
                         .item = item,
                         .value = value};

@@ -66,6 +66,7 @@ typedef struct hw_kernel {
 
     /* The event in hand. */
     hw_process *process;
+    hw_id author; /* the sender of its messages: the process, or something within it */
     hw_stamp now;
     bool replaying; /* it has run before, and what it sent and did still stands */
     uint32_t record_flags;

@@ -26,7 +26,7 @@ static void cancel_messages(hw_kernel *kernel, hw_process *process, const hw_rec
         hw_event anti = {.time = sent->time,
                          .tick = sent->tick,
                          .target = sent->target,
-                         .sender = process->id,
+                         .sender = sent->sender,
                          .order = process->order + i,
                          .nonce = record->first_nonce + i,
                          .flags = HW_EVENT_ANTI};

@@ -3,10 +3,15 @@
 #define HW_LP_BEHAVIOUR_H
 
 #include "lp/component.h"
+#include "support/arena.h"
 
-/* Also makes the context's buffers large enough. Returns false without memory. */
-bool hw_kind_init(hw_kind *kind, hw_context *context, const hw_array *array,
-                  hw_solver_settings solver);
+/* Also makes the context's buffers large enough. NULL without memory. */
+hw_kind *hw_kind_new(hw_context *context, hw_arena *arena, const hw_array *array,
+                     hw_solver_settings solver);
+
+static inline size_t hw_whole_words(size_t bytes) {
+    return (bytes + sizeof(double) - 1) / sizeof(double) * sizeof(double);
+}
 
 static inline size_t hw_component_size(const hw_kind *kind) {
     return kind->behaviour.state_offset + kind->behaviour.state_size;

@@ -57,8 +57,9 @@ static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_gua
         guards[i] = (hw_guard){.held_until = g >= 0 ? guards[i].held_until : 0,
                                .value = g,
                                .depth = hw_larger(-g, 0),
-                               .off = g == HW_GUARD_OFF};
-        any_on |= !guards[i].off;
+                               .off = g == HW_GUARD_OFF,
+                               .fired = guards[i].fired};
+        any_on |= !guards[i].off || guards[i].fired;
     }
     return any_on;
 }
@@ -82,7 +83,8 @@ hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, h
     hw_trajectory_prepare(trajectory, workspace);
     for (size_t i = count; i-- > 0;) {
         hw_guard *guard = &guards[i];
-        if (guard->value < 0) continue;
+        if (guard->fired) finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};
+        if (guard->fired || guard->value < 0) continue;
         if (isnan(guard->value)) {
             if (finding.kind != HW_FOUND_ROOT) finding = (hw_finding){HW_FOUND_NAN, 0, i, false};
         } else if (is_leaving(trajectory, workspace->scratch, i, guard->value, slack)) {

@@ -1,6 +1,6 @@
 #include "lp/combined.h"
 
-#include "lp/segment.h"
+#include "lp/fusion.h"
 #include "text/number.h"
 
 #include <stdio.h>
@@ -10,21 +10,27 @@ enum {
     STEPS_PER_SEARCH = 256, /* then the kernel gets a turn */
     STEPS_AHEAD = 16,
     MAX_SIZE_TO_RUN_AHEAD = 16,
-    MAX_RUSH = 200,
+    MAX_RUSH = 200, /* and more with many guards, which may well fire in a burst */
+    MAX_LATCH_PASSES = 100,
 };
 
-typedef struct {
-    char text[128];
-} guard_label;
-
-static guard_label label_guard(const hw_type *type, size_t guard) {
-    guard_label label;
+hw_guard_text hw_guard_label(const hw_type *type, size_t guard) {
+    hw_guard_text label;
     if (type->guard_names) {
         snprintf(label.text, sizeof label.text, "guard '%s'", type->guard_names[guard]);
     } else {
         snprintf(label.text, sizeof label.text, "guard %zu", guard);
     }
     return label;
+}
+
+/* Makes the component that owns one of the process's guards answer for what follows. */
+static hw_guard_text blame_guard(hw_context *context, size_t guard) {
+    const hw_kind *kind = hw_kind_of(context->whole);
+    if (!kind->fusion) return hw_guard_label(kind->type, guard);
+    const hw_member *member = hw_member_by_guard(kind->fusion, guard);
+    context->kernel.author = member->component->process.id;
+    return hw_guard_label(member->type, guard - member->offsets.guard);
 }
 
 static const char *failure_text(hw_step_outcome outcome) {
@@ -56,26 +62,51 @@ static void report_failure(hw_context *context, const hw_segment *segment,
     }
     const hw_trajectory *trajectory = &segment->trajectory;
     double time = trajectory->system.origin + trajectory->cursor.tau;
+    const char *whose = hw_kind_of(context->whole)->fusion
+                            ? "the solver that it shares with the components joined to it"
+                            : "the solver";
     if (segment->failure || time == context->kernel.now.time) {
-        hw_fail(context, "the solver failed: %s", failure_text(outcome));
+        hw_fail(context, "%s failed: %s", whose, failure_text(outcome));
     } else {
-        hw_fail(context, "the solver failed at the earlier time %s: %s", hw_number_text(time).text,
+        hw_fail(context, "%s failed at the earlier time %s: %s", whose, hw_number_text(time).text,
                 failure_text(outcome));
     }
 }
 
+/* The process's equations at the present, in the mode that its state has now. */
+static hw_system present_system(hw_context *context) {
+    const hw_kind *kind = hw_kind_of(context->whole);
+    return (hw_system){.type = kind->type,
+                       .solver = &kind->solver,
+                       .parameters = context->whole->parameters,
+                       .mode = hw_user_state(context->whole),
+                       .index = context->whole->process.id - kind->first,
+                       .size = (uint32_t)kind->type->continuous_count,
+                       .origin = context->kernel.now.time,
+                       .u = kind->u,
+                       .u_bounds = kind->u_bounds,
+                       .enclosures = context->workspace.enclosures};
+}
+
+static void propagate_signals(hw_context *context) {
+    hw_system system = present_system(context);
+    hw_point point = hw_system_point(&system, 0, context->x);
+    hw_fusion_propagate(&point);
+}
+
 bool hw_combined_arrive(hw_context *context) {
-    hw_segment *segment = context->component->process.attachment;
+    hw_segment *segment = context->whole->process.attachment;
     const hw_system *system = &segment->trajectory.system;
     hw_stamp now = context->kernel.now;
-    context->state_event = segment->due.time == now.time && segment->due.tick / 2 == now.tick / 2;
-    if (context->state_event && segment->failure) {
+    context->whole_state_event =
+        segment->due.time == now.time && segment->due.tick / 2 == now.tick / 2;
+    if (context->whole_state_event && segment->failure) {
         report_failure(context, segment, segment->failure);
         return false;
     }
-    if (context->state_event && segment->finding.kind == HW_FOUND_NAN) {
+    if (context->whole_state_event && segment->finding.kind == HW_FOUND_NAN) {
         hw_fail(context, "%s is not a number. Check it for 0 / 0 or the root of a negative number",
-                label_guard(system->type, segment->finding.guard).text);
+                blame_guard(context, segment->finding.guard).text);
         return false;
     }
     hw_step_outcome outcome = hw_segment_state(segment, &context->workspace, now.time, context->x);
@@ -84,12 +115,14 @@ bool hw_combined_arrive(hw_context *context) {
         return false;
     }
     for (size_t i = 0; i < system->size; i++) context->x[system->size + i] = context->x[i];
+    if (hw_kind_of(context->whole)->fusion) propagate_signals(context);
     return true;
 }
 
 bool hw_combined_has_jumped(const hw_context *context) {
-    size_t size = hw_kind_of(context->component)->type->continuous_count;
-    for (size_t i = 0; i < size; i++)
+    size_t size = hw_kind_of(context->whole)->type->continuous_count;
+    size_t first = context->offsets.state;
+    for (size_t i = first; i < first + hw_kind_of(context->component)->type->continuous_count; i++)
         if (context->x[i] != context->x[size + i]) return true;
     return false;
 }
@@ -120,59 +153,71 @@ static void look_forward(hw_context *context, hw_segment *segment, const hw_comp
 }
 
 static bool has_changed(const hw_context *context, const hw_segment *segment) {
-    if (context->state_event || context->any_rearmed || hw_combined_has_jumped(context))
+    if (context->whole_state_event || context->any_armed || hw_combined_has_jumped(context))
         return true;
     return memcmp(segment->trajectory.system.mode, hw_user_state(context->component),
                   hw_kind_of(context->component)->mode_size) != 0;
 }
 
-static bool states_are_finite(hw_context *context, size_t size) {
-    for (size_t i = 0; i < size; i++) {
+static bool states_are_finite(hw_context *context) {
+    const hw_kind *kind = hw_kind_of(context->whole);
+    for (size_t i = 0; i < kind->type->continuous_count; i++) {
         if (isfinite(context->x[i])) continue;
-        hw_fail(context, "continuous state %zu was set to %s; it must be a finite number", i,
-                hw_number_text(context->x[i]).text);
+        const hw_member *member = kind->fusion ? hw_member_by_state(kind->fusion, i) : NULL;
+        if (member) context->kernel.author = member->component->process.id;
+        hw_fail(context, "continuous state %zu was set to %s; it must be a finite number",
+                i - (member ? member->offsets.state : 0), hw_number_text(context->x[i]).text);
         return false;
     }
     return true;
 }
 
+/* In a fusion, a latch may change a signal that another latch reads. */
+static void latch(hw_context *context, const hw_system *system) {
+    const hw_kind *kind = hw_kind_of(context->whole);
+    void *mode = hw_user_state(context->whole);
+    hw_point point = hw_system_point(system, 0, context->x);
+    size_t passes = MAX_LATCH_PASSES + kind->type->guard_count;
+    do {
+        memcpy(context->old_mode, mode, kind->mode_size);
+        kind->type->latch(&point, mode);
+    } while (memcmp(context->old_mode, mode, kind->mode_size) != 0 && --passes > 0);
+    if (passes == 0) hw_fail(context, "'latch' changes the mode again and again; it must settle");
+    if (kind->fusion) hw_fusion_scatter_modes(context);
+}
+
 static void restart(hw_context *context, const hw_segment *previous) {
-    hw_component *component = context->component;
-    const hw_kind *kind = hw_kind_of(component);
-    hw_restart point = {.system = {.type = kind->type,
-                                   .solver = &kind->solver,
-                                   .parameters = component->parameters,
-                                   .mode = hw_user_state(component),
-                                   .index = component->process.id - kind->first,
-                                   .size = (uint32_t)kind->type->continuous_count,
-                                   .origin = context->kernel.now.time,
-                                   .enclosures = context->workspace.enclosures},
+    const hw_kind *kind = hw_kind_of(context->whole);
+    hw_restart point = {.system = present_system(context),
                         .mode_size = kind->mode_size,
                         .x = context->x,
                         .now = context->kernel.now,
                         .previous = previous,
-                        .after_state_event = context->state_event,
-                        .rearmed = context->any_rearmed ? context->rearmed : NULL};
+                        .after_state_event = context->whole_state_event,
+                        .arming = context->any_armed ? context->arming : NULL};
+    if (kind->type->latch) latch(context, &point.system);
     hw_segment *segment = hw_segment_new(&point, &context->workspace);
     if (!segment) {
         hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
         return;
     }
-    if (segment->rush > MAX_RUSH && previous)
+    if (previous && segment->rush > MAX_RUSH + 4 * kind->type->guard_count)
         hw_fail(context,
-                "Zeno behaviour or chatter: %s is the last of %d state events that took no time "
+                "Zeno behaviour or chatter: %s is the last of %u state events that took no time "
                 "to speak of. Give the switch some hysteresis, or add a mode in which the motion "
                 "comes to rest",
-                label_guard(kind->type, previous->finding.guard).text, MAX_RUSH);
+                blame_guard(context, previous->finding.guard).text, segment->rush);
     hw_kernel_attach(&context->kernel, segment);
-    look_forward(context, segment, component, point.now.time);
+    look_forward(context, segment, context->whole, point.now.time);
     charge_kernel(context);
 }
 
-void hw_combined_restart_if_changed(hw_context *context) {
-    hw_segment *previous = context->component->process.attachment;
-    if (context->kernel.replaying || (previous && !has_changed(context, previous))) return;
-    if (!states_are_finite(context, hw_kind_of(context->component)->type->continuous_count)) return;
+void hw_combined_settle(hw_context *context) {
+    hw_segment *previous = context->whole->process.attachment;
+    if (!context->whole->process.behaviour->search || context->failed ||
+        context->kernel.replaying || (previous && !has_changed(context, previous)) ||
+        !states_are_finite(context))
+        return;
     if (previous) hw_trajectory_rest(&previous->trajectory);
     restart(context, previous);
 }
@@ -205,35 +250,4 @@ bool hw_combined_search(void *host, hw_process *process, double time) {
 void hw_combined_dispose(void *host, void *attachment) {
     (void)host;
     hw_segment_free(attachment);
-}
-
-double *hw_continuous(hw_context *context) {
-    if (hw_kind_of(context->component)->type->derivatives) return context->x;
-    hw_fail(context, "hw_continuous needs a type with derivatives");
-    return NULL;
-}
-
-static bool is_guard(hw_context *context, size_t guard) {
-    const hw_type *type = hw_kind_of(context->component)->type;
-    if (guard < type->guard_count) return true;
-    hw_fail(context, "there is no guard %zu: type '%s' has %zu, counted from 0", guard, type->name,
-            type->guard_count);
-    return false;
-}
-
-bool hw_guard_fired(const hw_context *context, size_t guard) {
-    const hw_segment *segment = context->component->process.attachment;
-    return context->state_event && guard < segment->trajectory.system.type->guard_count &&
-           segment->guards[guard].fired;
-}
-
-void hw_guard_rearm(hw_context *context, size_t guard) {
-    if (!hw_context_may_act(context, __func__) || !is_guard(context, guard)) return;
-    if (context->callback == HW_IN_OUTPUT) {
-        hw_fail(context, "hw_guard_rearm belongs in a transition, not in 'output'");
-        return;
-    }
-    size_t count = hw_kind_of(context->component)->type->guard_count;
-    if (!context->any_rearmed) memset(context->rearmed, 0, count * sizeof *context->rearmed);
-    context->any_rearmed = context->rearmed[guard] = true;
 }

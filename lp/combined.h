@@ -3,14 +3,24 @@
 #define HW_LP_COMBINED_H
 
 #include "lp/component.h"
+#include "lp/segment.h"
+
+typedef struct {
+    char text[256];
+} hw_guard_text;
+
+/* For messages: "guard 'NAME'", or its number. */
+hw_guard_text hw_guard_label(const hw_type *type, size_t guard);
 
 /* Before a callback: sets the context's continuous states, and whether a state event is due.
  * Returns false if the solver could not come this far. */
 bool hw_combined_arrive(hw_context *context);
 /* Whether a callback has changed a continuous state since then. */
 bool hw_combined_has_jumped(const hw_context *context);
-/* After `init` or a transition. */
-void hw_combined_restart_if_changed(hw_context *context);
+/* Says how a guard of the context's component is to enter the next segment. */
+void hw_combined_arm(hw_context *context, size_t guard, hw_arming how);
+/* After `init` or the transitions of any process: restarts its solver, if it has one and must. */
+void hw_combined_settle(hw_context *context);
 
 /* For the kernel. The plan comes in with the time event as its wake. */
 void hw_combined_plan(const void *attachment, hw_plan *plan);

@@ -29,9 +29,15 @@ typedef struct {
     size_t user_offset; /* of the state that the callbacks see */
     size_t mode_size;
     hw_solver_settings solver;
+    double *u; /* the fallbacks of the signal inputs */
+    hw_enclosure *u_bounds;
+    struct hw_fusion *fusion; /* NULL for an ordinary component */
 } hw_kind;
 
-/* A coupling, seen from its output. One to HW_NO_ID records the output. */
+/* As a link's delay: it records the output, as output `input` of the component `to`. */
+#define HW_RECORDED (-1.0)
+
+/* A coupling, seen from its output. */
 typedef struct {
     uint16_t output;
     uint16_t input;
@@ -69,6 +75,20 @@ typedef struct {
     hw_stamp time_event;
 } hw_devs_clock;
 
+/* Where the messages of a member of a fusion go. */
+typedef struct {
+    hw_id process; /* HW_NO_ID for a component that is a process by itself */
+    uint32_t first_port;
+    uint32_t port_count;
+} hw_address;
+
+/* Where a component's share of its process's vectors starts. */
+typedef struct {
+    uint32_t state;
+    uint32_t guard;
+    uint32_t signal_input;
+} hw_offsets;
+
 typedef enum {
     HW_IN_TRANSITION, /* also `init`, `receive` and `time_advance` */
     HW_IN_OUTPUT,
@@ -78,25 +98,35 @@ typedef enum {
 
 /* One for each rank. The kernel knows it as its host. */
 struct hw_context {
-    hw_component *component;
+    hw_component *whole;     /* the process in hand */
+    hw_component *component; /* the same, or the member of it whose callback runs */
+    hw_offsets offsets;
     hw_callback_kind callback;
     bool failed;
+    bool whole_state_event;
+    bool any_armed;
     bool time_is_up;
     bool state_event;
     bool has_spare_draw;
-    bool any_rearmed;
     uint64_t spare_draw;
     uint64_t seed;
     uint32_t max_steps;
     bool estimates; /* the strategy for state events; otherwise it presimulates */
     const hw_model *model;
+    const hw_address *addresses; /* by id; NULL if there are no fusions */
 
     hw_message *messages;
     size_t message_capacity;
+    uint64_t *keys; /* for sorting messages */
+    size_t key_capacity;
     double *x; /* the continuous states, then a copy to notice a jump by */
     size_t x_capacity;
-    bool *rearmed;
-    size_t rearmed_capacity;
+    unsigned char *arming; /* an hw_arming for each guard, if `any_armed` */
+    size_t arming_capacity;
+    char *old_mode;
+    size_t old_mode_capacity;
+    double *unknown; /* signal inputs, before there are any */
+    size_t unknown_capacity;
     hw_workspace workspace;
     hw_kernel kernel;
 };
@@ -113,12 +143,19 @@ static inline hw_devs_clock *hw_clock_of(const hw_component *component) {
     return (hw_devs_clock *)(component + 1);
 }
 
+static inline void hw_context_focus(hw_context *context, hw_component *component) {
+    context->component = component;
+    context->kernel.author = component->process.id;
+    context->time_is_up = context->state_event = context->has_spare_draw = false;
+}
+
 static inline void hw_context_enter(hw_context *context, hw_process *process,
                                     hw_callback_kind callback) {
-    context->component = (hw_component *)process;
+    context->whole = (hw_component *)process;
+    context->offsets = (hw_offsets){0};
     context->callback = callback;
-    context->failed = context->time_is_up = context->state_event = false;
-    context->has_spare_draw = context->any_rearmed = false;
+    context->failed = context->whole_state_event = context->any_armed = false;
+    hw_context_focus(context, context->whole);
 }
 
 /* Fails the component unless the callback in hand may change anything. */

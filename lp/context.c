@@ -93,7 +93,7 @@ double hw_normal(hw_context *context, double mean, double deviation) {
 }
 
 static bool is_block(hw_context *context, hw_ref block, const char *function) {
-    if (hw_heap_holds(context->component->process.heap, block)) return true;
+    if (hw_heap_holds(context->whole->process.heap, block)) return true;
     hw_fail(context, "%s: the reference %u is not from this component's hw_alloc, or was freed",
             function, block);
     return false;
@@ -107,7 +107,7 @@ hw_ref hw_resize(hw_context *context, hw_ref block, size_t size) {
                 size);
         return HW_NULL_REF;
     }
-    hw_ref resized = hw_heap_resize(&context->component->process.heap, block, size);
+    hw_ref resized = hw_heap_resize(&context->whole->process.heap, block, size);
     if (!resized) hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
     return resized;
 }
@@ -118,12 +118,12 @@ hw_ref hw_alloc(hw_context *context, size_t size) {
 
 void hw_free(hw_context *context, hw_ref block) {
     if (block && may_change_state(context, __func__) && is_block(context, block, __func__))
-        hw_heap_release(context->component->process.heap, block);
+        hw_heap_release(context->whole->process.heap, block);
 }
 
 void *hw_at(hw_context *context, hw_ref block) {
     if (!block || !is_block(context, block, __func__)) return NULL;
-    return (char *)context->component->process.heap + block;
+    return (char *)context->whole->process.heap + block;
 }
 
 static void add_text(hw_context *context, hw_effect_kind kind, const char *format,

@@ -1,230 +1,61 @@
-/* A step is sampled at five points or more: a piece is halved again while some guard bends enough
- * to cross between its samples. A crossing is then narrowed down to neighbouring doubles. */
-#include "lp/locator.h"
+#include "lp/search.h"
 
-#include <float.h>
-#include <string.h>
-
-enum { MAX_SAMPLES = 4096, SECANT_TRIES = 12 };
-
-/* A little off the middle, so that the samples do not fall in step with a periodic guard. */
-#define SPLIT (15.0 / 32)
-
-typedef struct {
-    double tau;
-    double *g;
-} sample;
-
-typedef struct {
-    const hw_system *system;
-    const hw_step *step;
-    hw_guard *guards;
-    size_t count;
-    double *x;
-    double *bracket; /* three vectors */
-    unsigned samples;
-    hw_finding finding;
-} search;
-
-static void take_sample(search *s, double tau, double *g) {
-    hw_step_evaluate(s->step, s->system->size, tau, s->x);
-    hw_system_guards(s->system, tau, s->x, g);
-    s->samples++;
-}
-
-/* A NaN counts as a change, so that it is located like a root. */
-static bool has_changed(const hw_guard *guard, double g) {
-    if (guard->off) return false;
-    return guard->held_until == INFINITY ? !(g >= 0) : !(g < guard->level);
-}
-
-static bool any_has_changed(const search *s, const double *g) {
+static bool any_is_leaving(const hw_search *s) {
     for (size_t i = 0; i < s->count; i++)
-        if (has_changed(&s->guards[i], g[i])) return true;
+        if (s->guards[i].level > 0) return true;
     return false;
-}
-
-static double just_above(double positive) {
-    uint64_t bits = 0;
-    memcpy(&bits, &positive, sizeof bits);
-    bits++;
-    memcpy(&positive, &bits, sizeof bits);
-    return positive;
-}
-
-typedef struct {
-    sample low;  /* nothing has changed */
-    sample high; /* something has */
-    double low_weight;
-    double high_weight;
-    size_t guard; /* the one that seems to change first */
-} bracket;
-
-static double secant_fraction(const search *s, bracket *b) {
-    double least = INFINITY;
-    for (size_t i = 0; i < s->count; i++) {
-        if (!has_changed(&s->guards[i], b->high.g[i])) continue;
-        double low = (b->low.g[i] - s->guards[i].level) * b->low_weight;
-        double high = (b->high.g[i] - s->guards[i].level) * b->high_weight;
-        double fraction = low / (low - high);
-        if (!(fraction >= 0 && fraction <= 1)) fraction = 0.5;
-        if (fraction < least) {
-            least = fraction;
-            b->guard = i;
-        }
-    }
-    return least;
-}
-
-/* Anderson and Bjorck's rule: an end that stays while the other moves twice counts for less. */
-static double damping(const search *s, const bracket *b, const sample *old, const double *g) {
-    double level = s->guards[b->guard].level;
-    double factor = 1 - (g[b->guard] - level) / (old->g[b->guard] - level);
-    return factor > 0 && factor <= 1 ? factor : 0.5;
-}
-
-static void narrow(search *s, bracket *b, double *spare) {
-    double margin = 0; /* grows while the secant keeps pointing at an end, as on a plateau */
-    const sample *moved = NULL;
-    for (unsigned tries = 0; just_above(b->low.tau) < b->high.tau; tries++) {
-        double width = b->high.tau - b->low.tau;
-        double fraction = secant_fraction(s, b);
-        if (tries >= SECANT_TRIES && tries % 2) fraction = 0.5;
-        double least = hw_smaller(hw_larger(margin, 0.6 * DBL_EPSILON * b->high.tau), width / 2);
-        double offset = hw_smaller(hw_larger(fraction * width, least), width - least);
-        margin = offset == fraction * width ? margin : 4 * least;
-        double tau = b->low.tau + offset;
-        if (!(tau > b->low.tau && tau < b->high.tau)) tau = just_above(b->low.tau);
-        take_sample(s, tau, spare);
-
-        bool high_moves = any_has_changed(s, spare);
-        sample *moving = high_moves ? &b->high : &b->low;
-        if (moving == moved)
-            *(high_moves ? &b->low_weight : &b->high_weight) *= damping(s, b, moving, spare);
-        *(high_moves ? &b->high_weight : &b->low_weight) = 1;
-        double *freed = moving->g;
-        *moving = (sample){tau, spare};
-        spare = freed;
-        moved = moving;
-    }
-}
-
-/* Whether a guard's whole excursion was no larger than its jump between neighbouring doubles. */
-static bool is_faint(const search *s, const bracket *b, size_t i) {
-    if (s->guards[i].level > 0) return true;
-    double noise = b->high.g[i] - b->low.g[i];
-    if (s->guards[i].depth > 4 * noise) return false;
-    double magnitude = 1;
-    for (size_t j = 0; j < s->system->size; j++) magnitude = hw_larger(fabs(s->x[j]), magnitude);
-    return noise <= 0x1p-36 * magnitude;
-}
-
-/* Applies what changes at the bracket's high end. Returns whether that ends the search. */
-static bool apply_changes(search *s, const bracket *b) {
-    hw_finding *finding = &s->finding;
-    for (size_t i = s->count; i-- > 0;) {
-        hw_guard *guard = &s->guards[i];
-        guard->value = b->high.g[i];
-        if (!has_changed(guard, guard->value)) continue;
-        if (isnan(guard->value)) {
-            if (finding->kind != HW_FOUND_ROOT)
-                *finding = (hw_finding){HW_FOUND_NAN, b->high.tau, i, false};
-        } else if (guard->held_until == INFINITY) {
-            guard->held_until = b->high.tau;
-        } else {
-            guard->fired = true;
-            *finding = (hw_finding){HW_FOUND_ROOT, b->high.tau, i, is_faint(s, b, i)};
-        }
-    }
-    return finding->kind != HW_FOUND_NOTHING;
-}
-
-static void pass(search *s, double from, sample to) {
-    bool at_end = to.tau == s->step->end;
-    for (size_t i = 0; i < s->count; i++) {
-        hw_guard *guard = &s->guards[i];
-        if (to.g[i] < 0) guard->level = 0;
-        guard->depth = hw_larger(-to.g[i], guard->depth);
-        if (at_end) {
-            double estimate = hw_guard_estimate(guard, guard->value, to.g[i], to.tau - from);
-            s->finding.tau = hw_smaller(to.tau + estimate, s->finding.tau);
-        }
-        guard->value = to.g[i];
-    }
-}
-
-/* Moves the guards over a piece that is taken to be monotonic. Returns whether the search ends. */
-static bool cross(search *s, double from, sample to) {
-    while (any_has_changed(s, to.g)) {
-        bracket b = {{from, s->bracket}, {to.tau, s->bracket + s->count}, 1, 1, 0};
-        for (size_t i = 0; i < s->count; i++) {
-            b.low.g[i] = s->guards[i].value;
-            b.high.g[i] = to.g[i];
-        }
-        narrow(s, &b, s->bracket + 2 * s->count);
-        if (apply_changes(s, &b)) return true;
-        from = b.high.tau;
-    }
-    pass(s, from, to);
-    return false;
-}
-
-static bool might_hide_crossing(const search *s, const double *middle, const double *end) {
-    for (size_t i = 0; i < s->count; i++) {
-        const hw_guard *guard = &s->guards[i];
-        if (guard->off) continue;
-        double first = guard->value - guard->level;
-        double second = middle[i] - guard->level;
-        double third = end[i] - guard->level;
-        double bend = fabs(second - (first + SPLIT * (third - first)));
-        if (!(bend > fabs(third - first) / 8)) continue;
-        double clearance = hw_larger(hw_smaller(hw_smaller(first, second), third),
-                                     -hw_larger(hw_larger(first, second), third));
-        if (4 * bend > clearance) return true;
-    }
-    return false;
-}
-
-/* The guards stand at `from`. `spare` has a vector for each level that may follow. */
-static bool scan(search *s, double from, sample to, unsigned depth, double *spare) {
-    sample middle = {from + SPLIT * (to.tau - from), spare};
-    if (!(middle.tau > from && middle.tau < to.tau)) return cross(s, from, to);
-    take_sample(s, middle.tau, middle.g);
-    bool may_split = depth < HW_LOCATOR_MAX_DEPTH && s->samples < MAX_SAMPLES;
-    if (depth == 0 || (may_split && might_hide_crossing(s, middle.g, to.g)))
-        return scan(s, from, middle, depth + 1, spare + s->count) ||
-               scan(s, middle.tau, to, depth + 1, spare + s->count);
-    return cross(s, from, middle) || cross(s, middle.tau, to);
 }
 
 /* Whether a guard that is leaving its boundary is back already, or was never seen to leave. */
-static bool has_returned(const search *s, const double *g) {
+static bool has_returned(const hw_search *s, const double *g) {
     for (size_t i = 0; i < s->count; i++)
         if (s->guards[i].level > 0 && g[i] >= s->guards[i].level) return true;
     return false;
 }
 
-hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
-                     double *scratch) {
-    size_t count = system->type->guard_count;
-    search s = {system, step, guards, count, scratch, scratch + system->size};
-    s.finding.tau = INFINITY;
-    sample end = {step->end, s.bracket + 3 * count};
-    sample early = {step->end, end.g + count};
-    double *spare = early.g + count;
-    take_sample(&s, end.tau, end.g);
-
-    /* The last bounces of a ball are far shorter than any sampling of the first step would see. */
-    double from = step->start;
-    if (from == 0 && has_returned(&s, end.g)) {
-        do {
-            early.tau /= 4;
-            take_sample(&s, early.tau, early.g);
-        } while (early.tau > DBL_MIN && has_returned(&s, early.g));
-        s.samples = 0;
-        if (scan(&s, from, early, 0, spare)) return s.finding;
-        from = early.tau;
+/* The last bounces of a ball are far shorter than any sampling of the first step would see. */
+static hw_sample before_return(hw_search *s, double *g) {
+    hw_sample early = {s->step->end, g};
+    hw_search_sample(s, early.tau, g);
+    while (early.tau > DBL_MIN && has_returned(s, g)) {
+        early.tau /= 4;
+        hw_search_sample(s, early.tau, g);
     }
-    scan(&s, from, end, 0, spare);
+    return early;
+}
+
+/* Returns whether that already ends the search. */
+static bool enter_step(hw_search *s, hw_frontier *frontier, double *g) {
+    const hw_step *step = s->step;
+    double length = step->end - step->start;
+    *frontier = (hw_frontier){
+        .tau = step->start, .step_end = step->end, .first_stride = length, .stride = 2 * length};
+    if (step->start > 0 || !any_is_leaving(s)) return false;
+    hw_sample early = before_return(s, g);
+    frontier->stride = frontier->first_stride = early.tau;
+    if (s->is_bounded || early.tau == step->end) return false;
+    frontier->tau = early.tau;
+    return hw_search_by_samples(s, 0, early);
+}
+
+hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
+                     hw_frontier *frontier, double *scratch) {
+    size_t count = system->type->guard_count;
+    double *g = scratch + system->size;
+    hw_search s = {.system = system,
+                   .step = step,
+                   .guards = guards,
+                   .count = count,
+                   .is_bounded = system->type->guard_bounds,
+                   .x = scratch,
+                   .bracket = g + count,
+                   .spare = g + 4 * count,
+                   .finding.tau = INFINITY};
+    if (frontier->step_end != step->end && enter_step(&s, frontier, g)) return s.finding;
+    if (s.is_bounded && (hw_search_by_bounds(&s, frontier, g) || !hw_frontier_gave_up(frontier)))
+        return s.finding;
+    hw_search_sample(&s, step->end, g);
+    hw_search_by_samples(&s, frontier->tau, (hw_sample){step->end, g});
+    frontier->tau = step->end;
     return s.finding;
 }

@@ -26,10 +26,26 @@ typedef struct {
 
 enum { HW_LOCATOR_MAX_DEPTH = 24, HW_LOCATOR_VECTORS = HW_LOCATOR_MAX_DEPTH + 8 };
 
-/* Searches a whole step, and brings the guards to its end or to the first root. `scratch` holds the
- * states once, and HW_LOCATOR_VECTORS of the guards. */
+/* How far a search has come. Starts as zeros. */
+typedef struct {
+    double tau;
+    double step_end; /* of the step that the rest belongs to */
+    double first_stride;
+    double stride;
+    double next_stride;    /* 0 unless it is planned */
+    unsigned blind_pieces; /* in a row: too short to split, and still not bounded */
+} hw_frontier;
+
+/* Whether the bounds were of no use, so that the rest of the step was sampled. */
+static inline bool hw_frontier_gave_up(const hw_frontier *frontier) {
+    return frontier->blind_pieces > 256;
+}
+
+/* Searches on in a step, and brings the guards and the frontier to the first root, to the step's
+ * end or, after a bounded effort, to somewhere before it. Where it pauses changes nothing that it
+ * finds. `scratch` holds the states once, and HW_LOCATOR_VECTORS of the guards. */
 hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
-                     double *scratch);
+                     hw_frontier *frontier, double *scratch);
 
 /* When a guard would fire, if it went on as it did over `interval`, from `before` to `now`. */
 static inline double hw_guard_estimate(const hw_guard *guard, double before, double now,

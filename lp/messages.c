@@ -37,6 +37,21 @@ static bool data_is_valid(hw_context *context, const void *data, size_t size) {
     return false;
 }
 
+static inline void deliver(hw_context *context, hw_stamp at, hw_id target, unsigned port,
+                           double value, const void *data, size_t size) {
+    if (at.time == INFINITY) return;
+    if (context->addresses && context->addresses[target].process != HW_NO_ID) {
+        const hw_address *address = &context->addresses[target];
+        if (port >= address->port_count) {
+            hw_fail(context, "hw_send: the component with the id %u has no input %u", target, port);
+            return;
+        }
+        target = address->process;
+        port += address->first_port;
+    }
+    hw_kernel_send(&context->kernel, at, target, port, value, data, size);
+}
+
 static inline void send_message(hw_context *context, hw_id target, unsigned port, double delay,
                                 double value, const void *data, size_t size) {
     hw_kernel *kernel = &context->kernel;
@@ -46,8 +61,8 @@ static inline void send_message(hw_context *context, hw_id target, unsigned port
         hw_fail(context, "hw_send: no component that takes messages has the id %u", target);
     } else if (port > UINT16_MAX) {
         hw_fail(context, "hw_send: no type has an input %u", port);
-    } else if (step.time < INFINITY) {
-        hw_kernel_send(kernel, hw_stamp_next_tick(step), target, port, value, data, size);
+    } else {
+        deliver(context, hw_stamp_next_tick(step), target, port, value, data, size);
     }
 }
 
@@ -93,11 +108,13 @@ void hw_emit_data(hw_context *context, unsigned port, double value, const void *
     for (size_t i = first_link_from(wiring, port); i < wiring->link_count; i++) {
         const hw_link *link = &wiring->links[i];
         if (link->output != port) break;
-        hw_stamp at = arrival(context, link->delay);
-        if (link->to == HW_NO_ID) {
-            hw_kernel_effect(&context->kernel, HW_EFFECT_OUTPUT, port, value, NULL);
-        } else if (at.time < INFINITY) {
-            hw_kernel_send(&context->kernel, at, link->to, link->input, value, data, size);
+        if (link->delay == HW_RECORDED) {
+            context->kernel.author = link->to;
+            hw_kernel_effect(&context->kernel, HW_EFFECT_OUTPUT, link->input, value, NULL);
+            context->kernel.author = hw_self(context);
+        } else {
+            deliver(context, arrival(context, link->delay), link->to, link->input, value, data,
+                    size);
         }
     }
 }

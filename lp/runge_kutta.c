@@ -167,11 +167,13 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
     double wanted = hw_step_limit(system, tau, cursor->x, cursor->h);
     double end = 0;
     double error = 0;
+    cursor->was_undefined = false;
     for (;;) {
         end = tau + hw_larger(wanted, smallest_step(tau));
         take_stages(system, size, tau, end - tau, &s);
         error = step_error(system, size, end - tau, &s);
         if (error <= 1) break;
+        cursor->was_undefined |= error == INFINITY;
         if (wanted <= smallest_step(tau)) {
             /* A jump in the flow can defeat even the smallest step, but only just and only once. */
             if (error == INFINITY) return HW_STEP_NOT_FINITE;

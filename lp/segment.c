@@ -41,8 +41,10 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
         const hw_guard *old = &previous->guards[i];
         bool fired = restart->after_state_event && old->fired;
         if (fired && by_flow) segment->slack = hw_larger(old->value, segment->slack);
-        bool held = (fired || tau < old->held_until) && !(restart->rearmed && restart->rearmed[i]);
+        hw_arming arming = restart->arming ? restart->arming[i] : HW_ARM_AS_IT_IS;
+        bool held = (fired || tau < old->held_until) && arming != HW_ARM_ANEW;
         segment->guards[i].held_until = held ? INFINITY : 0;
+        segment->guards[i].fired = arming == HW_ARM_FIRED;
     }
 }
 
@@ -59,7 +61,9 @@ static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) 
     hw_trajectory_start(&segment->trajectory, &system, restart->x, storage);
     segment->due = HW_STAMP_NEVER;
     segment->searched = segment->probe = INFINITY;
-    segment->searched_tau = segment->slack = segment->pace = 0;
+    segment->frontier = (hw_frontier){0};
+    segment->bridge = NULL;
+    segment->slack = segment->pace = 0;
     segment->failure = HW_STEP_TAKEN;
     segment->rush = 0;
     return segment;
@@ -88,6 +92,7 @@ hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
 
 void hw_segment_free(hw_segment *segment) {
     hw_trajectory_free(&segment->trajectory);
+    free(segment->bridge);
     free(segment);
 }
 
@@ -97,23 +102,47 @@ static void end_search(hw_segment *segment, double tau) {
     hw_trajectory_rest(&segment->trajectory);
 }
 
+/* A flow may be undefined past its guard, so that no solver can step across. A short straight line
+ * can. Returns false without memory. */
+static bool search_beyond_failure(hw_segment *segment, hw_workspace *workspace,
+                                  hw_step_outcome failure) {
+    hw_trajectory *trajectory = &segment->trajectory;
+    double failed_at = segment->frontier.tau;
+    segment->bridge = hw_trajectory_extrapolate(trajectory, workspace);
+    if (!segment->bridge) return false;
+    hw_finding finding = {HW_FOUND_NOTHING};
+    bool can_bridge = failure != HW_STEP_SLIDING &&
+                      hw_all_finite(segment->bridge->coefficients, 2 * trajectory->system.size);
+    while (can_bridge && finding.kind == HW_FOUND_NOTHING &&
+           segment->frontier.tau < segment->bridge->end)
+        finding = hw_locate(&trajectory->system, segment->bridge, segment->guards,
+                            &segment->frontier, workspace->scratch);
+    if (finding.kind == HW_FOUND_ROOT) {
+        segment->finding = finding;
+    } else {
+        segment->failure = failure;
+    }
+    end_search(segment, finding.kind == HW_FOUND_ROOT ? finding.tau : failed_at);
+    return true;
+}
+
 static bool search_step(hw_segment *segment, hw_workspace *workspace) {
     hw_trajectory *trajectory = &segment->trajectory;
+    hw_frontier *frontier = &segment->frontier;
     const hw_step *step = NULL;
-    double beyond = hw_larger(segment->searched_tau * (1 + DBL_EPSILON), DBL_MIN);
+    double beyond = frontier->tau < frontier->step_end
+                        ? frontier->step_end
+                        : hw_larger(frontier->tau * (1 + DBL_EPSILON), DBL_MIN);
     hw_step_outcome outcome = hw_trajectory_step_at(trajectory, workspace, beyond, &step);
     if (outcome == HW_STEP_NO_MEMORY) return false;
-    if (outcome != HW_STEP_TAKEN) {
-        segment->failure = outcome;
-        end_search(segment, segment->searched_tau);
-        return true;
-    }
-    segment->finding = hw_locate(&trajectory->system, step, segment->guards, workspace->scratch);
-    segment->searched_tau = step->end;
-    segment->searched = time_at(segment, step->end);
+    if (outcome != HW_STEP_TAKEN) return search_beyond_failure(segment, workspace, outcome);
+    segment->finding =
+        hw_locate(&trajectory->system, step, segment->guards, frontier, workspace->scratch);
+    workspace->unbounded_steps += hw_frontier_gave_up(frontier);
+    segment->searched = time_at(segment, frontier->tau);
     if (segment->finding.kind != HW_FOUND_NOTHING) {
         end_search(segment, segment->finding.tau);
-    } else if (step->end > END_OF_TIME) {
+    } else if (frontier->tau > END_OF_TIME) {
         end_search(segment, INFINITY);
     }
     return true;
@@ -151,8 +180,10 @@ hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, d
         for (size_t i = 0; i < size; i++) x[i] = trajectory->first_anchor.x[i];
         return HW_STEP_TAKEN;
     }
-    const hw_step *step = NULL;
-    hw_step_outcome outcome = hw_trajectory_step_at(trajectory, workspace, tau, &step);
+    const hw_step *step = segment->bridge;
+    hw_step_outcome outcome = step && tau > step->start
+                                  ? HW_STEP_TAKEN
+                                  : hw_trajectory_step_at(trajectory, workspace, tau, &step);
     if (outcome == HW_STEP_TAKEN) hw_step_evaluate(step, size, tau, x);
     return outcome;
 }

@@ -14,7 +14,8 @@ typedef struct {
     hw_stamp due;    /* the output tick of the state event or the failure, once that is known */
     double searched; /* `due` is not before this time; infinite once there is nothing to find */
     double probe;    /* when to search on */
-    double searched_tau;
+    hw_frontier frontier;
+    hw_step *bridge; /* from where the solver failed to a root just beyond, or NULL */
     hw_finding finding;
     hw_step_outcome failure;
     unsigned rush; /* state events in a row that took no time to speak of */
@@ -24,6 +25,12 @@ typedef struct {
     hw_guard guards[];
 } hw_segment;
 
+typedef enum {
+    HW_ARM_AS_IT_IS,
+    HW_ARM_ANEW,  /* it fires if it holds */
+    HW_ARM_FIRED, /* it fires whatever its value, since it has had to wait its turn */
+} hw_arming;
+
 typedef struct {
     hw_system system; /* its mode is copied */
     size_t mode_size;
@@ -31,7 +38,7 @@ typedef struct {
     hw_stamp now;
     const hw_segment *previous; /* NULL at the start of the run */
     bool after_state_event;
-    const bool *rearmed; /* by guard; NULL for none */
+    const unsigned char *arming; /* an hw_arming for each guard; NULL for all as they are */
 } hw_restart;
 
 /* NULL without memory. */

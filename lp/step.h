@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
+enum { HW_MAX_DEGREE = 12 };
+
 /* The polynomial is in the fraction of the step that has passed. It is expanded about the start,
  * so that it is exact there and keeps its precision for the shortest of motions. */
 typedef struct hw_step {
@@ -58,6 +60,7 @@ typedef struct {
     unsigned char stiff_steps;
     unsigned char easy_steps;
     unsigned char forced_steps;
+    unsigned char cramped_steps;
     bool has_moved;     /* by clearly more than the tolerance */
     bool was_undefined; /* the flow was not finite at some trial point of the last step */
 } hw_cursor;

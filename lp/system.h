@@ -10,6 +10,9 @@
 #include <float.h>
 #include <hywarp/type.h>
 
+/* The error of a guard that `guard_bounds` has left out. It is sampled instead. */
+#define HW_NOT_ENCLOSED (-1.0)
+
 typedef struct {
     const hw_type *type;
     const hw_solver_settings *solver;

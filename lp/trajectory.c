@@ -3,7 +3,16 @@
 #include "lp/runge_kutta.h"
 #include "lp/sliding.h"
 
-enum { LEG_STEPS = 500, KEPT_BYTES = 256 * 1024, KEPT_STEPS = 16, MAX_JUMPY_LEGS = 4 };
+enum {
+    LEG_STEPS = 500,
+    KEPT_BYTES = 256 * 1024,
+    KEPT_STEPS = 16,
+    MAX_JUMPY_LEGS = 4,
+    MAX_CRAMPED_STEPS = 40
+};
+
+/* A share of tau. Steps this short, up against an undefined flow, are not going to get past it. */
+#define CRAMPED 1e-7
 
 static void copy_vector(double *to, const double *from, size_t size) {
     for (size_t i = 0; i < size; i++) to[i] = from[i];
@@ -176,6 +185,7 @@ static bool has_moved(const hw_trajectory *trajectory) {
 
 static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace) {
     hw_cursor *cursor = &trajectory->cursor;
+    if (cursor->cramped_steps == MAX_CRAMPED_STEPS) return HW_STEP_NOT_FINITE;
     hw_method method = next_method(trajectory);
     if (method != trajectory->leg->method || cursor->steps == LEG_STEPS) {
         hw_step_outcome started = start_leg(trajectory, workspace, method);
@@ -189,11 +199,28 @@ static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace
     if (outcome != HW_STEP_TAKEN) return outcome;
     double h = step->end - step->start;
     cursor->pace = cursor->steps++ ? sqrt(cursor->pace * h) : h;
+    cursor->cramped_steps =
+        h < CRAMPED * cursor->tau ? cursor->cramped_steps + cursor->was_undefined : 0;
     cursor->has_moved = cursor->has_moved || has_moved(trajectory);
     workspace->solver_steps++;
     workspace->fresh_bytes += hw_step_bytes(step->degree, trajectory->system.size);
     keep_step(trajectory, step);
     return HW_STEP_TAKEN;
+}
+
+hw_step *hw_trajectory_extrapolate(const hw_trajectory *trajectory, hw_workspace *workspace) {
+    const hw_system *system = &trajectory->system;
+    const hw_cursor *cursor = &trajectory->cursor;
+    double h = 100 * CRAMPED * hw_larger(cursor->tau, trajectory->first_anchor.h);
+    hw_step *line = hw_step_new(cursor->tau, cursor->tau + h, 1, system->size);
+    if (!line) return NULL;
+    double *flow = workspace->scratch;
+    hw_system_flow(system, cursor->tau, cursor->x, flow);
+    for (size_t i = 0; i < system->size; i++) {
+        line->coefficients[2 * i] = cursor->x[i];
+        line->coefficients[2 * i + 1] = (line->end - line->start) * flow[i];
+    }
+    return line;
 }
 
 bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, double tau,

@@ -56,6 +56,10 @@ hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *w
 bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, double tau,
                             unsigned steps);
 
+/* A short straight line from the cursor along its flow. The caller frees it. NULL without memory.
+ */
+hw_step *hw_trajectory_extrapolate(const hw_trajectory *trajectory, hw_workspace *workspace);
+
 /* Frees what only times before `tau` need. */
 void hw_trajectory_forget(hw_trajectory *trajectory, double tau);
 

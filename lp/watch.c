@@ -1,7 +1,5 @@
 #include "lp/watch.h"
 
-#include "lp/combined.h"
-
 #include <float.h>
 
 enum { MAX_DECIMALS = 15 };
@@ -41,8 +39,8 @@ static void read_variable(hw_context *context, hw_effect_kind kind, uint32_t var
 }
 
 static void schedule_sample(hw_context *context, double time) {
-    hw_kernel_send(&context->kernel, (hw_stamp){time, HW_TICK_SAMPLE},
-                   context->component->process.id, 0, 0, NULL, 0);
+    hw_kernel_send(&context->kernel, (hw_stamp){time, HW_TICK_SAMPLE}, context->whole->process.id,
+                   0, 0, NULL, 0);
 }
 
 void hw_watch_start(hw_context *context) {
@@ -57,9 +55,6 @@ void hw_watch_start(hw_context *context) {
 void hw_watch_sample(hw_context *context) {
     const hw_wiring *wiring = context->component->wiring;
     double now = context->kernel.now.time;
-    context->callback = HW_IN_READ;
-    if (context->kernel.replaying) return;
-    if (hw_kind_of(context->component)->type->derivatives && !hw_combined_arrive(context)) return;
     double next = INFINITY;
     series last = {0};
     const hw_watch *written = NULL;

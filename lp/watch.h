@@ -4,7 +4,7 @@
 
 #include "lp/component.h"
 
-/* Each is for the context's component. */
+/* Each is for the context's component, with its continuous states at the present. */
 void hw_watch_start(hw_context *context);
 void hw_watch_sample(hw_context *context);
 void hw_watch_finish(hw_context *context);

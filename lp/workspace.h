@@ -13,6 +13,7 @@ typedef struct {
     hw_cvode_pool cvode;
     size_t fresh_bytes; /* of steps and segments, that the kernel has not been told of */
     uint64_t solver_steps;
+    uint64_t unbounded_steps;
     uint64_t early_state_events;
 } hw_workspace;
 

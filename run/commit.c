@@ -8,8 +8,8 @@
 
 static void commit_row(hw_run *run, const hw_effect *effect) {
     if (!run->folder && !run->on_row) return;
-    const hw_type *type = hw_model_array_of(run->model, effect->process)->type;
-    hw_name name = hw_name_of(run->model, effect->process);
+    const hw_type *type = hw_model_array_of(run->model, effect->author)->type;
+    hw_name name = hw_name_of(run->model, effect->author);
     hw_row row = {HW_ROW_LOG, effect->stamp.time, name.text, effect->value, effect->text};
     if (effect->kind != HW_EFFECT_LOG) {
         bool is_output = effect->kind == HW_EFFECT_OUTPUT;
@@ -31,7 +31,7 @@ void hw_run_commit_effect(void *user, const hw_effect *effect) {
         break;
     case HW_EFFECT_ERROR:
         hw_failure_set(&run->failure, HW_MODEL_FAILED, "%s at time %s: %s",
-                       hw_name_of(run->model, effect->process).text,
+                       hw_name_of(run->model, effect->author).text,
                        hw_number_text(effect->stamp.time).text, effect->text);
         break;
     default:

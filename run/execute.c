@@ -45,7 +45,7 @@ static hw_status set_up(hw_run *run, MPI_Comm ranks) {
 
 static void start_components(hw_run *run) {
     for (hw_id id = 0; id < run->population.id_count; id++) {
-        hw_component *component = hw_population_get(&run->population, id);
+        hw_component *component = (hw_component *)run->population.processes[id];
         if (component && run->context.kernel.status == HW_OK)
             hw_component_start(&run->context, component);
     }
@@ -70,7 +70,7 @@ static double end_time(hw_run *run, MPI_Comm ranks) {
 
 static void collect_results(hw_run *run) {
     for (hw_id id = 0; id < run->population.id_count; id++) {
-        hw_component *component = hw_population_get(&run->population, id);
+        hw_component *component = (hw_component *)run->population.processes[id];
         if (component) hw_component_finish(&run->context, component, run->end_time);
     }
     hw_kernel_deliver(&run->context.kernel, (hw_stamp){run->end_time, HW_TICK_SAMPLE + 1});

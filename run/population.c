@@ -1,74 +1,122 @@
 #include "run/population.h"
 
-#include "builder/description.h"
 #include "lp/behaviour.h"
 #include "support/random.h"
 
 enum { CACHE_LINE = 64 };
 
-static size_t count_own(const hw_population *population, const hw_array *array, int rank) {
-    size_t own = 0;
-    for (uint32_t i = 0; i < array->count; i++) own += population->owners[array->first + i] == rank;
-    return own;
+static hw_status note_memory(hw_population *population, bool has_memory) {
+    return hw_failure_note(population->failure, has_memory ? HW_OK : HW_NO_MEMORY);
+}
+
+/* The parts of a composite stay together if its array is long enough to be shared out. */
+static void place_array(hw_population *population, hw_partition *partition, const hw_array *array) {
+    const hw_groups *groups = &population->groups;
+    int *owners = &population->owners[array->first];
+    int inherited = array->parent == HW_NO_ID ? HW_NO_RANK : population->owners[array->parent];
+    bool is_short = array->count < (uint32_t)partition->ranks;
+    bool follows = hw_is_member(groups, array->first) &&
+                   groups->addresses[array->first].process != array->first;
+    if (inherited != HW_NO_RANK || (array->type->build && (is_short || array->single))) {
+        for (uint32_t i = 0; i < array->count; i++) owners[i] = inherited;
+    } else {
+        hw_partition_place(follows ? &(hw_partition){partition->method, partition->ranks}
+                                   : partition,
+                           owners, array->count);
+    }
+    for (uint32_t i = 0; i < array->count; i++)
+        if (hw_is_member(groups, array->first + i))
+            owners[i] = population->owners[groups->addresses[array->first + i].process];
+}
+
+static void place_all(hw_population *population, hw_partition partition) {
+    const hw_model *model = population->context->model;
+    for (size_t i = 0; i < hw_model_array_count(model); i++)
+        place_array(population, &partition, hw_model_array(model, i));
+    for (size_t i = 0; i < hw_model_array_count(model); i++) {
+        const hw_array *array = hw_model_array(model, i);
+        for (uint32_t j = 0; array->type->build && j < array->count; j++)
+            population->owners[array->first + j] = HW_NO_RANK;
+    }
+}
+
+hw_status hw_population_place(hw_population *population, hw_component *component,
+                              const hw_kind *kind, const hw_array *array, hw_id id) {
+    hw_failure *failure = population->failure;
+    uint32_t index = id - array->first;
+    component->process = (hw_process){.id = id, .behaviour = &kind->behaviour};
+    component->random_key = hw_mix(hw_random_key(0, array->name) + index);
+    population->components[id] = &component->process;
+    failure->status = hw_description_parameters(population->context->model, array, index,
+                                                &population->arena, &component->parameters,
+                                                failure->message, sizeof failure->message);
+    if (failure->status != HW_OK) failure->precedence = id;
+    return failure->status;
 }
 
 /* Many components start on a cache line, so that each spans as few as it can. */
 static char *allocate_components(hw_arena *arena, size_t count, size_t size) {
-    if (count == 1) return hw_arena_alloc(arena, 1, size);
+    if (count <= 1) return hw_arena_alloc(arena, count, size);
     char *memory = hw_arena_alloc(arena, count + 1, size);
     return memory ? memory + (CACHE_LINE - (uintptr_t)memory % CACHE_LINE) % CACHE_LINE : NULL;
 }
 
-static hw_status add_array(hw_population *population, hw_context *context, const hw_array *array,
-                           int rank, hw_failure *failure) {
-    const hw_model *model = context->model;
-    size_t own = count_own(population, array, rank);
-    if (own == 0) return HW_OK;
-    hw_kind *kind = hw_arena_alloc(&population->arena, 1, sizeof *kind);
-    if (!kind || !hw_kind_init(kind, context, array, hw_description_solver(model, array)))
-        return hw_failure_note(failure, HW_NO_MEMORY);
-    char *memory = allocate_components(&population->arena, own, hw_component_size(kind));
-    if (!memory) return hw_failure_note(failure, HW_NO_MEMORY);
-    uint64_t array_key = hw_random_key(0, array->name);
-    for (uint32_t index = 0; index < array->count; index++) {
-        hw_id id = array->first + index;
-        if (population->owners[id] != rank) continue;
-        hw_component *component = (hw_component *)memory;
-        memory += hw_component_size(kind);
-        component->process = (hw_process){.id = id, .behaviour = &kind->behaviour};
-        component->random_key = hw_mix(array_key + index);
-        population->processes[id] = &component->process;
-        failure->status = hw_description_parameters(model, array, index, &population->arena,
-                                                    &component->parameters, failure->message,
-                                                    sizeof failure->message);
-        if (failure->status != HW_OK) {
-            failure->precedence = id;
-            break;
-        }
+/* Members of fusions get only their kind here. */
+static hw_status add_array(hw_population *population, const hw_array *array, int rank) {
+    hw_id end = array->first + array->count;
+    size_t own = 0;
+    size_t alone = 0;
+    for (hw_id id = array->first; id < end; id++) {
+        own += population->owners[id] == rank;
+        alone += population->owners[id] == rank && !hw_is_member(&population->groups, id);
     }
-    return failure->status;
+    if (own == 0) return HW_OK;
+    const hw_kind *kind = hw_kind_new(population->context, &population->arena, array,
+                                      hw_description_solver(population->context->model, array));
+    char *memory =
+        kind ? allocate_components(&population->arena, alone, hw_component_size(kind)) : NULL;
+    if (!memory) return note_memory(population, false);
+    if (population->kinds) population->kinds[array->first] = kind;
+    for (hw_id id = array->first; id < end; id++) {
+        if (population->owners[id] != rank || hw_is_member(&population->groups, id)) continue;
+        population->processes[id] = (hw_process *)memory;
+        if (hw_population_place(population, (hw_component *)memory, kind, array, id) != HW_OK)
+            break;
+        memory += hw_component_size(kind);
+    }
+    return population->failure->status;
+}
+
+static hw_status make_tables(hw_population *population) {
+    hw_arena *arena = &population->arena;
+    const hw_model *model = population->context->model;
+    hw_id count = hw_description_id_count(model);
+    population->owners = hw_arena_alloc(arena, count, sizeof(int));
+    population->processes = population->components = hw_arena_alloc(arena, count, sizeof(void *));
+    if (!population->owners || !population->processes ||
+        !hw_find_groups(&population->groups, model, &population->flat, arena))
+        return note_memory(population, false);
+    population->id_count = count;
+    population->context->addresses = population->groups.addresses;
+    if (!population->groups.addresses) return HW_OK;
+    population->components = hw_arena_alloc(arena, count, sizeof(void *));
+    population->kinds = hw_arena_alloc(arena, count, sizeof(void *));
+    return note_memory(population, population->components && population->kinds);
 }
 
 hw_status hw_populate(hw_population *population, hw_context *context, hw_partition partition,
                       int rank, hw_failure *failure) {
     const hw_model *model = context->model;
-    hw_id id_count = hw_description_id_count(model);
-    population->owners = hw_arena_alloc(&population->arena, id_count, sizeof(int));
-    population->processes = hw_arena_alloc(&population->arena, id_count, sizeof(hw_process *));
-    if (!population->owners || !population->processes)
-        return hw_failure_note(failure, HW_NO_MEMORY);
-    population->id_count = id_count;
-    for (size_t i = 0; i < hw_model_array_count(model) && failure->status == HW_OK; i++) {
-        const hw_array *array = hw_model_array(model, i);
-        int *owners = &population->owners[array->first];
-        if (array->type->build) {
-            for (uint32_t index = 0; index < array->count; index++) owners[index] = HW_NO_RANK;
-        } else {
-            hw_partition_place(&partition, owners, array->count);
-            add_array(population, context, array, rank, failure);
-        }
-    }
-    if (failure->status == HW_OK && !hw_wire(population, model))
-        hw_failure_note(failure, HW_NO_MEMORY);
-    return failure->status;
+    population->context = context;
+    population->failure = failure;
+    failure->status = hw_description_flatten(model, &population->arena, &population->flat,
+                                             failure->message, sizeof failure->message);
+    if (failure->status != HW_OK || make_tables(population) != HW_OK) return failure->status;
+    place_all(population, partition);
+    for (size_t i = 0; i < hw_model_array_count(model) && failure->status == HW_OK; i++)
+        add_array(population, hw_model_array(model, i), rank);
+    const hw_address *addresses = population->groups.addresses;
+    for (hw_id id = 0; addresses && id < population->id_count && failure->status == HW_OK; id++)
+        if (addresses[id].process == id && population->owners[id] == rank) hw_fuse(population, id);
+    return failure->status == HW_OK ? hw_wire(population) : failure->status;
 }

@@ -3,27 +3,31 @@
 #define HW_RUN_POPULATION_H
 
 #include "kernel/partition.h"
-#include "lp/component.h"
 #include "run/failure.h"
-#include "support/arena.h"
+#include "run/groups.h"
 
-/* Starts as zeros. Freeing the arena frees it all. */
+/* Starts as zeros. Freeing the arena frees it all. Tables are by id, and NULL for other ranks'. */
 typedef struct {
     hw_arena arena;
+    hw_context *context;
+    hw_failure *failure;
     hw_id id_count;
+    hw_flat_model flat;
+    hw_groups groups;
     int *owners;
-    hw_process **processes; /* by id; NULL for the others */
+    hw_process **processes;  /* a fusion has the id of its first member */
+    hw_process **components; /* the same table, unless there are fusions */
+    const hw_kind **kinds;   /* by the first id of an array; only if there are fusions */
 } hw_population;
 
 /* Makes and wires the components, without starting them. */
 hw_status hw_populate(hw_population *population, hw_context *context, hw_partition partition,
                       int rank, hw_failure *failure);
 
-/* Gives the components their couplings and what to record. Returns false without memory. */
-bool hw_wire(hw_population *population, const hw_model *model);
-
-static inline hw_component *hw_population_get(const hw_population *population, hw_id id) {
-    return (hw_component *)population->processes[id];
-}
+/* Its stages. Each reports to the population's `failure`. */
+hw_status hw_population_place(hw_population *population, hw_component *component,
+                              const hw_kind *kind, const hw_array *array, hw_id id);
+hw_status hw_fuse(hw_population *population, hw_id first);
+hw_status hw_wire(hw_population *population);
 
 #endif

@@ -50,7 +50,7 @@ static double combine(hw_combine how, double total, double value) {
 }
 
 void hw_results_add(hw_results *results, const hw_model *model, const hw_effect *effect) {
-    const hw_array *array = hw_model_array_of(model, effect->process);
+    const hw_array *array = hw_model_array_of(model, effect->author);
     if (effect->kind == HW_EFFECT_TOTAL) {
         hw_name name = owner_of(model, array);
         const double *total = find(results, hw_name_append(&name, effect->text));
@@ -59,7 +59,7 @@ void hw_results_add(hw_results *results, const hw_model *model, const hw_effect 
         return;
     }
     const char *item = effect->text ? effect->text : array->type->variables[effect->item].name;
-    hw_name name = hw_name_of(model, effect->process);
+    hw_name name = hw_name_of(model, effect->author);
     put(results, hw_name_append(&name, item), effect->value);
 }
 

@@ -1,5 +1,4 @@
 /* Sorting a model's couplings and records by component: one pass counts, and a second fills. */
-#include "builder/description.h"
 #include "run/population.h"
 
 #include <stdlib.h>
@@ -11,7 +10,7 @@ typedef struct {
 } wirer;
 
 static hw_wiring *wiring_of(wirer *w, hw_id id) {
-    hw_component *component = hw_population_get(w->population, id);
+    hw_component *component = (hw_component *)w->population->components[id];
     if (!component) return NULL;
     if (!component->wiring)
         component->wiring = hw_arena_alloc(&w->population->arena, 1, sizeof(hw_wiring));
@@ -36,7 +35,8 @@ static void add_watch(wirer *w, hw_id id, hw_watch watch) {
 static void add_selection(wirer *w, hw_record_kind kind, hw_selection selection) {
     for (hw_id id = selection.first; id < selection.first + selection.count; id++) {
         if (kind == HW_RECORD_EVENTS) {
-            add_link(w, id, (hw_link){.output = (uint16_t)selection.item, .to = HW_NO_ID});
+            uint16_t port = (uint16_t)selection.item;
+            add_link(w, id, (hw_link){port, port, id, HW_RECORDED});
         } else {
             double every = kind == HW_RECORD_SAMPLES ? selection.every : 0;
             add_watch(w, id, (hw_watch){selection.item, every});
@@ -56,9 +56,14 @@ static void add_usual_outputs(wirer *w) {
 }
 
 static void add_everything(wirer *w) {
-    const hw_coupling *couplings = hw_description_couplings(w->model);
-    for (size_t i = 0; i < hw_model_coupling_count(w->model); i++) {
-        hw_coupling c = couplings[i];
+    const hw_flat_model *flat = &w->population->flat;
+    for (size_t i = 0; i < flat->tap_count; i++) {
+        hw_tap tap = flat->taps[i];
+        add_link(w, tap.from,
+                 (hw_link){tap.output, tap.composite_output, tap.composite, HW_RECORDED});
+    }
+    for (size_t i = 0; i < flat->coupling_count; i++) {
+        hw_coupling c = flat->couplings[i];
         add_link(w, c.from, (hw_link){c.output, c.input, c.to, c.delay});
     }
     for (hw_record_kind kind = HW_RECORD_EVENTS; kind <= HW_RECORD_RESULTS; kind++) {
@@ -104,23 +109,24 @@ static void sort_tables(wirer *w, hw_wiring *wiring) {
     qsort(wiring->watches, wiring->watch_count, sizeof(hw_watch), compare_watches);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < wiring->link_count; i++)
-        if (!kept || links[i].to != HW_NO_ID || compare_links(&links[kept - 1], &links[i]) != 0)
+        if (!kept || links[i].delay != HW_RECORDED ||
+            compare_links(&links[kept - 1], &links[i]) != 0)
             links[kept++] = links[i];
     wiring->link_count = kept;
 }
 
 static void for_each_wiring(wirer *w, void (*visit)(wirer *, hw_wiring *)) {
     for (hw_id id = 0; id < w->population->id_count && !w->failed; id++) {
-        const hw_component *component = hw_population_get(w->population, id);
+        const hw_component *component = (hw_component *)w->population->components[id];
         if (component && component->wiring) visit(w, component->wiring);
     }
 }
 
-bool hw_wire(hw_population *population, const hw_model *model) {
-    wirer w = {population, model, false};
+hw_status hw_wire(hw_population *population) {
+    wirer w = {population, population->context->model, false};
     add_everything(&w);
     for_each_wiring(&w, allocate_tables);
     if (!w.failed) add_everything(&w);
     for_each_wiring(&w, sort_tables);
-    return !w.failed;
+    return hw_failure_note(population->failure, w.failed ? HW_NO_MEMORY : HW_OK);
 }

@@ -1,0 +1,39 @@
+/* What the files of the locator share. */
+#ifndef HW_LP_SEARCH_H
+#define HW_LP_SEARCH_H
+
+#include "lp/locator.h"
+
+typedef struct {
+    double tau;
+    double *g;
+} hw_sample;
+
+typedef struct {
+    const hw_system *system;
+    const hw_step *step;
+    hw_guard *guards;
+    size_t count;
+    bool is_bounded;
+    double *x;
+    double *bracket; /* three vectors of guards */
+    double *spare;   /* one for each level of sampling */
+    unsigned samples;
+    hw_finding finding;
+} hw_search;
+
+static inline void hw_search_sample(hw_search *s, double tau, double *g) {
+    hw_step_evaluate(s->step, s->system->size, tau, s->x);
+    hw_system_guards(s->system, tau, s->x, g);
+    s->samples++;
+}
+
+/* Each of these moves the guards on from where they stand, and returns whether the search ends. */
+
+/* Over a piece in which no guard turns round. */
+bool hw_search_cross(hw_search *s, double from, hw_sample to);
+bool hw_search_by_samples(hw_search *s, double from, hw_sample to);
+/* Towards the end of the step, with a bounded effort. `g` is a vector of guards to use. */
+bool hw_search_by_bounds(hw_search *s, hw_frontier *frontier, double *g);
+
+#endif
