@@ -304,6 +304,31 @@ static void a_sliding_flow_is_reported_and_a_square_wave_runs(void **method) {
     free_outcome(&run);
 }
 
+FLOW(draining, -sqrt(x[0]), 1)
+FLOW(slow_and_then_undefined, 0.001 + 0 * sqrt(3 - x[0]), 1)
+FLOW(ever_steeper, -1 / sqrt(x[0]), 0)
+GUARDS(beyond_3, x[0] > 3 ? x[0] - 3 : x[0] - 3 - 1e-300, HW_GUARD_OFF)
+
+static void stop_flowing(state *s, double *x) {
+    (void)x;
+    s->mode = 0;
+}
+
+static void a_flow_may_be_undefined_past_its_guard(void **method) {
+    const equations cases[] = {{draining, floor_at_0, stop_flowing, {4}},
+                               {slow_and_then_undefined, beyond_3, stop_flowing, {2.996}},
+                               {ever_steeper, floor_at_0, stop_flowing, {cbrt(36)}}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        outcome run = one_answer(plant_model(method, &cases[i], 10));
+        assert_string_equal(run.error, "");
+        assert_times(&run, "plant.fired", LIST(4), 1e-5);
+        free_outcome(&run);
+    }
+    assert_fails(
+        plant_model(method, &(equations){slow_and_then_undefined, never, NULL, {2.9965}}, 9),
+        "plant at time 3.", "not a finite number");
+}
+
 FLOW(pulse, exp(-(t - 50) * (t - 50)), 1)
 GUARDS(window, fabs(x[1] - 500) < 2 ? 1 : -1, x[0] - sqrt(PI) / 2)
 
@@ -312,11 +337,6 @@ static void max_step_keeps_pulses_from_being_missed(void **method) {
     hw_model *model = plant_model(method, &pulsed, 1000);
     set_solver(model, HW_NO_ID, "max_step", "2");
     assert_fires(model, LIST(50, 498));
-}
-
-static void rest(state *s, double *x) {
-    (void)x;
-    s->mode = 0;
 }
 
 /* It ticks into an error, unless the alarm stops it first. */
@@ -346,7 +366,7 @@ static const hw_type ticker = {.version = HW_TYPE_VERSION,
 
 /* x = 1 / (1 - t) speeds up, so a linear estimate is late. */
 static void an_early_state_event_rolls_the_others_back(void **method) {
-    const equations alarm = {runaway, above_100, rest, {1}};
+    const equations alarm = {runaway, above_100, stop_flowing, {1}};
     hw_model *model = plant_model(method, &alarm, 5);
     hw_id first = hw_model_add(model, &ticker, "ticker", HW_SINGLE, NULL);
     hw_model_couple(model, 0, 0, first, 0, 0);
@@ -436,6 +456,7 @@ int main(void) {
         WITH_EACH_METHOD(a_guard_that_never_fires_lets_an_open_run_end),
         WITH_EACH_METHOD(a_pole_is_not_stepped_over_at_any_tolerance),
         WITH_EACH_METHOD(a_sliding_flow_is_reported_and_a_square_wave_runs),
+        WITH_EACH_METHOD(a_flow_may_be_undefined_past_its_guard),
         WITH_EACH_METHOD(max_step_keeps_pulses_from_being_missed),
         WITH_EACH_METHOD(a_long_integration_in_vain_is_given_up),
         WITH_EACH_METHOD(a_system_at_rest_lets_an_open_run_end),

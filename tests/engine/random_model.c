@@ -146,13 +146,24 @@ static void plant_flow(const hw_point *point, double *dx) {
     const state *s = point->mode;
     const settings *with = point->parameters;
     dx[0] = s->resting ? -point->x[0] : s->drive * (0.05 + point->x[0]);
-    dx[1] = with->stiffness * (point->x[0] - point->x[1]) + sin(3 * point->time);
+    dx[1] =
+        with->stiffness * (point->x[0] - point->x[1]) + sin(3 * point->time) + 0.5 * point->u[0];
 }
 
 static void plant_guards(const hw_point *point, double *g) {
     if (((const state *)point->mode)->resting) return;
     g[0] = point->x[0] - 1;
     g[1] = point->x[1] - 0.5;
+}
+
+static void plant_guard_bounds(const hw_span *span, hw_enclosure *g) {
+    g[0] = hw_enclosure_affine(span->x[0], 1, -1);
+    if (span->index % 2) g[1] = hw_enclosure_affine(span->x[1], 1, -0.5);
+}
+
+static double plant_signal(const hw_point *point, size_t output) {
+    (void)output;
+    return point->x[0];
 }
 
 static void plant_init(hw_context *context, void *self) {
@@ -199,6 +210,9 @@ static void finish(hw_context *context, const void *s) {
 
 static const hw_port inputs[] = {{"a"}, {"b"}, {NULL}};
 static const hw_port outputs[] = {{"p"}, {"q"}, {NULL}};
+static const hw_signal signal_inputs[] = {{"u", NULL, 0}, {NULL}};
+static const hw_signal signal_outputs[] = {{"y"}, {NULL}};
+static const hw_uses signal_uses[] = {{(const uint32_t[]){0}, 1}};
 static const hw_variable variables[] = {{"hash"}, {NULL}};
 static const hw_variable plant_variables[] = {{"hash"}, {"follower"}, {NULL}};
 
@@ -215,8 +229,28 @@ static const hw_type types[] = {
     {COMMON_FIELDS, .name = "plant", .variables = plant_variables, .init = plant_init,
      .output = emit_hash, .internal = plant_internal, .external = plant_external,
      .continuous_count = 2, .guard_count = 2, .mode_size = offsetof(state, hash),
-     .derivatives = plant_flow, .guards = plant_guards},
+     .derivatives = plant_flow, .guards = plant_guards, .guard_bounds = plant_guard_bounds,
+     .signal_inputs = signal_inputs, .signal_outputs = signal_outputs, .signal = plant_signal,
+     .signal_uses = signal_uses},
 };
+
+/* One part of each type, in a ring without delay, under the order of classic DEVS. */
+static hw_status build_cell(hw_model *model, hw_id self, const void *parameters) {
+    hw_id parts[3];
+    for (size_t i = 0; i < 3; i++)
+        parts[i] = hw_model_add(model, &types[i], types[i].name, 1 + i % 2, parameters);
+    for (unsigned i = 0; i < 3; i++) hw_model_couple(model, parts[i], 0, parts[(i + 1) % 3], 1, 0);
+    hw_model_couple(model, self, 0, parts[1] + 1, 0, 0);
+    hw_model_couple(model, parts[1], 1, self, 0, 0);
+    return hw_model_select(model, self, (hw_id[]){parts[2], parts[1] + 1}, 2);
+}
+
+static const hw_type cell = {.version = HW_TYPE_VERSION,
+                             .name = "cell",
+                             .inputs = inputs,
+                             .outputs = outputs,
+                             .parameters_size = sizeof(settings),
+                             .build = build_cell};
 
 typedef struct {
     hw_model *model;
@@ -255,6 +289,22 @@ static void add_array(maker *m, unsigned number, uint32_t count, settings with) 
     set_solver(m->model, first, "rtol", "1e-4");
     set_solver(m->model, first, "sampling_interval", intervals[choose(m, 4)]);
     record(m, name, type);
+    for (uint32_t i = 0; type->signal && i < count; i++)
+        if (choose(m, 4) == 0)
+            hw_model_connect(m->model, first + choose(m, count), 0, first + i, 0);
+}
+
+static void add_cells(maker *m, settings with) {
+    settings *own = hw_model_alloc(m->model, 1, sizeof *own);
+    if (!own) return;
+    *own = with;
+    uint32_t count = 1 + choose(m, 3);
+    hw_id first = hw_model_add(m->model, &cell, "cell", count, own);
+    hw_model_record_events(m->model, "cell[*].p");
+    for (hw_id id = first; id < first + count; id++) {
+        hw_model_couple(m->model, choose(m, with.targets), 0, id, 0, 0);
+        hw_model_couple(m->model, id, 0, choose(m, with.targets), 1, 0.25);
+    }
 }
 
 hw_model *random_model(uint64_t seed) {
@@ -274,5 +324,6 @@ hw_model *random_model(uint64_t seed) {
         uint32_t ports = choose(&m, PORTS * PORTS);
         hw_model_couple(m.model, from, ports / PORTS, to, ports % PORTS, delay_for(uniform(&m)));
     }
+    if (choose(&m, 3) == 0) add_cells(&m, with);
     return m.model;
 }

@@ -1,6 +1,7 @@
 /* Random models that are hard on a Time Warp kernel: ties, zero delays, large messages, state that
- * grows, equations with guards, and now and then a stop or an error. Each component folds all that
- * it sees into a hash, so that one message out of order changes everything after it. */
+ * grows, equations with guards, signals, `select`, and now and then a stop or an error. Each
+ * component folds all that it sees into a hash, so that one message out of order changes everything
+ * after it. */
 #ifndef HW_TESTS_ENGINE_RANDOM_MODEL_H
 #define HW_TESTS_ENGINE_RANDOM_MODEL_H
 
