@@ -163,8 +163,9 @@ static hw_step_outcome start_leg(hw_trajectory *trajectory, hw_workspace *worksp
     const hw_anchor *leg = trajectory->leg;
     bool is_jumpy = hw_flow_jumps_ahead(&trajectory->system, cursor, workspace->scratch);
     unsigned jumpy_legs = is_jumpy ? leg->jumpy_legs + 1 : 0;
-    /* BDF would take the jump for stiffness, and sail through it unawares. */
-    if (is_jumpy && trajectory->system.solver->method != HW_METHOD_BDF && method == HW_METHOD_BDF)
+    /* BDF would take a jump for stiffness, and sail through it unawares. */
+    bool is_own_choice = method == HW_METHOD_BDF && trajectory->system.solver->method != method;
+    if (is_own_choice && (is_jumpy || !hw_cvode_has_bdf(&workspace->cvode, &trajectory->system)))
         method = leg->method;
     if (jumpy_legs == MAX_JUMPY_LEGS) return HW_STEP_SLIDING;
     hw_anchor *anchor = anchor_at_cursor(trajectory, method);

@@ -65,10 +65,13 @@ outcome simulate_sequentially(const hw_model *model) {
     return result;
 }
 
+static bool same_number(double a, double b) {
+    return a == b || (isnan(a) && isnan(b));
+}
+
 static bool same_row(const row *a, const row *b) {
     return a->kind == b->kind && a->time == b->time && strcmp(a->name, b->name) == 0 &&
-           strcmp(a->text, b->text) == 0 &&
-           (a->value == b->value || (isnan(a->value) && isnan(b->value)));
+           strcmp(a->text, b->text) == 0 && same_number(a->value, b->value);
 }
 
 bool same_answer(const outcome *expected, const outcome *actual) {
@@ -82,7 +85,7 @@ bool same_answer(const outcome *expected, const outcome *actual) {
     }
     if (expected->row_count == actual->row_count && expected->status == actual->status &&
         strcmp(expected->error, actual->error) == 0 && expected->end_time == actual->end_time &&
-        expected->digest == actual->digest && expected->events == actual->events)
+        expected->digest == actual->digest && same_number(expected->events, actual->events))
         return true;
     print_error("%zu rows and %.0f events to %.17g (%s), not %zu and %.0f to %.17g (%s)\n",
                 actual->row_count, actual->events, actual->end_time, actual->error,
