@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Measured: below this size, or with fuller factors, the dense solver is as quick. */
-enum { MIN_STATES = 16 };
+/* Measured: with fewer states, or with fuller factors, KLU gains little or nothing. */
+enum { MIN_STATES = 24 };
 #define MAX_FILL 0.5
 
 #define MAX_ENTRIES 5e7 /* 800 MB of factors */

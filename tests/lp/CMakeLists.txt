@@ -1,1 +1,5 @@
 hywarp_c_test(lp_trajectory SOURCES trajectory.c)
+hywarp_c_test(lp_cvode SOURCES cvode.c)
+hywarp_c_test(lp_jacobian SOURCES jacobian.c)
+hywarp_c_test(lp_sparse SOURCES sparse.c)
+hywarp_c_test(lp_stiff SOURCES stiff.c)
