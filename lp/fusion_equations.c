@@ -47,13 +47,11 @@ static void propagate_bounds(const hw_span *span) {
     }
 }
 
-#define EACH_MEMBER(member, fusion)                   \
-    for (const hw_member *member = (fusion)->members; \
-         (member) < (fusion)->members + (fusion)->member_count; (member)++)
-
 static void derivatives(const hw_point *point, double *dx) {
+    const hw_fusion *fusion = point->data;
     hw_fusion_propagate(point);
-    EACH_MEMBER(member, (const hw_fusion *)point->data) {
+    for (size_t i = 0; i < fusion->member_count; i++) {
+        const hw_member *member = &fusion->members[i];
         if (!member->type->continuous_count) continue;
         hw_point own = point_of(member, point);
         member->type->derivatives(&own, dx + member->offsets.state);
@@ -61,8 +59,10 @@ static void derivatives(const hw_point *point, double *dx) {
 }
 
 static void guards(const hw_point *point, double *g) {
+    const hw_fusion *fusion = point->data;
     hw_fusion_propagate(point);
-    EACH_MEMBER(member, (const hw_fusion *)point->data) {
+    for (size_t i = 0; i < fusion->member_count; i++) {
+        const hw_member *member = &fusion->members[i];
         if (!member->type->guards) continue;
         hw_point own = point_of(member, point);
         member->type->guards(&own, g + member->offsets.guard);
@@ -70,8 +70,10 @@ static void guards(const hw_point *point, double *g) {
 }
 
 static void latch(const hw_point *point, void *mode) {
+    const hw_fusion *fusion = point->data;
     hw_fusion_propagate(point);
-    EACH_MEMBER(member, (const hw_fusion *)point->data) {
+    for (size_t i = 0; i < fusion->member_count; i++) {
+        const hw_member *member = &fusion->members[i];
         if (!member->type->latch) continue;
         hw_point own = point_of(member, point);
         member->type->latch(&own, (char *)mode + member->mode_offset);
@@ -79,8 +81,10 @@ static void latch(const hw_point *point, void *mode) {
 }
 
 static void guard_bounds(const hw_span *span, hw_enclosure *g) {
+    const hw_fusion *fusion = span->data;
     propagate_bounds(span);
-    EACH_MEMBER(member, (const hw_fusion *)span->data) {
+    for (size_t i = 0; i < fusion->member_count; i++) {
+        const hw_member *member = &fusion->members[i];
         if (!member->type->guard_bounds || !member->has_bounded_inputs) continue;
         hw_span own = span_of(member, span);
         member->type->guard_bounds(&own, g + member->offsets.guard);
@@ -88,8 +92,10 @@ static void guard_bounds(const hw_span *span, hw_enclosure *g) {
 }
 
 static void derivative_bounds(const hw_span *span, hw_enclosure *dx) {
+    const hw_fusion *fusion = span->data;
     propagate_bounds(span);
-    EACH_MEMBER(member, (const hw_fusion *)span->data) {
+    for (size_t i = 0; i < fusion->member_count; i++) {
+        const hw_member *member = &fusion->members[i];
         if (!member->type->derivative_bounds || !member->has_bounded_inputs) continue;
         hw_span own = span_of(member, span);
         member->type->derivative_bounds(&own, dx + member->offsets.state);
@@ -99,7 +105,8 @@ static void derivative_bounds(const hw_span *span, hw_enclosure *dx) {
 void hw_fusion_define_equations(hw_fusion *fusion) {
     hw_type *type = &fusion->type;
     type->data = fusion;
-    EACH_MEMBER(member, fusion) {
+    for (size_t i = 0; i < fusion->member_count; i++) {
+        const hw_member *member = &fusion->members[i];
         const hw_type *own = member->type;
         if (hw_is_combined(own)) type->derivatives = derivatives;
         if (own->guards) type->guards = guards;

@@ -9,6 +9,7 @@ enum { TRIES_PER_CALL = 64 };
 static hw_enclosure enclose_state(const double *coefficients, size_t degree, double middle,
                                   double radius) {
     double shifted[HW_MAX_DEGREE + 1];
+    if (degree > HW_MAX_DEGREE) return (hw_enclosure){.error = INFINITY};
     double magnitude = 0;
     for (size_t power = degree + 1; power-- > 0;) {
         shifted[power] = coefficients[power];
