@@ -136,15 +136,18 @@ static ALWAYS_INLINE void fit_polynomial(size_t size, double h, const stages *s,
 }
 
 /* The last two stages lie at one time, so their slopes give the largest eigenvalue. */
-static ALWAYS_INLINE void watch_stiffness(size_t size, double h, const stages *s,
-                                          hw_cursor *cursor) {
+static ALWAYS_INLINE void watch_stiffness(const hw_system *system, size_t size, double h,
+                                          const stages *s, hw_cursor *cursor) {
     double slopes = 0;
     double points = 0;
     for (size_t i = 0; i < size; i++) {
         slopes += (s->k7[i] - s->k6[i]) * (s->k7[i] - s->k6[i]);
         points += (s->next[i] - s->stage[i]) * (s->next[i] - s->stage[i]);
     }
-    if (h * h * slopes > STABILITY_BOUNDARY * STABILITY_BOUNDARY * points) {
+    /* At tight tolerances a stiff system's steps stay below the boundary, yet far above those that
+     * its fastest motion would need if it were alive. */
+    double boundary = hw_smaller(STABILITY_BOUNDARY, 60 * rough_power(system->solver->rtol, 0.2));
+    if (h * h * slopes > boundary * boundary * points) {
         cursor->easy_steps = 0;
         cursor->stiff_steps += !hw_runge_kutta_is_stiff(cursor);
     } else if (cursor->stiff_steps && ++cursor->easy_steps == EASY_STEPS_TO_FORGET) {
@@ -189,7 +192,7 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
     *step = hw_step_new(tau, end, DEGREE, size);
     if (!*step) return HW_STEP_NO_MEMORY;
     fit_polynomial(size, end - tau, &s, *step);
-    watch_stiffness(size, end - tau, &s, cursor);
+    watch_stiffness(system, size, end - tau, &s, cursor);
     for (size_t i = 0; i < size; i++) {
         cursor->x[i] = s.next[i];
         cursor->flow[i] = s.k7[i];

@@ -55,8 +55,7 @@ static void auto_is_accurate_and_nearly_as_cheap_as_bdf(void **state) {
         double rtol = pow(10, -digits);
         uint64_t by_auto = check(*state, HW_METHOD_AUTO, rtol);
         uint64_t by_bdf = check(*state, HW_METHOD_BDF, rtol);
-        /* At tighter tolerances accuracy limits the explicit steps, and the switch comes late. */
-        if (digits <= 8) assert_in_range(by_auto, 1, 3 * by_bdf);
+        assert_in_range(by_auto, 1, 3 * by_bdf);
     }
 }
 
