@@ -141,6 +141,11 @@ hw_bound hw_bound_rest(hw_op op, hw_bound a, hw_bound b) {
     hw_bound turns = hw_bound_step(rounding, hw_bound_divide(a, b));
     hw_interval range = rest_range(op, a.range, b.range);
     if (!hw_bound_is_constant(&turns)) return hw_bound_within(range, 0);
+    /* The operation itself is exact, while the quotient may have been rounded across a jump. */
+    double dividend = middle_of(&a).low;
+    double divisor = middle_of(&b).low;
+    double rest = hw_operation_of(op)->binary(dividend, divisor);
+    turns = hw_bound_constant(rint((dividend - rest) / divisor), turns.form.noise);
     hw_enclosure form = hw_bound_subtract(a, hw_bound_multiply(turns, b)).form;
     form.noise = fmin(form.noise, range.high - range.low);
     return hw_bound_make(form, range);
