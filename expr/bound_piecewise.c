@@ -42,6 +42,13 @@ static hw_enclosure lowered(hw_enclosure form, double amount) {
     return form;
 }
 
+/* The noise of a vast operand comes from values that clipping it to `range` removes. */
+static double noise_within(const hw_bound *x, hw_interval range) {
+    double kept = hw_interval_greatest_size(range) / hw_interval_greatest_size(x->range);
+    return x->form.error > hw_interval_radius(range) && kept < 1 ? kept * x->form.noise
+                                                                 : x->form.noise;
+}
+
 hw_bound hw_bound_min(hw_bound a, hw_bound b) {
     if (hw_bound_is_nan(&a) || hw_bound_is_nan(&b)) return hw_bound_constant(NAN, 0);
     if (hw_bound_is_unknown(&a) || hw_bound_is_unknown(&b)) return hw_bound_unknown();
@@ -53,9 +60,9 @@ hw_bound hw_bound_min(hw_bound a, hw_bound b) {
                         : excess.low >= 0           ? b.form
                         : excess.high < -excess.low ? lowered(a.form, excess.high)
                                                     : lowered(b.form, -excess.low);
-    form.noise = fmax(a.form.noise, b.form.noise);
-    return hw_bound_make(
-        form, (hw_interval){fmin(a.range.low, b.range.low), fmin(a.range.high, b.range.high)});
+    hw_interval range = {fmin(a.range.low, b.range.low), fmin(a.range.high, b.range.high)};
+    form.noise = fmax(noise_within(&a, range), noise_within(&b, range));
+    return hw_bound_make(form, range);
 }
 
 hw_bound hw_bound_max(hw_bound a, hw_bound b) {

@@ -77,9 +77,10 @@ static hw_bound derivative(hw_op op, hw_bound x) {
     case HW_OP_ATAN:
         return to_power(hw_bound_add(one, to_power(x, 2)), -1);
     case HW_OP_ASINH:
-        return to_power(hw_bound_add(one, to_power(x, 2)), -0.5);
+        return to_power(hw_bound_hypot(one, x), -1);
     case HW_OP_ACOSH:
-        return to_power(hw_bound_subtract(to_power(x, 2), one), -0.5);
+        return hw_bound_multiply(to_power(hw_bound_subtract(x, one), -0.5),
+                                 to_power(hw_bound_add(x, one), -0.5));
     case HW_OP_ATANH:
         return to_power(hw_bound_subtract(one, to_power(x, 2)), -1);
     default:

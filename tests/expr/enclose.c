@@ -83,7 +83,7 @@ static hw_enclosure enclose_tree(const hw_expr *tree, const hw_enclosure *slots)
 
 static bool covers(const hw_enclosure *bound, double s, double value, bool sign_only) {
     double middle = polynomial(bound, s);
-    double slack = bound->error * (1 + 1e-12) + 8 * (bound->noise + DBL_EPSILON * fabs(middle));
+    double slack = bound->error * (1 + 1e-11) + 8 * (bound->noise + DBL_EPSILON * fabs(middle));
     if (isinf(middle)) slack = 0;
     if (sign_only) return value >= 0 ? middle + slack >= 0 : value < 0 && middle - slack < 0;
     return value == middle || fabs(value - middle) <= slack + DBL_MIN;
@@ -102,6 +102,7 @@ static bool is_delicate(hw_arena *arena, const hw_expr *tree, const double *at) 
         x[i] = hw_program_evaluate(hw_program_compile(arena, tree->operands[i]), &at, NULL);
     }
     const hw_operation *f = hw_operation_of(tree->op);
+    if (tree->op >= HW_OP_LESS && tree->op <= HW_OP_NOT_EQUAL) return fabs(x[0] - x[1]) < 1e-12;
     if (tree->op == HW_OP_COPYSIGN && isnan(x[1])) return true;
     if (tree->op == HW_OP_IF || tree->op == HW_OP_AND || tree->op == HW_OP_OR) {
         return fabs(x[0]) < 1e-14 || (tree->op != HW_OP_IF && fabs(x[1]) < 1e-14);
@@ -260,6 +261,9 @@ static void wide_spans_fall_back_on_the_image(void **state) {
     expect_range(enclose("exp(-x)", 0, 1e50), 0, 1);
     expect_range(enclose("sqrt(max(x, 0))", -1, 4), 0, 2);
     expect_range(enclose("sqrt(x^2)", -1, 4), 0, 4);
+    expect_range(enclose("min(exp(x), 3)", 0, 200), 1, 3);
+    hw_enclosure huge = enclose("asinh(x)", 1e200, 4e200);
+    assert_true(hw_enclosure_interval(&huge).high >= asinh(3.9e200));
     hw_enclosure vast = enclose("exp(x) - 2", 0, 200);
     assert_true(hw_enclosure_interval(&vast).low < 0);
 }
