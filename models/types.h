@@ -6,12 +6,15 @@
 
 extern const hw_type hw_conveyor_type;
 extern const hw_type hw_filler_type;
+extern const hw_type hw_hold_type;
 extern const hw_type hw_machining_ring_type;
 extern const hw_type hw_packer_type;
 extern const hw_type hw_phold_type;
+extern const hw_type hw_quantiser_type;
 extern const hw_type hw_schedule_type;
 extern const hw_type hw_shop_type;
 extern const hw_type hw_supervisor_type;
 extern const hw_type hw_supply_type;
+extern const hw_type hw_threshold_type;
 
 #endif
