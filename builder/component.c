@@ -146,6 +146,15 @@ hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *
     hw_array_entry *entry = new_entry(model, type, name, count);
     if (!entry) return HW_NO_ID;
     if (!entry->place.source) entry->place = hw_value_place(settings);
-    if (hw_parameters_read(model, entry, is_family ? NULL : settings)) return HW_NO_ID;
+    if (is_family) settings = NULL;
+    const hw_layer layer = hw_layer_of(type);
+    if (hw_parameters_check_keys(model, &entry->array, settings)) return HW_NO_ID;
+    return hw_parameters_read(model, entry, &layer, settings) ? HW_NO_ID : enter(model, entry);
+}
+
+hw_id hw_model_add_layered(hw_model *model, const hw_layer *layer, const char *name, size_t count,
+                           const hw_value *settings) {
+    hw_array_entry *entry = new_entry(model, layer->type, name, count);
+    if (!entry || hw_parameters_read(model, entry, layer, settings)) return HW_NO_ID;
     return enter(model, entry);
 }

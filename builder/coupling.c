@@ -93,6 +93,10 @@ size_t hw_model_coupling_count(const hw_model *model) {
     return model->coupling_count;
 }
 
+size_t hw_model_connection_count(const hw_model *model) {
+    return model->connections.count;
+}
+
 const hw_coupling *hw_description_couplings(const hw_model *model) {
     return model->couplings;
 }

@@ -14,6 +14,7 @@ enum { ARGUMENT_SLOT = 0 };
 typedef struct {
     const hw_model *model;
     const char *argument_name;
+    bool *uses_slots;
 } known_names;
 
 typedef struct {
@@ -24,15 +25,18 @@ typedef struct {
 
 static bool resolve(const void *user, const char *name, hw_expr_binding *binding) {
     const known_names *names = user;
-    binding->is_slot = names->argument_name && strcmp(name, names->argument_name) == 0;
-    binding->slot = ARGUMENT_SLOT;
+    bool is_argument = names->argument_name && strcmp(name, names->argument_name) == 0;
+    const hw_local *local = is_argument ? NULL : hw_scope_find(names->model->scope, name);
+    binding->slot = local ? local->slot : ARGUMENT_SLOT;
+    binding->is_slot = is_argument || binding->slot != ARGUMENT_SLOT;
+    *names->uses_slots |= binding->slot != ARGUMENT_SLOT;
     return binding->is_slot || hw_model_lookup(names->model, name, &binding->constant);
 }
 
 static void offer_names(const void *user, hw_suggestion *suggestion) {
     const known_names *names = user;
-    for (size_t i = 0; i < names->model->definition_count; i++) {
-        hw_suggestion_offer(suggestion, names->model->definitions[i].name);
+    for (size_t i = 0; hw_model_definition_name(names->model, i); i++) {
+        hw_suggestion_offer(suggestion, hw_model_definition_name(names->model, i));
     }
     if (names->argument_name) hw_suggestion_offer(suggestion, names->argument_name);
 }
@@ -77,8 +81,11 @@ hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *
         return HW_OK;
     }
     formula->key = hw_random_key(hw_mix(value->occurrence) + offset, text);
+    /* One text serves every instance of a coupled type, and each must have its own draws. */
+    if (model->building != HW_NO_ID)
+        formula->key = hw_random_key(formula->key, hw_full_name(model, model->building).text);
 
-    known_names names = {model, argument_name};
+    known_names names = {model, argument_name, &formula->uses_slots};
     hw_expr_scope scope = {.user = &names, .resolve = resolve, .offer_names = offer_names};
     hw_arena scratch = {0};
     hw_expr_error error;
@@ -102,15 +109,17 @@ static double next_uniform(void *user) {
     return hw_random_uniform(draws->seed, draws->key, draws->drawn++);
 }
 
-double hw_formula_evaluate(const hw_formula *formula, double argument) {
-    if (!formula) return NAN;
+double hw_formula_evaluate_slots(const hw_formula *formula, const double *slots) {
     if (!formula->program) return formula->constant;
     uint64_t argument_bits = 0;
-    memcpy(&argument_bits, &argument, sizeof argument_bits);
+    memcpy(&argument_bits, &slots[ARGUMENT_SLOT], sizeof argument_bits);
     stream draws = {.seed = formula->model->seed,
                     .key = hw_mix(formula->key + hw_mix(argument_bits))};
-    return hw_program_evaluate(formula->program, (const double *[]){&argument},
-                               &(hw_draw_source){next_uniform, &draws});
+    return hw_program_evaluate(formula->program, &slots, &(hw_draw_source){next_uniform, &draws});
+}
+
+double hw_formula_evaluate(const hw_formula *formula, double argument) {
+    return formula ? hw_formula_evaluate_slots(formula, &argument) : NAN;
 }
 
 bool hw_formula_uses_argument(const hw_formula *formula) {
@@ -123,6 +132,12 @@ hw_status hw_value_number(hw_model *model, const hw_value *value, double *number
     hw_formula formula;
     if (hw_formula_init(&formula, model, value, 0, strlen(text), NULL))
         return hw_model_status(model);
+    if (formula.uses_slots) {
+        return hw_model_fail(model, value,
+                             "'%s' holds for a whole array, so it cannot use a parameter that "
+                             "depends on 'index' or on a draw",
+                             hw_excerpt(text).text);
+    }
     *number = hw_formula_evaluate(&formula, 0);
     if (!isnan(*number)) return HW_OK;
     return hw_model_fail(model, value, "'%s' is not a number (nan)", hw_excerpt(text).text);

@@ -12,10 +12,14 @@ struct hw_formula {
     double constant;
     uint64_t key; /* of its random streams, one for each argument */
     bool uses_argument;
+    bool uses_slots; /* of parameters that differ between the elements of an array */
 };
 
 /* As hw_formula_new, into the caller's struct. A constant takes none of the model's memory. */
 hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *value,
                           size_t offset, size_t length, const char *argument_name);
+
+/* slots[0] is the argument. The others hold the parameters of the scope that have such a slot. */
+double hw_formula_evaluate_slots(const hw_formula *formula, const double *slots);
 
 #endif

@@ -1,15 +1,11 @@
 /* A model's lifetime, memory and top-level settings. */
 #include "builder/model.h"
 
-#include "expr/parse.h"
-#include "support/grow.h"
-#include "text/excerpt.h"
 #include "text/number.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { DEFAULT_SEED = 1, DEFAULT_MAX_STEPS = 20000 };
 
@@ -27,6 +23,7 @@ void hw_model_free(hw_model *model) {
     if (!model) return;
     for (hw_cleanup *each = model->cleanups; each; each = each->next) each->release(each->what);
     free(model->definitions);
+    free(model->types);
     free(model->arrays);
     free(model->couplings);
     free(model->passages.items);
@@ -108,46 +105,4 @@ uint64_t hw_model_seed(const hw_model *model) {
 
 uint32_t hw_description_max_steps(const hw_model *model) {
     return model->max_steps;
-}
-
-static hw_status check_definition(hw_model *model, const char *name, double number) {
-    if (!name || !hw_expr_is_free_name(name) || strcmp(name, "t") == 0 ||
-        strcmp(name, "index") == 0) {
-        return hw_model_fail(
-            model, NULL,
-            "'%s' cannot name a parameter; use letters, digits and '_', start with "
-            "a letter, and avoid t, index, pi, inf, nan, and, or, not",
-            hw_excerpt(name ? name : "").text);
-    }
-    if (!isnan(number)) return HW_OK;
-    return hw_model_fail(model, NULL, "parameter '%s' is not a number (nan)",
-                         hw_excerpt(name).text);
-}
-
-hw_status hw_model_define(hw_model *model, const char *name, double number) {
-    if (hw_model_status(model) || check_definition(model, name, number))
-        return hw_model_status(model);
-    size_t position = model->definition_count;
-    if (!hw_name_index_find(&model->definition_index, name, &position)) {
-        const char *copy = hw_model_format(model, "%s", name);
-        if (!copy || !HW_RESERVE(model->definitions, model->definition_capacity, position + 1) ||
-            !hw_name_index_put(&model->definition_index, &model->arena, copy, position)) {
-            return hw_model_fail_memory(model);
-        }
-        model->definitions[model->definition_count++].name = copy;
-    }
-    model->definitions[position].number = number;
-    return HW_OK;
-}
-
-bool hw_model_lookup(const hw_model *model, const char *name, double *number) {
-    size_t position = 0;
-    if (!model || !name || !hw_name_index_find(&model->definition_index, name, &position))
-        return false;
-    if (number) *number = model->definitions[position].number;
-    return true;
-}
-
-const char *hw_model_definition_name(const hw_model *model, size_t position) {
-    return model && position < model->definition_count ? model->definitions[position].name : NULL;
 }

@@ -3,9 +3,11 @@
 #define HW_BUILDER_MODEL_H
 
 #include "builder/description.h"
+#include "builder/layer.h"
 #include "builder/limits.h"
 #include "builder/link.h"
 #include "builder/name_index.h"
+#include "builder/scope.h"
 
 enum { HW_ERROR_SIZE = 2048, HW_RECORD_KINDS = HW_RECORD_RESULTS + 1 };
 
@@ -20,6 +22,7 @@ typedef struct {
     hw_place place;
     const void *parameters; /* complete, except for the deferred ones */
     const struct hw_deferred *deferred;
+    uint32_t deferred_count;
     hw_solver_choices solver;
 } hw_array_entry;
 
@@ -55,6 +58,11 @@ struct hw_model {
     size_t definition_count, definition_capacity;
     hw_name_index definition_index;
     hw_name_index text_occurrences; /* how many values have each text that might draw */
+    const hw_scope *scope;
+
+    const hw_layer **types;
+    size_t type_count, type_capacity;
+    hw_name_index type_index;
 
     hw_array_entry **arrays;
     size_t array_count, array_capacity;
@@ -84,6 +92,9 @@ static inline const hw_array_entry *hw_entry_of(const hw_array *array) {
 
 /* NULL if no component has this id. */
 hw_array_entry *hw_model_entry(const hw_model *model, hw_id component);
+
+/* Lays a map of solver settings, which may be NULL, over `choices`. */
+hw_status hw_solver_choose(hw_model *model, hw_solver_choices *choices, const hw_value *settings);
 
 /* Returned by value, so that hw_full_name(model, id).text can be an argument. */
 typedef struct {

@@ -17,14 +17,26 @@ struct hw_deferred {
     const hw_parameter *parameter;
     hw_formula formula;
     hw_place place;
+    bool has_field;    /* it is the type's own, and not a preset's */
+    bool is_from_file; /* so it may be infinite */
 };
 
 typedef struct {
     hw_model *model;
     hw_array_entry *entry;
+    const hw_value *settings;
     void *fields;
     const struct hw_deferred **last_link; /* keeps the deferred ones in the table's order */
 } reader;
+
+/* The component at the top, then its layers: what each gives to those below, and its names. */
+typedef struct level {
+    const struct level *above;
+    const hw_layer *layer; /* NULL at the top */
+    const hw_value *settings;
+    hw_scope scope;
+    unsigned depth;
+} level;
 
 /* What a message is about. */
 typedef struct {
@@ -37,9 +49,14 @@ static subject name_parameter(const hw_parameter *parameter, const char *compone
     return name;
 }
 
+static const char *unmet_range(const hw_parameter *parameter, bool is_from_file, double number) {
+    if (is_from_file) return isnan(number) ? "must be a number" : NULL;
+    return hw_field_unmet_range(parameter->kind, number);
+}
+
 static hw_status check_range(hw_model *model, const hw_array *array, const hw_parameter *parameter,
-                             const hw_value *where, double number) {
-    const char *range = hw_field_unmet_range(parameter->kind, number);
+                             const hw_value *where, bool is_from_file, double number) {
+    const char *range = unmet_range(parameter, is_from_file, number);
     if (!range) return HW_OK;
     return hw_model_fail(model, where, "%s %s, but is %s",
                          name_parameter(parameter, array->name).text, range,
@@ -89,7 +106,7 @@ static hw_status check_field(hw_model *model, const hw_array_entry *entry,
                    ? HW_OK
                    : fail_missing(model, &entry->array, parameter, NULL);
     default:
-        return check_range(model, &entry->array, parameter, NULL, field.number);
+        return check_range(model, &entry->array, parameter, NULL, false, field.number);
     }
 }
 
@@ -101,30 +118,38 @@ hw_status hw_parameters_adopt(hw_model *model, hw_array_entry *entry, const void
     return check_together(model, entry);
 }
 
-static hw_status defer(reader *in, const hw_parameter *parameter, const hw_value *value,
-                       hw_formula formula) {
+static hw_status defer(reader *in, level *here, struct hw_deferred parameter) {
     struct hw_deferred *deferred = hw_model_alloc(in->model, 1, sizeof *deferred);
     if (!deferred) return hw_model_status(in->model);
+    *deferred = parameter;
     /* No name holds a space, so no other array, parameter or component shares this stream. */
-    formula.key =
-        hw_random_key(hw_random_key(hw_random_key(0, in->entry->array.name), " "), parameter->name);
-    *deferred = (struct hw_deferred){
-        .parameter = parameter, .formula = formula, .place = hw_model_place(in->model, value)};
+    uint64_t key = hw_random_key(deferred->has_field ? 0 : here->depth, in->entry->array.name);
+    deferred->formula.key = hw_random_key(hw_random_key(key, " "), deferred->parameter->name);
     *in->last_link = deferred;
     in->last_link = &deferred->next;
+    here->scope.locals[here->scope.count++] =
+        (hw_local){deferred->parameter->name, ++in->entry->deferred_count, NAN};
     return HW_OK;
 }
 
-static hw_status read_number(reader *in, const hw_parameter *parameter, const hw_value *value) {
+static hw_status read_number(reader *in, level *here, const hw_parameter *parameter,
+                             const hw_value *value) {
     hw_formula formula;
     if (hw_formula_init(&formula, in->model, value, 0, strlen(value->text), "index")) {
         return hw_model_status(in->model);
     }
-    if (formula.program) return defer(in, parameter, value, formula);
-    hw_status status =
-        check_range(in->model, &in->entry->array, parameter, value, formula.constant);
-    if (status == HW_OK) hw_field_store_number(parameter, in->fields, formula.constant);
-    return status;
+    bool has_field = !here->layer->base, is_from_file = here->layer->written;
+    if (formula.program) {
+        return defer(in, here,
+                     (struct hw_deferred){NULL, parameter, formula,
+                                          hw_model_place(in->model, value), has_field,
+                                          is_from_file});
+    }
+    if (check_range(in->model, &in->entry->array, parameter, value, is_from_file, formula.constant))
+        return hw_model_status(in->model);
+    if (has_field) hw_field_store_number(parameter, in->fields, formula.constant);
+    here->scope.locals[here->scope.count++] = (hw_local){parameter->name, 0, formula.constant};
+    return HW_OK;
 }
 
 static hw_status read_choice(reader *in, const hw_parameter *parameter, const hw_value *value) {
@@ -135,17 +160,8 @@ static hw_status read_choice(reader *in, const hw_parameter *parameter, const hw
     return status;
 }
 
-/* A path that was written in a file starts from that file's folder. */
-static const char *locate(hw_model *model, const hw_value *value) {
-    hw_place place = value->place;
-    bool in_file = place.source && place.line > 0 && !value->place_is_borrowed;
-    const char *slash = in_file ? strrchr(place.source, '/') : NULL;
-    if (!slash || value->text[0] == '/' || value->text[0] == '\0') return value->text;
-    return hw_model_format(model, "%.*s/%s", (int)(slash - place.source), place.source,
-                           value->text);
-}
-
-static hw_status read_value(reader *in, const hw_parameter *parameter, const hw_value *value) {
+static hw_status read_value(reader *in, level *here, const hw_parameter *parameter,
+                            const hw_value *value) {
     if (parameter->kind == HW_CHOICE) return read_choice(in, parameter, value);
     bool numeric = hw_field_is_numeric(parameter->kind);
     if (value->kind != HW_VALUE_TEXT) {
@@ -154,27 +170,70 @@ static hw_status read_value(reader *in, const hw_parameter *parameter, const hw_
                              numeric ? "a number or an expression" : "text",
                              hw_value_kind_name(value));
     }
-    if (numeric) return read_number(in, parameter, value);
-    const char *text = parameter->kind == HW_PATH ? locate(in->model, value) : value->text;
+    if (numeric) return read_number(in, here, parameter, value);
+    const char *text = parameter->kind == HW_PATH ? hw_value_path(in->model, value) : value->text;
     hw_field_store(parameter, in->fields, &text);
     return hw_model_status(in->model);
 }
 
-static hw_status read_parameter(reader *in, const hw_parameter *parameter,
-                                const hw_value *settings) {
-    const hw_value *value = hw_value_get(settings, parameter->name);
+/* The highest setting that reaches this level, and the level that gave it. */
+static const hw_value *find_setting(const level *here, const char *name, const level **giver) {
+    const hw_value *found = NULL;
+    for (const level *each = here->above; each; each = each->above) {
+        if (hw_value_get(each->settings, name)) {
+            found = hw_value_get(each->settings, name);
+            *giver = each;
+        }
+        if (each->layer && hw_layer_parameter(each->layer, name)) break;
+    }
+    return found;
+}
+
+static hw_status read_parameter(reader *in, level *here, const hw_parameter *parameter) {
+    const level *giver = here;
+    const hw_value *value = find_setting(here, parameter->name, &giver);
     if (parameter->kind == HW_TREE) {
         hw_field_store(parameter, in->fields, &value);
         return HW_OK;
     }
-    if (value) return read_value(in, parameter, value);
-    if (!parameter->fallback)
-        return fail_missing(in->model, &in->entry->array, parameter, settings);
-    hw_value fallback = hw_value_borrow(parameter->fallback, in->entry->place);
-    return read_value(in, parameter, &fallback);
+    if (!value && !parameter->fallback)
+        return fail_missing(in->model, &in->entry->array, parameter, in->settings);
+    const hw_value fallback = hw_value_borrow(parameter->fallback, in->entry->place);
+    if (!value)
+        value = hw_value_get(hw_value_get(here->layer->written, "parameters"), parameter->name);
+    const hw_scope *before = hw_model_swap_scope(in->model, &giver->scope);
+    hw_status status = read_value(in, here, parameter, value ? value : &fallback);
+    hw_model_swap_scope(in->model, before);
+    return status;
 }
 
-static hw_status check_keys(hw_model *model, const hw_array *array, const hw_value *settings) {
+static void read_solver(reader *in, const level *here) {
+    const hw_value *solver = hw_value_get(here->layer->written, "solver");
+    const char *text = hw_value_text(solver);
+    if (!solver || (text && !*text)) return;
+    const hw_scope *before = hw_model_swap_scope(in->model, &here->scope);
+    hw_solver_choose(in->model, &in->entry->solver, solver);
+    hw_model_swap_scope(in->model, before);
+}
+
+static void read_layer(reader *in, const level *above, const hw_layer *layer) {
+    size_t count = hw_parameter_count(layer->parameters);
+    level here = {above, layer, layer->settings, .depth = above->depth + 1};
+    here.scope.outer = layer->is_inline ? &above->scope : NULL;
+    here.scope.locals = calloc(count + 1, sizeof(hw_local));
+    if (!here.scope.locals) {
+        hw_model_fail_memory(in->model);
+        return;
+    }
+    for (size_t i = 0; i < count && !hw_model_status(in->model); i++)
+        read_parameter(in, &here, &layer->parameters[i]);
+    if (layer->base && !hw_model_status(in->model)) read_layer(in, &here, layer->base);
+    read_solver(in, &here);
+    free(here.scope.locals);
+}
+
+hw_status hw_parameters_check_keys(hw_model *model, const hw_array *array,
+                                   const hw_value *settings) {
     if (!settings) return HW_OK;
     size_t count = hw_parameter_count(array->type->parameters);
     const char **keys = calloc(count + 1, sizeof *keys);
@@ -187,23 +246,25 @@ static hw_status check_keys(hw_model *model, const hw_array *array, const hw_val
     return status;
 }
 
-hw_status hw_parameters_read(hw_model *model, hw_array_entry *entry, const hw_value *settings) {
-    const hw_type *type = entry->array.type;
-    reader in = {model, entry, hw_model_alloc(model, 1, type->parameters_size), &entry->deferred};
-    if (!in.fields || check_keys(model, &entry->array, settings)) return hw_model_status(model);
-    entry->parameters = in.fields;
-    for (const hw_parameter *each = type->parameters; each && each->name; each++) {
-        if (read_parameter(&in, each, settings)) return hw_model_status(model);
-    }
-    return entry->deferred ? HW_OK : check_together(model, entry);
+hw_status hw_parameters_read(hw_model *model, hw_array_entry *entry, const hw_layer *layer,
+                             const hw_value *settings) {
+    void *fields = hw_model_alloc(model, 1, entry->array.type->parameters_size);
+    if (!fields) return hw_model_status(model);
+    entry->parameters = fields;
+    reader in = {model, entry, settings, fields, &entry->deferred};
+    read_layer(&in, &(level){.settings = settings, .scope.outer = model->scope}, layer);
+    if (hw_model_status(model) || entry->deferred) return hw_model_status(model);
+    return check_together(model, entry);
 }
 
+/* slots[0] is the element's index. Each parameter takes the next slot, for those after it. */
 static hw_status evaluate_deferred(const hw_model *model, const hw_array_entry *entry,
-                                   uint32_t index, void *fields, char *error, size_t error_size) {
-    hw_id component = entry->array.first + index;
+                                   double *slots, void *fields, char *error, size_t error_size) {
+    hw_id component = entry->array.first + (uint32_t)slots[0];
+    size_t used = 1;
     for (const struct hw_deferred *each = entry->deferred; each; each = each->next) {
-        double number = hw_formula_evaluate(&each->formula, index);
-        const char *range = hw_field_unmet_range(each->parameter->kind, number);
+        double number = slots[used++] = hw_formula_evaluate_slots(&each->formula, slots);
+        const char *range = unmet_range(each->parameter, each->is_from_file, number);
         if (range) {
             hw_write_message(
                 error, error_size, each->place, "%s %s, but is %s",
@@ -211,7 +272,7 @@ static hw_status evaluate_deferred(const hw_model *model, const hw_array_entry *
                 hw_number_text(number).text);
             return HW_BAD_INPUT;
         }
-        hw_field_store_number(each->parameter, fields, number);
+        if (each->has_field) hw_field_store_number(each->parameter, fields, number);
     }
     const char *fault = entry->array.type->check ? entry->array.type->check(fields) : NULL;
     if (!fault) return HW_OK;
@@ -227,10 +288,15 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
     *parameters = entry->parameters;
     if (!entry->deferred) return HW_OK;
     void *fields = hw_arena_alloc(arena, 1, array->type->parameters_size);
-    if (!fields) {
+    double *slots = calloc(entry->deferred_count + 1, sizeof *slots);
+    hw_status status = HW_NO_MEMORY;
+    if (fields && slots) {
+        slots[0] = index;
+        *parameters = memcpy(fields, entry->parameters, array->type->parameters_size);
+        status = evaluate_deferred(model, entry, slots, fields, error, error_size);
+    } else {
         snprintf(error, error_size, "out of memory for the parameters of '%s'", array->name);
-        return HW_NO_MEMORY;
     }
-    *parameters = memcpy(fields, entry->parameters, array->type->parameters_size);
-    return evaluate_deferred(model, entry, index, fields, error, error_size);
+    free(slots);
+    return status;
 }

@@ -1,4 +1,4 @@
-/* Giving an array its parameters. Both functions fail the model if they are wrong. */
+/* Giving an array its parameters. These functions fail the model if they are wrong. */
 #ifndef HW_BUILDER_PARAMETERS_H
 #define HW_BUILDER_PARAMETERS_H
 
@@ -6,7 +6,11 @@
 
 /* From a struct that the caller filled. */
 hw_status hw_parameters_adopt(hw_model *model, hw_array_entry *entry, const void *parameters);
-/* From a map, which may be NULL, and the defaults of the type's table. */
-hw_status hw_parameters_read(hw_model *model, hw_array_entry *entry, const hw_value *settings);
+/* From a map, which may be NULL, and from what the layers give. These may also choose a solver. */
+hw_status hw_parameters_read(hw_model *model, hw_array_entry *entry, const hw_layer *layer,
+                             const hw_value *settings);
+/* Refuses a key that is no parameter of the array's type. */
+hw_status hw_parameters_check_keys(hw_model *model, const hw_array *array,
+                                   const hw_value *settings);
 
 #endif

@@ -39,14 +39,8 @@ static void read_method(hw_model *model, const hw_value *settings, hw_solver_cho
     choices->given |= 1U << METHOD;
 }
 
-hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *settings) {
+hw_status hw_solver_choose(hw_model *model, hw_solver_choices *choices, const hw_value *settings) {
     if (hw_value_check_keys(model, settings, "'solver'", keys)) return hw_model_status(model);
-    hw_array_entry *entry = hw_model_entry(model, component);
-    if (!entry && component != HW_NO_ID) {
-        return hw_model_fail(model, settings, "cannot set a solver: no component has the id %u",
-                             component);
-    }
-    hw_solver_choices *choices = entry ? &entry->solver : &model->solver;
     read_method(model, settings, choices);
     read_number(model, settings, RTOL, &choices->values.rtol, &choices->given);
     read_number(model, settings, ATOL, &choices->values.atol, &choices->given);
@@ -54,6 +48,16 @@ hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *
     read_number(model, settings, SAMPLING_INTERVAL, &choices->values.sampling_interval,
                 &choices->given);
     return hw_model_status(model);
+}
+
+hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *settings) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    hw_array_entry *entry = hw_model_entry(model, component);
+    if (!entry && component != HW_NO_ID) {
+        return hw_model_fail(model, settings, "cannot set a solver: no component has the id %u",
+                             component);
+    }
+    return hw_solver_choose(model, entry ? &entry->solver : &model->solver, settings);
 }
 
 static hw_solver_settings overlay(hw_solver_settings settings, const hw_solver_choices *choices) {

@@ -145,6 +145,16 @@ const char *hw_value_text(const hw_value *value) {
     return hw_value_kind_of(value) == HW_VALUE_TEXT ? value->text : NULL;
 }
 
+const char *hw_value_path(hw_model *model, const hw_value *value) {
+    const char *text = hw_value_text(value);
+    if (!text) return NULL;
+    hw_place place = value->place;
+    bool in_file = place.source && place.line > 0 && !value->place_is_borrowed;
+    const char *slash = in_file ? strrchr(place.source, '/') : NULL;
+    if (!slash || text[0] == '/' || text[0] == '\0') return text;
+    return hw_model_format(model, "%.*s/%s", (int)(slash - place.source), place.source, text);
+}
+
 size_t hw_value_count(const hw_value *value) {
     return value && value->kind != HW_VALUE_TEXT ? value->count : 0;
 }

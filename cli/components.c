@@ -1,30 +1,44 @@
 #include "cli/components.h"
 
+#include "builder/layer.h"
+#include "cli/print.h"
+#include "text/number.h"
 #include "text/suggest.h"
 
 #include <hywarp/library.h>
+#include <hywarp/modelfile.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { NAME_WIDTH = 18, HELP_COLUMN = NAME_WIDTH + 4, LAST_COLUMN = 80, TEXT_SIZE = 2048 };
 
-/* Writes the rest of a line from `column`, and goes on in further lines from `indent`. */
-static void print_wrapped(const char *text, int column, int indent) {
+/* Writes `start` and as much of `text` as fits, and goes on in further lines from `indent`. */
+static void print_wrapped(const char *start, const char *text, int indent) {
+    char line[TEXT_SIZE];
+    snprintf(line, sizeof line, "%s", start);
     for (bool first = true; *text; first = false) {
-        int length = (int)strcspn(text, " \n");
-        if (!first && column + 1 + length > LAST_COLUMN)
-            column = printf("\n%*s", indent, "") - 1;
-        else if (!first)
-            column += printf(" ");
-        column += printf("%.*s", length, text);
+        size_t length = strcspn(text, " \n");
+        bool wraps = !first && strlen(line) + 1 + length > LAST_COLUMN;
+        if (wraps) {
+            print_line(stdout, "%s", line);
+            snprintf(line, sizeof line, "%*s", indent, "");
+        }
+        size_t used = strlen(line);
+        snprintf(line + used, sizeof line - used, "%s%.*s", first || wraps ? "" : " ", (int)length,
+                 text);
         text += length;
         text += strspn(text, " \n");
     }
-    putchar('\n');
+    print_line(stdout, "%s", line);
 }
 
 static void print_entry(const char *name, const char *help) {
-    print_wrapped(help ? help : "", printf("  %-*s  ", NAME_WIDTH, name), HELP_COLUMN);
+    char start[TEXT_SIZE];
+    bool has_help = help && *help;
+    snprintf(start, sizeof start, "  %-*s%s", has_help ? NAME_WIDTH : 0, name,
+             has_help ? "  " : "");
+    print_wrapped(start, has_help ? help : "", HELP_COLUMN);
 }
 
 static void append(char *text, const char *first, const char *second) {
@@ -66,20 +80,74 @@ static void print_ports(const char *title, const hw_port *ports) {
     for (size_t i = 0; ports && ports[i].name; i++) {
         char text[TEXT_SIZE] = "";
         if (i == 0) printf("\n%s:\n", title);
-        append(text, ports[i].help ? ports[i].help : "",
-               ports[i].usual ? " (recorded by default)" : "");
+        if (ports[i].help) append(text, ports[i].help, ports[i].usual ? " " : "");
+        if (ports[i].usual) append(text, "(recorded by default)", "");
         print_entry(ports[i].name, text);
     }
 }
 
-static void print_type(const hw_type *type) {
-    print_wrapped(type->help ? type->help : "", printf("%s: ", type->name), 0);
-    for (size_t i = 0; type->parameters && type->parameters[i].name; i++) {
-        if (i == 0) puts("\nParameters:");
-        print_parameter(&type->parameters[i]);
+/* An input of a composite needs a source only if a part does, so nothing is said of it. */
+static void print_signals(const char *title, const hw_signal *signals, bool shows_default) {
+    for (size_t i = 0; signals && signals[i].name; i++) {
+        char text[TEXT_SIZE] = "";
+        if (i == 0) printf("\n%s:\n", title);
+        if (signals[i].help) append(text, signals[i].help, " ");
+        if (shows_default && isnan(signals[i].fallback)) {
+            append(text, "(must be connected)", "");
+        } else if (shows_default) {
+            append(text, "(default ", hw_number_text(signals[i].fallback).text);
+            append(text, ")", "");
+        }
+        print_entry(signals[i].name, text);
     }
+}
+
+/* Gives a parameter of `owner` the default that the presets above it have set. Returns false if one
+ * of them hides it behind a parameter of its own. */
+static bool apply_presets(const hw_layer *top, const hw_layer *owner, hw_parameter *parameter) {
+    const hw_value *setting = NULL;
+    for (; top != owner; top = top->base) {
+        if (hw_layer_parameter(top, parameter->name)) return false;
+        if (!setting) setting = hw_value_get(top->settings, parameter->name);
+    }
+    if (setting) parameter->fallback = hw_value_text(setting);
+    return true;
+}
+
+static void print_parameters(const hw_layer *top) {
+    size_t shown = 0;
+    for (const hw_layer *layer = top; layer; layer = layer->base) {
+        for (const hw_parameter *each = layer->parameters; each && each->name; each++) {
+            hw_parameter parameter = *each;
+            if (!apply_presets(top, layer, &parameter)) continue;
+            if (shown++ == 0) puts("\nParameters:");
+            print_parameter(&parameter);
+        }
+    }
+}
+
+static void print_heading(const hw_layer *layer) {
+    char start[TEXT_SIZE] = "", text[TEXT_SIZE] = "";
+    append(start, layer->name, ": ");
+    if (layer->help)
+        append(text, layer->help, "");
+    else if (layer->base)
+        append(text, "a preset of ", layer->base->name);
+    else if (layer->family)
+        append(text, "a type of the family ", layer->family->name);
+    else if (layer->type->help)
+        append(text, layer->type->help, "");
+    print_wrapped(start, text, 0);
+}
+
+static void print_type(const hw_layer *layer) {
+    const hw_type *type = layer->type;
+    print_heading(layer);
+    print_parameters(layer);
     print_ports("Inputs", type->inputs);
     print_ports("Outputs", type->outputs);
+    print_signals("Signal inputs", type->signal_inputs, !type->build);
+    print_signals("Signal outputs", type->signal_outputs, false);
     for (size_t i = 0; type->variables && type->variables[i].name; i++) {
         if (i == 0) puts("\nVariables:");
         print_entry(type->variables[i].name, type->variables[i].help);
@@ -90,7 +158,8 @@ static void print_library(void) {
     puts("Component types:");
     for (size_t i = 0; hw_library_type(i); i++)
         print_entry(hw_library_type(i)->name, hw_library_type(i)->help);
-    puts("\n'hywarp components TYPE' shows a type's parameters, ports and variables.");
+    puts("\n'hywarp components TYPE' shows a type's parameters, ports, signals and variables.\n"
+         "'hywarp components MODEL' shows the types of a model file and of its plug-ins.");
 }
 
 static void fail_unknown_type(const char *name, outcome *result) {
@@ -101,12 +170,30 @@ static void fail_unknown_type(const char *name, outcome *result) {
          name, hw_suggestion_hint(&suggestion).text);
 }
 
+static void print_types_of_file(const char *path, outcome *result) {
+    hw_model *model = hw_model_new();
+    hw_status status = model ? hw_model_load(model, path, NULL) : HW_NO_MEMORY;
+    if (accept_status(result, status, hw_model_error(model))) {
+        if (!hw_model_declared_type(model, 0))
+            print_line(stdout, "%s has no types of its own, and none from plug-ins", path);
+        for (size_t i = 0; hw_model_declared_type(model, i); i++) {
+            if (i > 0) putchar('\n');
+            print_type(hw_model_declared_type(model, i));
+        }
+    }
+    hw_model_free(model);
+}
+
 void print_components(const char *name, outcome *result) {
     const hw_type *type = name ? hw_library_find(name) : NULL;
-    if (type)
-        print_type(type);
-    else if (name)
-        fail_unknown_type(name, result);
-    else
+    if (type) {
+        const hw_layer layer = hw_layer_of(type);
+        print_type(&layer);
+    } else if (!name) {
         print_library();
+    } else if (strpbrk(name, "./") || access(name, F_OK) == 0) {
+        print_types_of_file(name, result);
+    } else {
+        fail_unknown_type(name, result);
+    }
 }

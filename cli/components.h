@@ -4,7 +4,7 @@
 
 #include "cli/outcome.h"
 
-/* Describes the type with this name or, with NULL, lists all. */
+/* Describes the type with this name, or the types of this model file. NULL lists the library. */
 void print_components(const char *name, outcome *result);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct {
 static const command_entry commands[] = {
     {"run", "MODEL [options]", "simulate; under mpirun, on all of its ranks"},
     {"check", "MODEL [options]", "validate and describe, without running"},
-    {"components", "[TYPE]", "list the library, or describe one type"},
+    {"components", "[TYPE|MODEL]", "list the library, or describe one type or a file's"},
     {"--help", "", "show this text"},
     {"--version", "", "show the version"},
     {NULL},
@@ -66,7 +66,7 @@ void print_help(void) {
     puts("hywarp simulates models that mix differential equations with discrete events.\n\n"
          "Usage: [mpirun -n RANKS] hywarp COMMAND");
     for (const command_entry *command = commands; command->name; command++)
-        print_entry(command->name, command->operand, 23, command->help);
+        print_entry(command->name, command->operand, 24, command->help);
     puts("\nMODEL is a model file (YAML) or a job-shop file.");
     print_options("Options of run and check:", FOR_RUN | FOR_CHECK);
     print_options("Options of run, which change no result:", FOR_RUN);

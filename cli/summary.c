@@ -35,8 +35,11 @@ void print_model_summary(const hw_model *model, const char *path) {
         const hw_array *array = hw_model_array(model, i);
         if (!array->type->build) components += array->count;
     }
-    print_line(stdout, "%s is valid: %s, %s", path, phrase_count(components, "component").text,
-               phrase_count(hw_model_coupling_count(model), "coupling").text);
+    size_t connections = hw_model_connection_count(model);
+    print_line(stdout, "%s is valid: %s, %s%s%s", path, phrase_count(components, "component").text,
+               phrase_count(hw_model_coupling_count(model), "coupling").text,
+               connections ? ", " : "",
+               connections ? phrase_count(connections, "signal connection").text : "");
     print_arrays(model);
     double until = hw_model_until(model);
     print_line(stdout, "It runs until %s%s, with seed %" PRIu64, isfinite(until) ? "time " : "",

@@ -1,2 +1,4 @@
-target_sources(hywarp PRIVATE components.c coupling_text.c couplings.c document.c load.c
-                              overrides.c record.c tree.c yaml_error.c yaml_tree.c)
+target_sources(hywarp PRIVATE components.c coupled.c coupling_text.c couplings.c definition.c
+                              document.c initial_values.c load.c overrides.c parts.c plugins.c
+                              record.c select.c tree.c types.c yaml_error.c yaml_tree.c)
+target_link_libraries(hywarp PRIVATE ${CMAKE_DL_LIBS})

@@ -1,24 +1,29 @@
 #include "modelfile/coupling_text.h"
 
+#include "modelfile/sections.h"
 #include "text/excerpt.h"
 
 #include <string.h>
 
 #define SPACES " \t\n"
 #define FORM "a coupling reads 'a.output -> b.input', with an optional 'after DELAY'"
+#define SELECT_FORM "'select' lists parts, arrays or elements, as in [a, b, \"c[0]\"]"
 
 typedef struct {
     hw_model *model;
     const hw_value *written;
     const char *at;
+    const char *form;          /* ends each message */
+    const char *argument_name; /* of formulas */
+    bool has_self;
 } scanner;
 
 static bool expected(const scanner *scan, const char *what) {
     if (*scan->at)
-        hw_model_fail(scan->model, scan->written, "expected %s before '%s'; " FORM, what,
-                      hw_excerpt(scan->at).text);
+        hw_model_fail(scan->model, scan->written, "expected %s before '%s'; %s", what,
+                      hw_excerpt(scan->at).text, scan->form);
     else
-        hw_model_fail(scan->model, scan->written, "expected %s at the end; " FORM, what);
+        hw_model_fail(scan->model, scan->written, "expected %s at the end; %s", what, scan->form);
     return false;
 }
 
@@ -47,7 +52,7 @@ static const char *take_name(scanner *scan) {
 static const hw_formula *take_formula(scanner *scan, size_t length) {
     size_t offset = (size_t)(scan->at - hw_value_text(scan->written));
     scan->at += length;
-    return hw_formula_new(scan->model, scan->written, offset, length, "i");
+    return hw_formula_new(scan->model, scan->written, offset, length, scan->argument_name);
 }
 
 static bool take_selector(scanner *scan, hw_selector *selector) {
@@ -65,6 +70,10 @@ static bool take_selector(scanner *scan, hw_selector *selector) {
     return take(scan, "]") || expected(scan, "']'");
 }
 
+static bool is_self(const hw_selector *selector) {
+    return strcmp(selector->name, HW_SELF) == 0 && !selector->every && !selector->index;
+}
+
 static bool take_endpoint(scanner *scan, hw_endpoint *endpoint) {
     hw_selector last;
     if (!take_selector(scan, &last)) return false;
@@ -77,7 +86,10 @@ static bool take_endpoint(scanner *scan, hw_endpoint *endpoint) {
         endpoint->path[endpoint->length++] = last;
         if (!take_selector(scan, &last)) return false;
     }
-    if (endpoint->length == 0 || last.every || last.index) return expected(scan, "'.' and a port");
+    if ((endpoint->length == 0 && !scan->has_self) || last.every || last.index)
+        return expected(scan, "'.' and a port");
+    if (scan->has_self && endpoint->length == 1 && is_self(&endpoint->path[0]))
+        endpoint->length = 0;
     endpoint->port = last.name;
     return true;
 }
@@ -115,8 +127,9 @@ static bool take_clauses(scanner *scan, hw_coupling_text *coupling) {
            (!*scan->at || expected(scan, coupling->condition ? "the end" : "'after'"));
 }
 
-bool hw_coupling_parse(hw_model *model, const hw_value *written, hw_coupling_text *coupling) {
-    scanner scan = {model, written, hw_value_text(written)};
+bool hw_coupling_parse(hw_model *model, const hw_value *written, bool has_self,
+                       hw_coupling_text *coupling) {
+    scanner scan = {model, written, hw_value_text(written), FORM, "i", has_self};
     *coupling = (hw_coupling_text){0};
     if (!scan.at) {
         hw_model_fail(model, written, FORM ", and has no colon");
@@ -125,4 +138,15 @@ bool hw_coupling_parse(hw_model *model, const hw_value *written, hw_coupling_tex
     return take_endpoint(&scan, &coupling->from) &&
            (take(&scan, "->") || expected(&scan, "'->'")) && take_endpoint(&scan, &coupling->to) &&
            take_clauses(&scan, coupling);
+}
+
+bool hw_selector_parse(hw_model *model, const hw_value *written, hw_selector *selector) {
+    scanner scan = {model, written, hw_value_text(written), SELECT_FORM};
+    if (!scan.at) {
+        hw_model_fail(model, written, SELECT_FORM);
+        return false;
+    }
+    if (!take_selector(&scan, selector)) return false;
+    skip_spaces(&scan);
+    return !*scan.at || expected(&scan, "the end");
 }

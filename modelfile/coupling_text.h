@@ -13,7 +13,8 @@ typedef struct {
     const hw_formula *index; /* of `i`; NULL without one */
 } hw_selector;
 
-/* The way down through composites to a port, as in `shop.machine[3].done`. */
+/* The way down through composites to a port, as in `shop.machine[3].done`. It is empty for a port
+ * of the coupled model itself. */
 typedef struct {
     hw_selector path[HW_ENDPOINT_MAX_NAMES];
     size_t length;
@@ -27,7 +28,10 @@ typedef struct {
     const hw_formula *condition; /* likewise */
 } hw_coupling_text;
 
-/* Returns false if it failed the model. */
-bool hw_coupling_parse(hw_model *model, const hw_value *written, hw_coupling_text *coupling);
+/* Both return false if they failed the model. `has_self` is for the inside of a coupled model. */
+bool hw_coupling_parse(hw_model *model, const hw_value *written, bool has_self,
+                       hw_coupling_text *coupling);
+/* An item of `select`, which has no `i`. */
+bool hw_selector_parse(hw_model *model, const hw_value *written, hw_selector *selector);
 
 #endif

@@ -1,27 +1,27 @@
 #include "modelfile/coupling_text.h"
+#include "modelfile/parts.h"
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
 #include "text/excerpt.h"
 #include "text/number.h"
 #include "text/suggest.h"
 
-#include <stdio.h>
 #include <string.h>
 
-enum { NAME_SIZE = 1024 };
+enum { NO_PORT = -1 };
 
 typedef struct coupler coupler;
 
 /* One end of a coupling. It remembers its look-ups, which repeat for every element of an array. */
 typedef struct {
     const hw_endpoint *endpoint;
-    bool is_output;
+    bool is_source;
     const hw_selector *runner; /* the array that `i` runs over, if it is at this end */
     void (*reached)(coupler *job);
     const hw_array *arrays[HW_ENDPOINT_MAX_NAMES];
     hw_id parents[HW_ENDPOINT_MAX_NAMES];
     const hw_type *type;
-    unsigned port;
+    int port, signal; /* the positions of its name among the event ports and the signals */
     hw_id component;
 } end;
 
@@ -35,46 +35,37 @@ struct coupler {
     uint32_t i;
 };
 
-static void fail_unknown_component(const coupler *job, hw_id parent, const char *name) {
-    hw_suggestion suggestion = {.word = name};
-    for (size_t i = 0; i < hw_model_array_count(job->model); i++) {
-        const hw_array *array = hw_model_array(job->model, i);
-        if (array->parent == parent) hw_suggestion_offer(&suggestion, array->name);
-    }
-    hw_hint hint = suggestion.nearest ? hw_suggestion_hint(&suggestion)
-                                      : (hw_hint){"; only a composite has parts"};
-    hw_model_fail(job->model, job->written, "unknown component '%s'%s", hw_excerpt(name).text,
-                  hint.text);
-}
-
 static const hw_array *find_array(const coupler *job, end *side, size_t depth, hw_id parent) {
     if (side->arrays[depth] && side->parents[depth] == parent) return side->arrays[depth];
-    char prefix[NAME_SIZE] = "", name[2 * NAME_SIZE];
-    if (parent != HW_NO_ID) hw_model_name(job->model, parent, prefix, sizeof prefix);
-    snprintf(name, sizeof name, "%s%s%s", prefix, *prefix ? "." : "",
-             side->endpoint->path[depth].name);
     side->parents[depth] = parent;
-    side->arrays[depth] = hw_model_find(job->model, name);
-    if (!side->arrays[depth]) fail_unknown_component(job, parent, name);
+    side->arrays[depth] =
+        hw_find_part(job->model, parent, side->endpoint->path[depth].name, job->written);
     return side->arrays[depth];
 }
 
+static void consider(hw_suggestion *suggestion, const char *name, int position, int *found) {
+    if (strcmp(name, suggestion->word) == 0) *found = position;
+    hw_suggestion_offer(suggestion, name);
+}
+
+/* Seen from inside, a coupled model's inputs are sources and its outputs are targets. */
 static bool find_port(const coupler *job, end *side, const hw_array *array) {
     if (side->type == array->type) return true;
-    const char *name = side->endpoint->port, *kind = side->is_output ? "output" : "input";
-    const hw_port *ports = side->is_output ? array->type->outputs : array->type->inputs;
-    hw_suggestion suggestion = {.word = name};
-    for (side->port = 0; ports && ports[side->port].name; side->port++) {
-        if (strcmp(ports[side->port].name, name) == 0) {
-            side->type = array->type;
-            return true;
-        }
-        hw_suggestion_offer(&suggestion, ports[side->port].name);
-    }
+    const hw_type *type = side->type = array->type;
+    bool is_output = side->is_source == (side->endpoint->length > 0);
+    const hw_port *ports = is_output ? type->outputs : type->inputs;
+    const hw_signal *signals = is_output ? type->signal_outputs : type->signal_inputs;
+    hw_suggestion suggestion = {.word = side->endpoint->port};
+    side->port = side->signal = NO_PORT;
+    for (int i = 0; ports && ports[i].name; i++)
+        consider(&suggestion, ports[i].name, i, &side->port);
+    for (int i = 0; signals && signals[i].name; i++)
+        consider(&suggestion, signals[i].name, i, &side->signal);
+    if (side->port != NO_PORT || side->signal != NO_PORT) return true;
     hw_hint hint = suggestion.nearest ? hw_suggestion_hint(&suggestion)
                                       : (hw_hint){"; its type has none at all"};
-    hw_model_fail(job->model, job->written, "'%s' has no %s '%s'%s", array->name, kind,
-                  hw_excerpt(name).text, hint.text);
+    hw_model_fail(job->model, job->written, "'%s' has no %s '%s'%s", array->name,
+                  is_output ? "output" : "input", hw_excerpt(suggestion.word).text, hint.text);
     return false;
 }
 
@@ -127,7 +118,8 @@ static bool is_wanted(const coupler *job) {
 static void walk(coupler *job, end *side, size_t depth, hw_id parent) {
     if (depth == side->endpoint->length) {
         side->component = parent;
-        side->reached(job);
+        if (depth > 0 || find_port(job, side, hw_model_array_of(job->model, parent)))
+            side->reached(job);
         return;
     }
     const hw_selector *selector = &side->endpoint->path[depth];
@@ -150,10 +142,48 @@ static void reach_receivers(coupler *job) {
     walk(job, &job->to, 0, job->owner);
 }
 
+static void fail_kinds(const coupler *job) {
+    const char *from = job->from.endpoint->port, *to = job->to.endpoint->port;
+    if (job->from.port != NO_PORT) {
+        hw_model_fail(job->model, job->written,
+                      "'%s' gives events, but '%s' takes a signal; put a component of type 'hold' "
+                      "between them",
+                      from, to);
+    } else {
+        hw_model_fail(job->model, job->written,
+                      "'%s' is a signal, but '%s' takes events; put a component of type "
+                      "'threshold' or 'quantiser' between them",
+                      from, to);
+    }
+}
+
+static void connect_signals(const coupler *job) {
+    if (job->text->delay) {
+        hw_model_fail(job->model, job->written,
+                      "a signal cannot have a delay; remove 'after', or send events from a "
+                      "'quantiser' to a 'hold' and delay those");
+    }
+    hw_model_connect(job->model, job->from.component, (unsigned)job->from.signal, job->to.component,
+                     (unsigned)job->to.signal);
+}
+
+/* A name may be both an event port and a signal at one end; then the other end decides. */
 static void couple(coupler *job) {
-    double delay = job->text->delay ? hw_formula_evaluate(job->text->delay, job->i) : 0;
-    hw_model_couple(job->model, job->from.component, job->from.port, job->to.component,
-                    job->to.port, delay);
+    bool are_ports = job->from.port != NO_PORT && job->to.port != NO_PORT;
+    bool are_signals = job->from.signal != NO_PORT && job->to.signal != NO_PORT;
+    if (are_ports && are_signals) {
+        hw_model_fail(job->model, job->written,
+                      "both '%s' and '%s' name an event port as well as a signal; rename one",
+                      job->from.endpoint->port, job->to.endpoint->port);
+    } else if (are_ports) {
+        double delay = job->text->delay ? hw_formula_evaluate(job->text->delay, job->i) : 0;
+        hw_model_couple(job->model, job->from.component, (unsigned)job->from.port,
+                        job->to.component, (unsigned)job->to.port, delay);
+    } else if (are_signals) {
+        connect_signals(job);
+    } else {
+        fail_kinds(job);
+    }
 }
 
 static bool uses_i(const hw_formula *formula) {
@@ -177,7 +207,7 @@ static const hw_selector *find_runner(const hw_endpoint *endpoint) {
 static void read_coupling(hw_model *model, hw_id owner, const hw_value *written) {
     hw_coupling_text text;
     hw_model_blame(model, written);
-    if (!hw_coupling_parse(model, written, &text)) return;
+    if (!hw_coupling_parse(model, written, owner != HW_NO_ID, &text)) return;
     coupler job = {
         .model = model,
         .written = written,

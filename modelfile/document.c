@@ -1,5 +1,6 @@
 #include "modelfile/document.h"
 
+#include "modelfile/components.h"
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
 #include "text/excerpt.h"
@@ -34,9 +35,9 @@ static hw_status check_version(hw_model *model, const hw_value *root) {
 }
 
 hw_status hw_document_check(hw_model *model, const hw_value *root, const char *path) {
-    static const char *const keys[] = {"hywarp", "until",      "seed",       "max_steps",
-                                       "solver", "parameters", "components", "couplings",
-                                       "record", NULL};
+    static const char *const keys[] = {
+        "hywarp",    "until",  "seed",  "max_steps", "solver", "parameters", "components",
+        "couplings", "record", "types", "plugins",   "select", NULL};
     if (hw_value_kind_of(root) != HW_VALUE_MAP)
         return hw_model_fail_at(model, root ? hw_value_place(root) : (hw_place){path},
                                 "%s; expected a model file, which starts with 'hywarp: %d', or a "
@@ -100,20 +101,28 @@ static hw_status read_max_steps(hw_model *model, const hw_value *written) {
     return hw_model_set_max_steps(model, (uint32_t)steps);
 }
 
+static hw_status read_structure(hw_model *model, const hw_value *root) {
+    const hw_value *components = hw_value_get(root, "components");
+    const hw_surroundings top = {model, hw_tree_map(model, hw_value_get(root, "types"), "'types'",
+                                                    "{small: {type: filler, area: 1}}")};
+    hw_parts parts = {0};
+    if (hw_read_plugins(model, hw_value_get(root, "plugins")) || hw_read_types(&top) ||
+        hw_read_components(&top, components, &parts))
+        return hw_model_status(model);
+    if (parts.count > 0) return hw_assemble(model, HW_NO_ID, parts, root);
+    return hw_model_fail(
+        model, components ? components : root,
+        "the model has no components; add one, as in 'components: {tank: {type: filler}}'");
+}
+
 /* The first failure sticks, so the sections after it do nothing. */
 hw_status hw_document_read(hw_model *model, const hw_value *root) {
     const hw_value *parameters = hw_value_get(root, "parameters");
-    const hw_value *components = hw_value_get(root, "components");
     read_seed(model, hw_value_get(root, "seed"), parameters);
     read_parameters(model, parameters);
     read_until(model, hw_value_get(root, "until"));
     read_max_steps(model, hw_value_get(root, "max_steps"));
     hw_read_solver(model, HW_NO_ID, hw_value_get(root, "solver"));
-    hw_read_components(model, components);
-    if (hw_value_count(components) == 0)
-        hw_model_fail(model, components ? components : root,
-                      "the model has no components; add one, as in 'components: {tank: {type: "
-                      "filler}}'");
-    hw_read_couplings(model, HW_NO_ID, hw_value_get(root, "couplings"));
+    read_structure(model, root);
     return hw_read_record(model, hw_value_get(root, "record"));
 }

@@ -8,10 +8,6 @@
 #include <hywarp/modelfile.h>
 #include <stdlib.h>
 
-static void put(hw_model *model, hw_value *map, const char *key, const hw_value *item) {
-    hw_value_put(model, map, hw_tree_new_text(model, key, hw_value_place(map)), item);
-}
-
 /* The document for a bare data file: one component, named after its type, that reads the file. */
 static const hw_value *wrap_data_file(hw_model *model, const char *path, const char *type,
                                       const char *parameter) {
@@ -19,10 +15,10 @@ static const hw_value *wrap_data_file(hw_model *model, const char *path, const c
     hw_value *root = hw_tree_new_map(model, place);
     hw_value *components = hw_tree_new_map(model, place);
     hw_value *component = hw_tree_new_map(model, place);
-    put(model, component, "type", hw_tree_new_text(model, type, place));
-    put(model, component, parameter, hw_tree_new_text(model, path, place));
-    put(model, components, type, component);
-    put(model, root, "components", components);
+    hw_tree_put(model, component, "type", hw_tree_new_text(model, type, place));
+    hw_tree_put(model, component, parameter, hw_tree_new_text(model, path, place));
+    hw_tree_put(model, components, type, component);
+    hw_tree_put(model, root, "components", components);
     return root;
 }
 

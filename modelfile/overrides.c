@@ -74,19 +74,64 @@ static const hw_value *with_change(const change *setting, const hw_value *map, c
 }
 
 static const hw_value *with_change_in(const change *setting, const hw_value *root,
-                                      const char *section) {
-    const char *path = hw_model_format(setting->model, "%s.%s", section, setting->name);
+                                      const char *section, const char *rest) {
+    const char *path = rest ? hw_model_format(setting->model, "%s.%s", section, rest) : NULL;
     return path ? with_change(setting, root, path, 0) : NULL;
 }
 
-static bool names_component(const hw_value *components, const char *name, char separator) {
-    for (size_t i = 0; i < hw_value_count(components); i++) {
-        const char *component = hw_value_text(hw_value_key(components, i));
-        size_t length = component ? strlen(component) : 0;
-        if (length && strncmp(name, component, length) == 0 && name[length] == separator)
-            return true;
+/* The entry that the first name of `path` means, or NULL. `rest` is what follows that name. */
+static const hw_value *find_entry(hw_model *model, const hw_value *map, const char *path,
+                                  const char **rest) {
+    *rest = path + strcspn(path, ".[");
+    return hw_value_get(map, hw_model_format(model, "%.*s", (int)(*rest - path), path));
+}
+
+/* A misspelt name would else add a state, and leave the one that was meant as it is. */
+static void check_declared(const change *setting, const hw_value *entry, const char *path) {
+    static const char *const sections[] = {"states", "variables", "parameters", NULL};
+    const char *rest = NULL;
+    const hw_value *known = find_entry(setting->model, entry, path, &rest);
+    const char *section = trimmed(setting->model, path, (size_t)(rest - path));
+    if (!section || !hw_word_is_among(section, sections) || *rest != '.' ||
+        hw_value_get(known, rest + 1))
+        return;
+    hw_suggestion suggestion = {.word = rest + 1};
+    for (size_t i = 0; hw_value_key(known, i); i++)
+        hw_suggestion_offer(&suggestion, hw_value_text(hw_value_key(known, i)));
+    hw_model_fail_at(setting->model, setting->place, "the %s do not include '%s'%s", section,
+                     rest + 1, hw_suggestion_hint(&suggestion).text);
+}
+
+/* Spells out a path that starts with an entry of `entries`: `line.belt.speed` is written as
+ * `line.components.belt.speed`, and a definition's own `size` as `parameters.size`. */
+static const char *spell_out(const change *setting, const hw_value *types, const hw_value *entries,
+                             const char *path) {
+    hw_model *model = setting->model;
+    const char *rest = NULL, *after_part = NULL;
+    const hw_value *entry = find_entry(model, entries, path, &rest);
+    if (*rest == '[') {
+        hw_model_fail_at(model, setting->place,
+                         "a setting holds for a whole array; tell the elements apart with 'index', "
+                         "as in NAME.PARAMETER='if(index == 3, 2, 1)'");
+        return NULL;
     }
-    return false;
+    int length = (int)(++rest - path);
+    if (hw_value_get(hw_value_get(entry, "parameters"), rest))
+        return hw_model_format(model, "%.*sparameters.%s", length, path, rest);
+    const hw_value *parts = hw_value_get(entry, "components");
+    if (find_entry(model, parts, rest, &after_part) && *after_part) {
+        const char *inside = spell_out(setting, types, parts, rest);
+        return inside ? hw_model_format(model, "%.*scomponents.%s", length, path, inside) : NULL;
+    }
+    /* A type from `types` checks the initial values that it is given. */
+    if (!hw_value_get(types, hw_value_text(hw_value_get(entry, "type"))))
+        check_declared(setting, entry, rest);
+    return path;
+}
+
+static bool starts_with_entry(hw_model *model, const hw_value *entries, const char *path) {
+    const char *rest = NULL;
+    return find_entry(model, entries, path, &rest) && *rest;
 }
 
 /* Also takes a bare `rule` for `shop.rule`, which by spelling alone would be far off. */
@@ -104,6 +149,29 @@ static void offer_parameters(hw_model *model, hw_suggestion *suggestion, const c
     }
 }
 
+static void offer_keys(hw_model *model, hw_suggestion *suggestion, const char *prefix,
+                       const hw_value *map) {
+    for (size_t i = 0; hw_value_key(map, i); i++) {
+        const char *name =
+            hw_model_format(model, "%s.%s", prefix, hw_value_text(hw_value_key(map, i)));
+        if (name) offer_dotted(suggestion, name);
+    }
+}
+
+static void offer_component(hw_model *model, hw_suggestion *suggestion, const hw_value *types,
+                            const char *name, const hw_value *entry) {
+    const char *word = hw_value_text(hw_value_get(entry, "type"));
+    const hw_type *type = word ? hw_library_find(word) : NULL;
+    if (type && !type->define) offer_parameters(model, suggestion, name, type);
+    offer_keys(model, suggestion, name, hw_value_get(entry, "parameters"));
+    offer_keys(model, suggestion, name, hw_value_get(hw_value_get(types, word), "parameters"));
+    const char *states = hw_model_format(model, "%s.states", name);
+    const char *variables = hw_model_format(model, "%s.variables", name);
+    if (!states || !variables) return;
+    offer_keys(model, suggestion, states, hw_value_get(entry, "states"));
+    offer_keys(model, suggestion, variables, hw_value_get(entry, "variables"));
+}
+
 static hw_hint nearest_name(const change *setting, const hw_value *root) {
     const hw_value *parameters = hw_value_get(root, "parameters");
     const hw_value *components = hw_value_get(root, "components");
@@ -113,31 +181,33 @@ static hw_hint nearest_name(const change *setting, const hw_value *root) {
     for (size_t i = 0; settings[i]; i++) hw_suggestion_offer(&suggestion, settings[i]);
     for (size_t i = 0; solver_names[i]; i++) offer_dotted(&suggestion, solver_names[i]);
     for (size_t i = 0; hw_value_key(components, i); i++) {
-        const char *word = hw_value_text(hw_value_get(hw_value_item(components, i), "type"));
-        const hw_type *type = word ? hw_library_find(word) : NULL;
-        if (type)
-            offer_parameters(setting->model, &suggestion,
-                             hw_value_text(hw_value_key(components, i)), type);
+        offer_component(setting->model, &suggestion, hw_value_get(root, "types"),
+                        hw_value_text(hw_value_key(components, i)), hw_value_item(components, i));
     }
     return hw_suggestion_hint(&suggestion);
 }
 
 const hw_value *hw_override_apply(hw_model *model, const hw_value *root, const char *override) {
+    static const char of_types[] = "types.";
     change setting;
     if (!parse(model, override, &setting)) return NULL;
+    const char *name = setting.name;
     const hw_value *components = hw_value_get(root, "components");
-    if (hw_word_is_among(setting.name, settings) || hw_word_is_among(setting.name, solver_names))
-        return with_change(&setting, root, setting.name, 0);
-    if (hw_value_get(hw_value_get(root, "parameters"), setting.name))
-        return with_change_in(&setting, root, "parameters");
-    if (names_component(components, setting.name, '.'))
-        return with_change_in(&setting, root, "components");
-    if (names_component(components, setting.name, '['))
-        hw_model_fail_at(model, setting.place,
-                         "a setting holds for a whole array; tell the elements apart with 'index', "
-                         "as in NAME.PARAMETER='if(index == 3, 2, 1)'");
-    else
-        hw_model_fail_at(model, setting.place, "the model has no setting '%s'%s", setting.name,
-                         nearest_name(&setting, root).text);
+    const hw_value *types = hw_value_get(root, "types");
+    if (hw_word_is_among(name, settings) || hw_word_is_among(name, solver_names))
+        return with_change(&setting, root, name, 0);
+    if (hw_value_get(hw_value_get(root, "parameters"), name))
+        return with_change_in(&setting, root, "parameters", name);
+    if (starts_with_entry(model, components, name)) {
+        return with_change_in(&setting, root, "components",
+                              spell_out(&setting, types, components, name));
+    }
+    if (strncmp(name, of_types, strlen(of_types)) == 0 &&
+        starts_with_entry(model, types, name + strlen(of_types))) {
+        return with_change_in(&setting, root, "types",
+                              spell_out(&setting, types, types, name + strlen(of_types)));
+    }
+    hw_model_fail_at(model, setting.place, "the model has no setting '%s'%s", name,
+                     nearest_name(&setting, root).text);
     return NULL;
 }

@@ -46,12 +46,16 @@ hw_value *hw_tree_new_map(hw_model *model, hw_place place) {
     return map;
 }
 
+hw_status hw_tree_put(hw_model *model, hw_value *map, const char *key, const hw_value *item) {
+    return hw_value_put(model, map, hw_tree_new_text(model, key, hw_value_place(map)), item);
+}
+
 hw_value *hw_tree_copy_map(hw_model *model, const hw_value *map, const char *const *omitted,
                            hw_place place) {
     hw_value *copy = hw_tree_new_map(model, place);
     for (size_t i = 0; i < hw_value_count(map); i++) {
         const hw_value *key = hw_value_key(map, i);
-        if (omitted && hw_word_is_among(hw_value_text(key), omitted)) continue;
+        if (key && omitted && hw_word_is_among(hw_value_text(key), omitted)) continue;
         hw_value_put(model, copy, key, hw_value_item(map, i));
     }
     return copy;

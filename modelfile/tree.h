@@ -27,6 +27,8 @@ hw_status hw_tree_whole_number(hw_model *model, const hw_value *value, const cha
 hw_value *hw_tree_new_text(hw_model *model, const char *text, hw_place place);
 hw_value *hw_tree_new_map(hw_model *model, hw_place place);
 
+hw_status hw_tree_put(hw_model *model, hw_value *map, const char *key, const hw_value *item);
+
 /* A new map with the entries of `map`, but for the keys in `omitted` (then NULL; may be NULL). */
 hw_value *hw_tree_copy_map(hw_model *model, const hw_value *map, const char *const *omitted,
                            hw_place place);

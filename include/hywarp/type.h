@@ -36,8 +36,10 @@ typedef enum hw_parameter_kind {
 typedef struct hw_parameter {
     const char *name;
     hw_parameter_kind kind;
-    size_t offset;        /* of the field in the type's parameter struct */
-    const char *fallback; /* the default, as a model file would give it; NULL if required */
+    size_t offset; /* of the field in the type's parameter struct */
+    /* The default, as a model file would give it; NULL if required. It may use the numeric
+     * parameters before it. */
+    const char *fallback;
     const char *help;
     const char *const *choices; /* HW_CHOICE: the words, then NULL */
 } hw_parameter;

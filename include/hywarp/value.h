@@ -46,6 +46,8 @@ HW_API const hw_value *hw_value_item(const hw_value *value, size_t position);
 HW_API const hw_value *hw_value_key(const hw_value *map, size_t position);
 HW_API const hw_value *hw_value_get(const hw_value *map, const char *key);
 
+/* The text as a path: one that was written in a file starts from that file's folder. */
+HW_API const char *hw_value_path(hw_model *model, const hw_value *value);
 /* Evaluates text as an expression over the model's parameters, or fails the model at its place. */
 HW_API hw_status hw_value_number(hw_model *model, const hw_value *value, double *number);
 /* Fails the model unless `map` is absent, or a map with only these keys (then NULL). The message

@@ -1,0 +1,71 @@
+/* The names that expressions may use. */
+#include "builder/scope.h"
+
+#include "builder/model.h"
+#include "expr/parse.h"
+#include "support/grow.h"
+#include "text/excerpt.h"
+
+#include <string.h>
+
+const hw_scope *hw_model_swap_scope(hw_model *model, const hw_scope *scope) {
+    const hw_scope *before = model->scope;
+    model->scope = scope;
+    return before;
+}
+
+const hw_local *hw_scope_find(const hw_scope *scope, const char *name) {
+    for (; scope; scope = scope->outer) {
+        for (size_t i = 0; i < scope->count; i++) {
+            if (strcmp(scope->locals[i].name, name) == 0) return &scope->locals[i];
+        }
+    }
+    return NULL;
+}
+
+hw_status hw_check_parameter_name(hw_model *model, const char *name) {
+    if (name && hw_expr_is_free_name(name) && strcmp(name, "t") != 0 && strcmp(name, "index") != 0)
+        return HW_OK;
+    return hw_model_fail(model, NULL,
+                         "'%s' cannot name a parameter; use letters, digits and '_', start with "
+                         "a letter, and avoid t, index, pi, inf, nan, and, or, not",
+                         hw_excerpt(name ? name : "").text);
+}
+
+hw_status hw_model_define(hw_model *model, const char *name, double number) {
+    if (hw_model_status(model) || hw_check_parameter_name(model, name))
+        return hw_model_status(model);
+    if (isnan(number)) {
+        return hw_model_fail(model, NULL, "parameter '%s' is not a number (nan)",
+                             hw_excerpt(name).text);
+    }
+    size_t position = model->definition_count;
+    if (!hw_name_index_find(&model->definition_index, name, &position)) {
+        const char *copy = hw_model_format(model, "%s", name);
+        if (!copy || !HW_RESERVE(model->definitions, model->definition_capacity, position + 1) ||
+            !hw_name_index_put(&model->definition_index, &model->arena, copy, position)) {
+            return hw_model_fail_memory(model);
+        }
+        model->definitions[model->definition_count++].name = copy;
+    }
+    model->definitions[position].number = number;
+    return HW_OK;
+}
+
+bool hw_model_lookup(const hw_model *model, const char *name, double *number) {
+    if (!model || !name) return false;
+    const hw_local *local = hw_scope_find(model->scope, name);
+    size_t position = 0;
+    if (!local && !hw_name_index_find(&model->definition_index, name, &position)) return false;
+    if (number) *number = local ? local->number : model->definitions[position].number;
+    return true;
+}
+
+const char *hw_model_definition_name(const hw_model *model, size_t position) {
+    if (!model) return NULL;
+    for (const hw_scope *scope = model->scope; scope; scope = scope->outer) {
+        if (position < scope->count) return scope->locals[position].name;
+        position -= scope->count;
+    }
+    return position < model->definition_count ? model->definitions[position].name : NULL;
+}
