@@ -94,6 +94,10 @@ const hw_operation *hw_operation_of(hw_op op);
 bool hw_operation_find_function(const char *name, hw_op *op);
 void hw_operation_offer_functions(hw_suggestion *suggestion);
 
+static inline bool hw_operation_compares(hw_op op) {
+    return op >= HW_OP_LESS && op <= HW_OP_NOT_EQUAL;
+}
+
 static inline bool hw_operation_draws(hw_op op) {
     return op == HW_OP_UNIFORM || op == HW_OP_EXPONENTIAL || op == HW_OP_NORMAL;
 }

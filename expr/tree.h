@@ -31,13 +31,17 @@ typedef struct hw_expr {
     size_t offset;   /* in the text, of the operator or of the leaf */
     unsigned height; /* 0 for a leaf */
     const struct hw_expr *operands[HW_EXPR_MAX_OPERANDS]; /* as many as the operation's arity */
+    unsigned size;  /* its nodes, counting a shared one each time; it stops at UINT_MAX */
+    unsigned stack; /* at most so many operands wait while it is evaluated */
+    unsigned banks; /* a bit for each bank that it reads */
 } hw_expr;
 
-/* Copies `node` into the arena and sets its height. What constants decide is folded, so the result
+/* Copies `node` into the arena and measures it. What constants decide is folded, so the result
  * may be a constant or one of the operands instead. NULL without memory. */
 const hw_expr *hw_expr_new(hw_arena *arena, hw_expr node);
 
 bool hw_expr_uses_slot(const hw_expr *tree, uint32_t slot);
 bool hw_expr_draws(const hw_expr *tree);
+bool hw_expr_equal(const hw_expr *a, const hw_expr *b);
 
 #endif

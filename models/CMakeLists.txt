@@ -1,5 +1,9 @@
 target_sources(hywarp PRIVATE
     library.c schedule.c waiting.c
+    automaton/automaton.c automaton/condition.c automaton/definitions.c automaton/describe.c
+    automaton/equations.c automaton/expression.c automaton/firing.c automaton/modes.c
+    automaton/names.c automaton/settings.c automaton/switches.c automaton/transitions.c
+    automaton/uses.c
     benchmark/machining_ring.c benchmark/phold.c
     bottling/conveyor.c bottling/filler.c bottling/packer.c bottling/supervisor.c bottling/supply.c
     converters/hold.c converters/quantiser.c converters/threshold.c
