@@ -1,0 +1,3 @@
+foreach(name converters examples)
+  hywarp_python_test(${name} test_${name}.py)
+endforeach()
