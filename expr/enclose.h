@@ -13,9 +13,9 @@ typedef struct {
 } hw_enclosure_bank;
 
 /* The tree must have no draws. Where it may be NaN or unbounded, the error is infinite. For
- * HW_OP_STRICT, HW_OP_BOTH and HW_OP_EITHER the result encloses something of the same sign, where
- * 0 counts as positive; so only BOTH and EITHER may take them as operands. A jump that hangs on
- * rounding, or on the sign of a zero, is taken on one side throughout. */
+ * HW_OP_STRICT, HW_OP_BOTH and HW_OP_EITHER the result encloses something that holds (is 0 or more)
+ * exactly where they do, so it must not feed arithmetic. A jump that hangs on rounding, or on the
+ * sign of a zero, is taken on one side throughout. */
 hw_enclosure hw_expr_enclose(const hw_expr *tree, const hw_enclosure_bank *banks);
 
 #endif
