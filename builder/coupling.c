@@ -90,13 +90,9 @@ hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id t
 }
 
 size_t hw_model_coupling_count(const hw_model *model) {
-    return model->coupling_count;
+    return model->coupling_count + model->passages.count;
 }
 
 size_t hw_model_connection_count(const hw_model *model) {
     return model->connections.count;
-}
-
-const hw_coupling *hw_description_couplings(const hw_model *model) {
-    return model->couplings;
 }

@@ -33,10 +33,6 @@ enum { HW_MAX_PORTS = 65535, HW_MAX_STEPS = 1000000000 };
 hw_id hw_description_id_count(const hw_model *model);
 uint32_t hw_description_max_steps(const hw_model *model);
 
-/* Those between ordinary components, as they were made; hw_model_coupling_count gives their number.
- */
-const hw_coupling *hw_description_couplings(const hw_model *model);
-
 /* An output of a part that feeds a recorded output of a composite, and is recorded as that. */
 typedef struct {
     hw_id from;

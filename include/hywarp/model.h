@@ -109,6 +109,7 @@ HW_API size_t hw_model_array_count(const hw_model *model);
 HW_API const hw_array *hw_model_array(const hw_model *model, size_t position);
 HW_API const hw_array *hw_model_array_of(const hw_model *model, hw_id component);
 HW_API const hw_array *hw_model_find(const hw_model *model, const char *name); /* or NULL */
+/* Both count what was made, before paths through composites are joined up. */
 HW_API size_t hw_model_coupling_count(const hw_model *model);
 HW_API size_t hw_model_connection_count(const hw_model *model);
 /* Writes a name such as "room[3]", and returns its length as snprintf does. */

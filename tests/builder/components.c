@@ -147,9 +147,13 @@ static void checks_couplings(void **state) {
 
     hw_model_add(*state, &room_type, "room", 4, NULL);
     assert_int_equal(hw_model_couple(*state, 3, 1, 2, 0, 0.25), HW_OK);
-    const hw_coupling *made = hw_description_couplings(*state);
+    hw_arena arena = {0};
+    hw_flat_model flat;
+    assert_int_equal(hw_description_flatten(*state, &arena, &flat, NULL, 0), HW_OK);
+    const hw_coupling *made = flat.couplings;
     assert_true(made->from == 3 && made->output == 1 && made->to == 2 && made->input == 0);
     assert_near(made->delay, 0.25, 0);
+    hw_arena_free(&arena);
 }
 
 static void expect_solver(const hw_model *model, const char *name, hw_solver_settings expected) {

@@ -44,8 +44,11 @@ static void assert_couples(const char *text, const char *expected) {
     assert_string_equal(hw_model_error(model), "");
     char list[1024] = "", from[64], to[64];
     size_t used = 0;
-    for (size_t i = 0; i < hw_model_coupling_count(model); i++) {
-        const hw_coupling *coupling = &hw_description_couplings(model)[i];
+    hw_arena arena = {0};
+    hw_flat_model flat;
+    assert_int_equal(hw_description_flatten(model, &arena, &flat, NULL, 0), HW_OK);
+    for (size_t i = 0; i < flat.coupling_count; i++) {
+        const hw_coupling *coupling = &flat.couplings[i];
         assert_int_equal(coupling->output, 2);
         assert_int_equal(coupling->input, 1);
         hw_model_name(model, coupling->from, from, sizeof from);
@@ -56,6 +59,7 @@ static void assert_couples(const char *text, const char *expected) {
             used += (size_t)snprintf(list + used, sizeof list - used, "@%g", coupling->delay);
     }
     assert_string_equal(list, expected);
+    hw_arena_free(&arena);
     hw_model_free(model);
 }
 
