@@ -19,7 +19,8 @@ components:
         flow: {progress: rate * (1.1 - progress)}
         transitions:
           # These four fire together, and each sees what those before it have set.
-          - {when: progress >= 1, set: {progress: 0, parts: parts - 1, parts_finished: parts_finished + 1}}
+          - when: progress >= 1
+            set: {progress: 0, parts: parts - 1, parts_finished: parts_finished + 1}
           - {when: progress >= 1, if: parts_finished % 4 != 0, emit: {next: parts_finished}}
           - {when: progress >= 1, if: parts_finished % 4 == 0, emit: {across: parts_finished}}
           - {when: progress >= 1, if: parts == 0, goto: empty}

@@ -1,8 +1,6 @@
 /* Reading transitions. */
 #include "models/automaton/draft.h"
 
-#include <string.h>
-
 static const char *const keys[] = {[HW_ON_WHEN] = "when",
                                    [HW_ON_AFTER] = "after",
                                    [HW_ON_INPUT] = "input",
@@ -14,16 +12,6 @@ static const char *const keys[] = {[HW_ON_WHEN] = "when",
 
 static const hw_value *written(const hw_draft_block *block, size_t position) {
     return hw_setting_item(hw_setting(block->settings, "transitions"), position);
-}
-
-/* Inside { }, YAML cuts `max(a, b)` at the comma, which leaves a stray key. */
-static void check_keys(hw_draft *draft, const hw_value *settings) {
-    for (size_t i = 0; hw_value_key(settings, i); i++) {
-        if (!strchr(hw_value_text(hw_value_key(settings, i)), ')')) continue;
-        hw_model_fail(draft->model, hw_value_key(settings, i),
-                      "a comma inside { } ends the entry; put the whole expression in quotes");
-    }
-    hw_value_check_keys(draft->model, settings, "a transition", keys);
 }
 
 static hw_trigger find_trigger(hw_draft *draft, const hw_value *settings) {
@@ -47,7 +35,7 @@ static hw_trigger find_trigger(hw_draft *draft, const hw_value *settings) {
 }
 
 static void read_trigger(hw_draft *draft, const hw_value *settings, hw_transition *transition) {
-    check_keys(draft, settings);
+    hw_value_check_keys(draft->model, settings, "a transition", keys);
     transition->trigger = find_trigger(draft, settings);
     const hw_value *cause = hw_value_get(settings, keys[transition->trigger]);
     size_t port = 0;
