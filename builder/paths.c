@@ -28,11 +28,6 @@ typedef struct {
     size_t count;
 } graph;
 
-hw_status hw_flattening_out_of_memory(const hw_flattening *job) {
-    snprintf(job->error, job->error_size, "out of memory while flattening the model");
-    return HW_NO_MEMORY;
-}
-
 static hw_terminal_text name_of(const graph *g, hw_terminal terminal) {
     return hw_terminal_name(g->job->model, terminal, g->are_signals);
 }

@@ -4,6 +4,8 @@
 
 #include "builder/link.h"
 
+#include <stdio.h>
+
 /* What the steps of flattening share. */
 typedef struct {
     const hw_model *model;
@@ -13,7 +15,10 @@ typedef struct {
     size_t error_size;
 } hw_flattening;
 
-hw_status hw_flattening_out_of_memory(const hw_flattening *job);
+static inline hw_status hw_flattening_out_of_memory(const hw_flattening *job) {
+    snprintf(job->error, job->error_size, "out of memory while flattening the model");
+    return HW_NO_MEMORY;
+}
 
 typedef struct {
     hw_coupling *couplings;
