@@ -3,7 +3,8 @@
 #include <float.h>
 
 /* Fractions of the first step, for looking ahead without taking it. */
-#define NEAREST_LOOK 0x1p-24
+#define NEAREST_LOOK 0x1p-56
+#define NEAR_LOOK 0x1p-12
 #define FURTHEST_LOOK 0x1p12
 #define SLOPE_LOOK 0x1p-10
 
@@ -26,26 +27,39 @@ static const double *look_ahead(const hw_trajectory *trajectory, double *scratch
     return g;
 }
 
-/* The first change that rounding lets through decides. */
-static bool is_falling(const hw_trajectory *trajectory, double *scratch, size_t guard, double now) {
-    double h = trajectory->cursor.h;
-    for (int curved = 0; curved < 2; curved++) {
-        double look = NEAREST_LOOK;
-        while (look <= (curved ? 1 : FURTHEST_LOOK)) {
-            double ahead = look_ahead(trajectory, scratch, look * h, curved)[guard];
-            if (ahead != now) return ahead < now;
-            look *= 16;
+static bool is_rounding(const hw_trajectory *trajectory, double change) {
+    double magnitude = 1;
+    for (size_t i = 0; i < trajectory->system.size; i++)
+        magnitude = hw_larger(fabs(trajectory->cursor.x[i]), magnitude);
+    return change <= 0x1p-40 * magnitude;
+}
+
+/* Looks ever further, until the guard has changed by clearly more than it did at first, which may
+ * have been rounding. Returns that change, or 0 if the guard rests on a plateau. */
+static double trend(const hw_trajectory *trajectory, double *scratch, size_t guard, double now,
+                    bool curved) {
+    double first = 0;
+    double look = NEAREST_LOOK;
+    while (look <= (curved ? 1 : FURTHEST_LOOK)) {
+        double tau = look * trajectory->cursor.h;
+        double change = look_ahead(trajectory, scratch, tau, curved)[guard] - now;
+        if (first != 0 && !(fabs(change) < 32 * fabs(first))) return change;
+        if (first == 0 && change != 0) {
+            if (look > NEAR_LOOK && !is_rounding(trajectory, fabs(change))) return 0;
+            first = change;
         }
+        look *= first == 0 ? 16 : 4;
     }
-    return false;
+    return first;
 }
 
 static bool is_leaving(const hw_trajectory *trajectory, double *scratch, size_t guard, double now,
                        double slack) {
-    if (now <= slack) return is_falling(trajectory, scratch, guard, now);
     /* A guard that will stop holding before the clock can move is on its boundary too. */
     double instant = 4 * DBL_EPSILON * trajectory->system.origin;
-    return look_ahead(trajectory, scratch, instant, false)[guard] < 0;
+    if (now > slack && !(look_ahead(trajectory, scratch, instant, false)[guard] < 0)) return false;
+    double change = trend(trajectory, scratch, guard, now, false);
+    return (change != 0 ? change : trend(trajectory, scratch, guard, now, true)) < 0;
 }
 
 static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_guard *guards) {
@@ -56,7 +70,7 @@ static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_gua
         double g = scratch[i];
         guards[i] = (hw_guard){.held_until = g >= 0 ? guards[i].held_until : 0,
                                .value = g,
-                               .depth = hw_larger(-g, 0),
+                               .depth = fabs(g),
                                .off = g == HW_GUARD_OFF,
                                .fired = guards[i].fired};
         any_on |= !guards[i].off || guards[i].fired;

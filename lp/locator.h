@@ -10,7 +10,8 @@ typedef struct {
     double level;
     double held_until; /* the tau at which it stops holding; infinite until that is found */
     double value;      /* where the search stands */
-    double depth;      /* the furthest that it has been from firing */
+    double depth;      /* the furthest that it has been from zero since it last changed */
+    float drift;       /* its rounding errors, signed by the way that it is known to move; or 0 */
     bool off;
     bool fired;
 } hw_guard;
