@@ -8,9 +8,10 @@
 /* Whether every operation on a moving value passes the test. */
 static bool moves_only_by(const hw_expr *tree, bool (*test)(const hw_expr *node)) {
     if (!hw_tree_moves(tree)) return true;
+    if (!test(tree)) return false;
     for (int i = 0; i < HW_EXPR_MAX_OPERANDS && tree->operands[i]; i++)
         if (!moves_only_by(tree->operands[i], test)) return false;
-    return test(tree);
+    return true;
 }
 
 static bool never_jumps(const hw_expr *node) {
