@@ -98,6 +98,10 @@ static inline bool hw_operation_compares(hw_op op) {
     return op >= HW_OP_LESS && op <= HW_OP_NOT_EQUAL;
 }
 
+static inline bool hw_operation_tests_truth(hw_op op) {
+    return op == HW_OP_NOT || op == HW_OP_AND || op == HW_OP_OR || op == HW_OP_IF;
+}
+
 static inline bool hw_operation_draws(hw_op op) {
     return op == HW_OP_UNIFORM || op == HW_OP_EXPONENTIAL || op == HW_OP_NORMAL;
 }

@@ -101,9 +101,11 @@ static const hw_expr *also(hw_draft *draft, const hw_expr *active, const hw_expr
 
 /* Whether a part of this condition needs a switch, and may be undefined. */
 static bool has_partial_equality(const hw_expr *tree) {
-    if (tree->op == HW_OP_NOT) return has_partial_equality(tree->operands[0]);
-    if (tree->op == HW_OP_AND || tree->op == HW_OP_OR)
-        return has_partial_equality(tree->operands[0]) || has_partial_equality(tree->operands[1]);
+    if (hw_operation_tests_truth(tree->op)) {
+        for (int i = 0; i < HW_EXPR_MAX_OPERANDS && tree->operands[i]; i++)
+            if (has_partial_equality(tree->operands[i])) return true;
+        return false;
+    }
     if (!hw_operation_compares(tree->op)) return !moves_only_by(tree, stays_finite);
     return is_equality(tree->op) && !(moves_only_by(tree->operands[0], stays_finite) &&
                                       moves_only_by(tree->operands[1], stays_finite));
@@ -131,7 +133,13 @@ static const hw_expr *guard_of_pair(hw_draft *draft, const hw_expr *tree, bool w
 
 static const hw_expr *guard_of_choice(hw_draft *draft, const hw_expr *tree, bool wanted,
                                       const hw_expr *active) {
-    const hw_expr *test = hw_draft_latch_truth(draft, tree->operands[0], active);
+    const hw_expr *test = tree->operands[0];
+    if (hw_tree_moves(test)) {
+        const hw_expr *first = HW_NODE(draft, HW_OP_AND, test, tree->operands[1]);
+        const hw_expr *second =
+            HW_NODE(draft, HW_OP_AND, HW_NODE(draft, HW_OP_NOT, test), tree->operands[2]);
+        return guard_of(draft, HW_NODE(draft, HW_OP_OR, first, second), wanted, active);
+    }
     const hw_expr *yes =
         guard_of(draft, tree->operands[1], wanted, also(draft, active, test, true));
     const hw_expr *no =

@@ -138,8 +138,7 @@ const hw_expr *hw_draft_latch(hw_draft *draft, const hw_expr *tree, const hw_exp
         return signal ? signal : hw_draft_resolve(draft, tree);
     }
     hw_expr node = *tree;
-    if (node.op == HW_OP_IF || node.op == HW_OP_AND || node.op == HW_OP_OR || node.op == HW_OP_NOT)
-        return latch_logic(draft, node, active);
+    if (hw_operation_tests_truth(node.op)) return latch_logic(draft, node, active);
     for (int i = 0; i < HW_EXPR_MAX_OPERANDS && node.operands[i]; i++)
         node.operands[i] = hw_draft_latch(draft, node.operands[i], active);
     const hw_expr *result = hw_draft_node(draft, node);

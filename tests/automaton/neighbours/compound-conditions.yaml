@@ -31,3 +31,4 @@ components:
       - {after: 1, set: {armed: 1}}
       - {when: armed and x > 0.5, emit: enabled}
       - {when: x > 0.8 and y > 0.8, emit: never}
+      - {when: "if(x < 0.5, x >= 0.5, 0)", emit: never}
