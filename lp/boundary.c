@@ -6,7 +6,10 @@
 #define NEAREST_LOOK 0x1p-56
 #define NEAR_LOOK 0x1p-12
 #define FURTHEST_LOOK 0x1p12
+#define SLOPE_SPAN 0x1p-30
 #define SLOPE_LOOK 0x1p-10
+
+enum { SLOPE_TRIES = 5 };
 
 /* The guards a moment ahead: along the flow or, if `curved`, by the midpoint rule. */
 static const double *look_ahead(const hw_trajectory *trajectory, double *scratch, double tau,
@@ -34,12 +37,22 @@ static bool is_rounding(const hw_trajectory *trajectory, double change) {
     return change <= 0x1p-40 * magnitude;
 }
 
+/* Within one tick of the clock only the states move, which may mislead about a guard that reads
+ * both. */
+static double nearest_look(const hw_trajectory *trajectory, double *scratch, size_t guard,
+                           double now) {
+    double ticks = 16 * DBL_EPSILON * trajectory->system.origin;
+    hw_system_guards(&trajectory->system, ticks, trajectory->cursor.x, scratch);
+    if (scratch[guard] == now) return NEAREST_LOOK;
+    return hw_smaller(hw_larger(ticks / 4 / trajectory->cursor.h, NEAREST_LOOK), 1);
+}
+
 /* Looks ever further, until the guard has changed by clearly more than it did at first, which may
  * have been rounding. Returns that change, or 0 if the guard rests on a plateau. */
 static double trend(const hw_trajectory *trajectory, double *scratch, size_t guard, double now,
                     bool curved) {
     double first = 0;
-    double look = NEAREST_LOOK;
+    double look = nearest_look(trajectory, scratch, guard, now);
     while (look <= (curved ? 1 : FURTHEST_LOOK)) {
         double tau = look * trajectory->cursor.h;
         double change = look_ahead(trajectory, scratch, tau, curved)[guard] - now;
@@ -53,13 +66,45 @@ static double trend(const hw_trajectory *trajectory, double *scratch, size_t gua
     return first;
 }
 
+/* The bounds of a guard along the flow, over twice `radius`. */
+static hw_enclosure enclose_ahead(const hw_trajectory *trajectory, size_t guard, double radius) {
+    const hw_system *system = &trajectory->system;
+    hw_enclosure *x = system->enclosures;
+    hw_enclosure *g = x + system->size;
+    for (size_t i = 0; i < system->size; i++) {
+        double change = radius * trajectory->cursor.flow[i];
+        x[i] = (hw_enclosure){{trajectory->cursor.x[i] + change, change}};
+    }
+    g[guard].error = HW_NOT_ENCLOSED;
+    hw_span span = hw_system_span(system, 0, 2 * radius, x);
+    system->type->guard_bounds(&span, g);
+    return g[guard];
+}
+
+/* Bounds give a guard's slope free of rounding, over a span just long enough. Otherwise 0. */
+static double bounded_slope(const hw_trajectory *trajectory, size_t guard) {
+    const hw_system *system = &trajectory->system;
+    double radius =
+        hw_larger(SLOPE_SPAN * trajectory->cursor.h, 256 * DBL_EPSILON * system->origin);
+    for (int tries = 0; tries < SLOPE_TRIES && system->type->guard_bounds; tries++) {
+        hw_enclosure g = enclose_ahead(trajectory, guard, radius);
+        double slope = fabs(g.terms[1]);
+        if (g.error < 0 || 16 * (g.error + fabs(g.terms[2])) > slope + g.noise) break;
+        if (slope > 4 * g.noise) return g.terms[1];
+        radius *= 64;
+    }
+    return 0;
+}
+
 static bool is_leaving(const hw_trajectory *trajectory, double *scratch, size_t guard, double now,
                        double slack) {
     /* A guard that will stop holding before the clock can move is on its boundary too. */
     double instant = 4 * DBL_EPSILON * trajectory->system.origin;
     if (now > slack && !(look_ahead(trajectory, scratch, instant, false)[guard] < 0)) return false;
-    double change = trend(trajectory, scratch, guard, now, false);
-    return (change != 0 ? change : trend(trajectory, scratch, guard, now, true)) < 0;
+    double change = bounded_slope(trajectory, guard);
+    if (change == 0) change = trend(trajectory, scratch, guard, now, false);
+    if (change == 0) change = trend(trajectory, scratch, guard, now, true);
+    return change < 0;
 }
 
 static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_guard *guards) {

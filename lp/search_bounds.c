@@ -112,8 +112,11 @@ static piece_notes inspect_piece(hw_search *s, const hw_enclosure *g, const doub
         notes.needs_samples |= g[i].error == HW_NOT_ENCLOSED;
         if (g[i].error == HW_NOT_ENCLOSED) continue;
         double rounding = hw_smaller(16 * g[i].noise, FLT_MAX);
-        bool has_direction = g[i].terms[1] != 0 && is_monotonic(&g[i]);
-        guard->drift = has_direction ? (float)copysign(rounding, g[i].terms[1]) : 0;
+        /* A piece too short to show a direction keeps that of the one before. */
+        if (fabs(g[i].terms[1]) + g[i].error >= g[i].noise)
+            guard->drift = g[i].terms[1] != 0 && is_monotonic(&g[i])
+                               ? (float)copysign(rounding, g[i].terms[1])
+                               : 0;
         if (guard->level > 0) continue;
         /* At a jump, the point and the enclosure may be on different sides. */
         notes.touches_at_start |= hw_smaller(fabs(guard->value), size_at(&g[i], -1)) < rounding;

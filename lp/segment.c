@@ -40,7 +40,9 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
     for (size_t i = 0; i < restart->system.type->guard_count; i++) {
         const hw_guard *old = &previous->guards[i];
         bool fired = restart->after_state_event && old->fired;
-        if (fired && by_flow) segment->slack = hw_larger(old->value, segment->slack);
+        /* A guard that jumped into holding is well inside, not on its boundary. */
+        bool overshot = old->value <= 1e-9 * old->depth || previous->finding.faint;
+        if (fired && by_flow && overshot) segment->slack = hw_larger(old->value, segment->slack);
         hw_arming arming = restart->arming ? restart->arming[i] : HW_ARM_AS_IT_IS;
         bool held = (fired || tau < old->held_until) && arming != HW_ARM_ANEW;
         segment->guards[i].held_until = held ? INFINITY : 0;

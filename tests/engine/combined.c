@@ -262,6 +262,18 @@ static void looking_does_not_change_the_trajectory(void **method) {
     free_outcome(&alone);
 }
 
+/* The states pull the guard down, and the time pushes it up faster. */
+GUARDS(carrier, sin(23 * t) - 0.4 * x[0], HW_GUARD_OFF)
+
+static void a_guard_of_time_and_state_fires_once_per_crossing(void **method) {
+    const equations wave = {oscillator, carrier, NULL, {0.1, 1}};
+    hw_model *model = plant_model(method, &wave, 400.5 * 2 * PI / 23);
+    set_solver(model, HW_NO_ID, "max_step", "0.1");
+    outcome run = one_answer(model);
+    assert_int_equal(run.row_count, 401 + 1);
+    free_outcome(&run);
+}
+
 FLOW(runaway, x[0] * x[0], 0)
 GUARDS(above_100, x[0] - 100, HW_GUARD_OFF)
 GUARDS(never, -1, HW_GUARD_OFF)
@@ -457,6 +469,7 @@ int main(void) {
         WITH_EACH_METHOD(a_pole_is_not_stepped_over_at_any_tolerance),
         WITH_EACH_METHOD(a_sliding_flow_is_reported_and_a_square_wave_runs),
         WITH_EACH_METHOD(a_flow_may_be_undefined_past_its_guard),
+        WITH_EACH_METHOD(a_guard_of_time_and_state_fires_once_per_crossing),
         WITH_EACH_METHOD(max_step_keeps_pulses_from_being_missed),
         WITH_EACH_METHOD(a_long_integration_in_vain_is_given_up),
         WITH_EACH_METHOD(a_system_at_rest_lets_an_open_run_end),
