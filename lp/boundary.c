@@ -2,63 +2,72 @@
 
 #include <float.h>
 
-/* Fractions of the first step, for looking ahead without taking it. */
+/* Multiples of the first step, for looking ahead without taking it. */
 #define NEAREST_LOOK 0x1p-56
-#define NEAR_LOOK 0x1p-12
-#define FURTHEST_LOOK 0x1p12
 #define SLOPE_SPAN 0x1p-30
+#define NEAR_LOOK 0x1p-12
 #define SLOPE_LOOK 0x1p-10
+#define FURTHEST_LOOK 0x1p20
 
-enum { SLOPE_TRIES = 5 };
+/* Euler steps in a row show a motion that starts at up to their number's order. */
+enum { SLOPE_TRIES = 5, CURVED = 8 };
 
-/* The guards a moment ahead: along the flow or, if `curved`, by the midpoint rule. */
+/* The guards a moment ahead, by `substeps` of Euler's method. */
 static const double *look_ahead(const hw_trajectory *trajectory, double *scratch, double tau,
-                                bool curved) {
+                                int substeps) {
     const hw_system *system = &trajectory->system;
     const hw_cursor *start = &trajectory->cursor;
     double *x = scratch;
-    double *midway = x + system->size;
-    double *g = midway + system->size;
-    const double *flow = start->flow;
-    if (curved) {
-        for (size_t i = 0; i < system->size; i++) x[i] = start->x[i] + tau / 2 * flow[i];
-        hw_system_flow(system, tau / 2, x, midway);
-        flow = midway;
+    double *moved = x + system->size; /* kept apart, so that it is not rounded away */
+    double *flow = moved + system->size;
+    double *g = flow + system->size;
+    for (int step = 0; step < substeps; step++) {
+        if (step > 0) hw_system_flow(system, tau * step / substeps, x, flow);
+        for (size_t i = 0; i < system->size; i++) {
+            moved[i] = step ? moved[i] + tau / substeps * flow[i] : tau / substeps * start->flow[i];
+            x[i] = start->x[i] + moved[i];
+        }
     }
-    for (size_t i = 0; i < system->size; i++) x[i] = start->x[i] + tau * flow[i];
     hw_system_guards(system, tau, x, g);
     return g;
 }
 
-static bool is_rounding(const hw_trajectory *trajectory, double change) {
+/* A guard on its boundary, whose direction is wanted. */
+typedef struct {
+    const hw_trajectory *trajectory;
+    double *scratch;
+    size_t guard;
+    double now;
+    double noise; /* 0 unless its bounds tell */
+} question;
+
+static bool is_rounding(const question *q, double change) {
     double magnitude = 1;
-    for (size_t i = 0; i < trajectory->system.size; i++)
-        magnitude = hw_larger(fabs(trajectory->cursor.x[i]), magnitude);
-    return change <= 0x1p-40 * magnitude;
+    for (size_t i = 0; i < q->trajectory->system.size; i++)
+        magnitude = hw_larger(fabs(q->trajectory->cursor.x[i]), magnitude);
+    return change <= 0x1p-40 * magnitude + q->noise;
 }
 
-/* Within one tick of the clock only the states move, which may mislead about a guard that reads
- * both. */
-static double nearest_look(const hw_trajectory *trajectory, double *scratch, size_t guard,
-                           double now) {
+/* Within a tick of the clock only the states move, which misleads about a guard that reads both. */
+static double nearest_look(const question *q) {
+    const hw_trajectory *trajectory = q->trajectory;
     double ticks = 16 * DBL_EPSILON * trajectory->system.origin;
-    hw_system_guards(&trajectory->system, ticks, trajectory->cursor.x, scratch);
-    if (scratch[guard] == now) return NEAREST_LOOK;
+    hw_system_guards(&trajectory->system, ticks, trajectory->cursor.x, q->scratch);
+    if (q->scratch[q->guard] == q->now) return NEAREST_LOOK;
     return hw_smaller(hw_larger(ticks / 4 / trajectory->cursor.h, NEAREST_LOOK), 1);
 }
 
 /* Looks ever further, until the guard has changed by clearly more than it did at first, which may
  * have been rounding. Returns that change, or 0 if the guard rests on a plateau. */
-static double trend(const hw_trajectory *trajectory, double *scratch, size_t guard, double now,
-                    bool curved) {
+static double trend(const question *q, int substeps) {
     double first = 0;
-    double look = nearest_look(trajectory, scratch, guard, now);
-    while (look <= (curved ? 1 : FURTHEST_LOOK)) {
-        double tau = look * trajectory->cursor.h;
-        double change = look_ahead(trajectory, scratch, tau, curved)[guard] - now;
-        if (first != 0 && !(fabs(change) < 32 * fabs(first))) return change;
+    double look = nearest_look(q);
+    while (look <= FURTHEST_LOOK) {
+        double tau = look * q->trajectory->cursor.h;
+        double change = look_ahead(q->trajectory, q->scratch, tau, substeps)[q->guard] - q->now;
+        if (first != 0 && !(fabs(change) < 32 * fabs(first) + q->noise)) return change;
         if (first == 0 && change != 0) {
-            if (look > NEAR_LOOK && !is_rounding(trajectory, fabs(change))) return 0;
+            if (look > NEAR_LOOK && !is_rounding(q, fabs(change))) return 0;
             first = change;
         }
         look *= first == 0 ? 16 : 4;
@@ -67,28 +76,30 @@ static double trend(const hw_trajectory *trajectory, double *scratch, size_t gua
 }
 
 /* The bounds of a guard along the flow, over twice `radius`. */
-static hw_enclosure enclose_ahead(const hw_trajectory *trajectory, size_t guard, double radius) {
-    const hw_system *system = &trajectory->system;
+static hw_enclosure enclose_ahead(const question *q, double radius) {
+    const hw_system *system = &q->trajectory->system;
+    const hw_cursor *start = &q->trajectory->cursor;
     hw_enclosure *x = system->enclosures;
     hw_enclosure *g = x + system->size;
     for (size_t i = 0; i < system->size; i++) {
-        double change = radius * trajectory->cursor.flow[i];
-        x[i] = (hw_enclosure){{trajectory->cursor.x[i] + change, change}};
+        double change = radius * start->flow[i];
+        x[i] = (hw_enclosure){{start->x[i] + change, change}};
     }
-    g[guard].error = HW_NOT_ENCLOSED;
+    g[q->guard].error = HW_NOT_ENCLOSED;
     hw_span span = hw_system_span(system, 0, 2 * radius, x);
     system->type->guard_bounds(&span, g);
-    return g[guard];
+    return g[q->guard];
 }
 
 /* Bounds give a guard's slope free of rounding, over a span just long enough. Otherwise 0. */
-static double bounded_slope(const hw_trajectory *trajectory, size_t guard) {
-    const hw_system *system = &trajectory->system;
+static double bounded_slope(question *q) {
+    const hw_system *system = &q->trajectory->system;
     double radius =
-        hw_larger(SLOPE_SPAN * trajectory->cursor.h, 256 * DBL_EPSILON * system->origin);
+        hw_larger(SLOPE_SPAN * q->trajectory->cursor.h, 256 * DBL_EPSILON * system->origin);
     for (int tries = 0; tries < SLOPE_TRIES && system->type->guard_bounds; tries++) {
-        hw_enclosure g = enclose_ahead(trajectory, guard, radius);
+        hw_enclosure g = enclose_ahead(q, radius);
         double slope = fabs(g.terms[1]);
+        if (g.error >= 0 && tries == 0) q->noise = 4 * g.noise;
         if (g.error < 0 || 16 * (g.error + fabs(g.terms[2])) > slope + g.noise) break;
         if (slope > 4 * g.noise) return g.terms[1];
         radius *= 64;
@@ -96,37 +107,61 @@ static double bounded_slope(const hw_trajectory *trajectory, size_t guard) {
     return 0;
 }
 
-static bool is_leaving(const hw_trajectory *trajectory, double *scratch, size_t guard, double now,
-                       double slack) {
+typedef enum { STAYING, LEAVING, LEAVING_SLOWLY } motion;
+
+static motion motion_of(question q, double slack) {
     /* A guard that will stop holding before the clock can move is on its boundary too. */
-    double instant = 4 * DBL_EPSILON * trajectory->system.origin;
-    if (now > slack && !(look_ahead(trajectory, scratch, instant, false)[guard] < 0)) return false;
-    double change = bounded_slope(trajectory, guard);
-    if (change == 0) change = trend(trajectory, scratch, guard, now, false);
-    if (change == 0) change = trend(trajectory, scratch, guard, now, true);
-    return change < 0;
+    double instant = 4 * DBL_EPSILON * q.trajectory->system.origin;
+    if (q.now > slack && !(look_ahead(q.trajectory, q.scratch, instant, 1)[q.guard] < 0))
+        return STAYING;
+    double change = bounded_slope(&q);
+    if (change == 0) change = trend(&q, 1);
+    if (change != 0) return change < 0 ? LEAVING : STAYING;
+    return trend(&q, CURVED) < 0 ? LEAVING_SLOWLY : STAYING;
 }
 
-static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_guard *guards) {
+static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_guard *guards,
+                        bool is_seamless) {
     const hw_system *system = &trajectory->system;
     bool any_on = false;
     hw_system_guards(system, 0, trajectory->first_anchor.x, scratch);
     for (size_t i = 0; i < system->type->guard_count; i++) {
         double g = scratch[i];
-        guards[i] = (hw_guard){.held_until = g >= 0 ? guards[i].held_until : 0,
+        const hw_guard old = guards[i];
+        /* Rounding may have a guard on the wrong side. If nothing has touched it, it stays so. */
+        bool is_untouched =
+            (is_seamless ? !isnan(old.value) : g == old.value) && fabs(g) < old.rounding;
+        double held_until = g >= 0 || is_untouched ? old.held_until : 0;
+        guards[i] = (hw_guard){.held_until = held_until,
                                .value = g,
+                               .first_value = g,
                                .depth = fabs(g),
+                               .rounding = is_untouched ? old.rounding : 0,
+                               .unsettled = held_until > 0 || (is_untouched && old.unsettled),
                                .off = g == HW_GUARD_OFF,
-                               .fired = guards[i].fired};
+                               .fired = old.fired};
         any_on |= !guards[i].off || guards[i].fired;
     }
     return any_on;
 }
 
+/* Where a guard starts without a slope, the first stretch of the interpolant is mostly error. */
+static void let_leave(hw_trajectory *trajectory, hw_workspace *workspace, hw_guard *guard,
+                      motion how) {
+    guard->held_until = 0;
+    guard->level = nextafter(hw_larger(guard->value, DBL_MIN), INFINITY);
+    guard->first_value = NAN;
+    guard->unsettled = true;
+    if (how == LEAVING_SLOWLY)
+        guard->rounding = guard->least_rounding =
+            (float)hw_smaller(trajectory->system.solver->atol, FLT_MAX);
+    hw_trajectory_start_curved(trajectory, workspace);
+}
+
 static double first_estimate(const hw_trajectory *trajectory, double *scratch,
                              const hw_guard *guards) {
     double tau = SLOPE_LOOK * trajectory->cursor.h;
-    const double *ahead = look_ahead(trajectory, scratch, tau, false);
+    const double *ahead = look_ahead(trajectory, scratch, tau, 1);
     double estimate = INFINITY;
     for (size_t i = 0; i < trajectory->system.type->guard_count; i++)
         estimate = hw_smaller(tau + hw_guard_estimate(&guards[i], guards[i].value, ahead[i], tau),
@@ -135,21 +170,24 @@ static double first_estimate(const hw_trajectory *trajectory, double *scratch,
 }
 
 hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, hw_guard *guards,
-                           double slack) {
+                           double slack, bool is_seamless) {
     hw_finding finding = {.kind = HW_FOUND_NOTHING, .tau = INFINITY};
     size_t count = trajectory->system.type->guard_count;
-    if (count == 0 || !read_guards(trajectory, workspace->scratch, guards)) return finding;
+    if (count == 0 || !read_guards(trajectory, workspace->scratch, guards, is_seamless))
+        return finding;
     hw_trajectory_prepare(trajectory, workspace);
     for (size_t i = count; i-- > 0;) {
         hw_guard *guard = &guards[i];
+        bool goes_on = guard->held_until > 0 ? is_seamless : guard->unsettled;
         if (guard->fired) finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};
-        if (guard->fired || guard->value < 0) continue;
+        if (guard->fired || guard->value < 0 || goes_on) continue;
         if (isnan(guard->value)) {
             if (finding.kind != HW_FOUND_ROOT) finding = (hw_finding){HW_FOUND_NAN, 0, i, false};
-        } else if (is_leaving(trajectory, workspace->scratch, i, guard->value, slack)) {
-            guard->held_until = 0;
-            guard->level = nextafter(hw_larger(guard->value, DBL_MIN), INFINITY);
-            hw_trajectory_start_curved(trajectory, workspace);
+            continue;
+        }
+        motion how = motion_of((question){trajectory, workspace->scratch, i, guard->value}, slack);
+        if (how != STAYING) {
+            let_leave(trajectory, workspace, guard, how);
         } else if (guard->held_until == 0) {
             guard->fired = true;
             finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};

@@ -194,6 +194,7 @@ static void restart(hw_context *context, const hw_segment *previous) {
                         .now = context->kernel.now,
                         .previous = previous,
                         .after_state_event = context->whole_state_event,
+                        .has_jumped = previous && hw_combined_has_jumped(context),
                         .arming = context->any_armed ? context->arming : NULL};
     if (kind->type->latch) latch(context, &point.system);
     hw_segment *segment = hw_segment_new(&point, &context->workspace);

@@ -8,10 +8,13 @@
 typedef struct {
     /* It fires at this value: 0, or just above where it began, while it leaves its boundary. */
     double level;
-    double held_until; /* the tau at which it stops holding; infinite until that is found */
-    double value;      /* where the search stands */
-    double depth;      /* the furthest that it has been from zero since it last changed */
-    float drift;       /* its rounding errors, signed by the way that it is known to move; or 0 */
+    double held_until;  /* the tau at which it stops holding; infinite until that is found */
+    double value;       /* where the search stands */
+    double first_value; /* at the restart; NaN if it was leaving */
+    double depth;       /* the furthest that it has been from zero since it last changed */
+    float rounding;     /* how near to zero it may flicker */
+    float least_rounding;
+    bool unsettled; /* it has just changed, and does not change again until it is beyond that */
     bool off;
     bool fired;
 } hw_guard;

@@ -61,7 +61,7 @@ static doubt doubt_about(double level, const hw_enclosure *g) {
     const doubt none = {2, 0};
     const double *terms = g->terms;
     hw_interval range = hw_enclosure_interval(g);
-    if (range.high < level || range.low >= level) return none;
+    if (range.high + g->noise < level || range.low >= level) return none;
     /* Near zero, the numbers themselves run out of precision. */
     double noise = g->noise + 4 * DBL_MIN;
     if (range.high - range.low <= 4 * noise || is_monotonic(g)) return none;
@@ -94,6 +94,7 @@ static doubt first_doubt(const hw_search *s, const hw_enclosure *g) {
 typedef struct {
     bool touches_at_start; /* some guard is within rounding of zero there */
     bool touches_at_end;
+    double turn;        /* a fraction of the piece to sample, or 0 */
     bool needs_samples; /* some guard has no bounds */
 } piece_notes;
 
@@ -112,11 +113,12 @@ static piece_notes inspect_piece(hw_search *s, const hw_enclosure *g, const doub
         notes.needs_samples |= g[i].error == HW_NOT_ENCLOSED;
         if (g[i].error == HW_NOT_ENCLOSED) continue;
         double rounding = hw_smaller(16 * g[i].noise, FLT_MAX);
-        /* A piece too short to show a direction keeps that of the one before. */
-        if (fabs(g[i].terms[1]) + g[i].error >= g[i].noise)
-            guard->drift = g[i].terms[1] != 0 && is_monotonic(&g[i])
-                               ? (float)copysign(rounding, g[i].terms[1])
-                               : 0;
+        guard->rounding = (float)hw_larger(rounding, guard->least_rounding);
+        /* A guard that only touches zero does so where it turns round. */
+        const double *terms = g[i].terms;
+        if (fabs(terms[0]) < rounding && !(terms[1] != 0 && is_monotonic(&g[i])))
+            notes.turn =
+                fabs(terms[1]) < 2 * fabs(terms[2]) ? (1 - terms[1] / terms[2] / 2) / 2 : 0.5;
         if (guard->level > 0) continue;
         /* At a jump, the point and the enclosure may be on different sides. */
         notes.touches_at_start |= hw_smaller(fabs(guard->value), size_at(&g[i], -1)) < rounding;
@@ -168,13 +170,19 @@ static bool cross_piece(hw_search *s, const hw_enclosure *g, double from, hw_sam
     hw_search_sample(s, to.tau, to.g);
     piece_notes notes = inspect_piece(s, g, to.g);
     notes.touches_at_start |= is_blind;
-    if (!notes.touches_at_start && !notes.touches_at_end)
+    if (!notes.touches_at_start && !notes.touches_at_end && notes.turn == 0)
         return cross(s, from, to, notes.needs_samples);
     double tick = DBL_EPSILON / 4 * (s->system->origin + to.tau);
     double margin = TICKS_TO_WALK * tick;
     hw_sample head = {notes.touches_at_start ? hw_smaller(from + margin, to.tau) : from, to.g};
     hw_sample body = {notes.touches_at_end ? hw_larger(to.tau - margin, head.tau) : to.tau, to.g};
     if (walk(s, from, head, tick)) return true;
+    hw_sample turn = {from + notes.turn * (to.tau - from), to.g};
+    if (turn.tau > head.tau && turn.tau < body.tau) {
+        hw_search_sample(s, turn.tau, turn.g);
+        if (cross(s, head.tau, turn, notes.needs_samples)) return true;
+        head = turn;
+    }
     hw_search_sample(s, body.tau, body.g);
     return (body.tau > head.tau && cross(s, head.tau, body, notes.needs_samples)) ||
            walk(s, body.tau, to, tick);

@@ -9,10 +9,7 @@ enum { SECANT_TRIES = 12 };
 static bool has_changed(const hw_guard *guard, double g) {
     bool holds = guard->held_until == INFINITY;
     if (guard->off || (holds ? g >= 0 : g < guard->level)) return false;
-    /* Rounding can make a guard that has only just changed flicker against the way that it moves.
-     */
-    double flicker = holds ? guard->drift : -guard->drift;
-    return !(fabs(g) < flicker && guard->depth < flicker);
+    return !(guard->unsettled && fabs(g) < guard->rounding);
 }
 
 static bool any_has_changed(const hw_search *s, const double *g) {
@@ -109,6 +106,7 @@ static bool apply_changes(hw_search *s, const bracket *b) {
         } else if (guard->held_until == INFINITY) {
             guard->held_until = b->high.tau;
             guard->depth = 0;
+            guard->unsettled = true;
         } else {
             guard->fired = true;
             *finding = (hw_finding){HW_FOUND_ROOT, b->high.tau, i, is_faint(s, b, i)};
@@ -122,6 +120,10 @@ static void pass(hw_search *s, double from, hw_sample to) {
     for (size_t i = 0; i < s->count; i++) {
         hw_guard *guard = &s->guards[i];
         if (to.g[i] < 0) guard->level = 0;
+        if (guard->unsettled && fabs(to.g[i]) >= guard->rounding) {
+            guard->unsettled = false;
+            guard->least_rounding = 0;
+        }
         guard->depth = hw_larger(fabs(to.g[i]), guard->depth);
         if (to.tau == s->step->end || s->is_bounded) {
             double estimate = hw_guard_estimate(guard, guard->value, to.g[i], to.tau - from);

@@ -33,7 +33,8 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
     double tau = tau_at(previous, restart->now.time);
     bool instant = is_instant(previous, tau);
     bool by_flow = restart->after_state_event && tau > 0;
-    bool rushed = instant || (by_flow && previous->finding.faint);
+    bool is_brief = tau <= 1e-4 * hw_larger(origin_of(previous), 1);
+    bool rushed = instant || (by_flow && previous->finding.faint && is_brief);
     segment->rush = rushed ? previous->rush + by_flow : 0;
     segment->slack = instant ? previous->slack : 0;
     segment->pace = by_flow ? tau : previous->pace;
@@ -45,8 +46,14 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
         if (fired && by_flow && overshot) segment->slack = hw_larger(old->value, segment->slack);
         hw_arming arming = restart->arming ? restart->arming[i] : HW_ARM_AS_IT_IS;
         bool held = (fired || tau < old->held_until) && arming != HW_ARM_ANEW;
-        segment->guards[i].held_until = held ? INFINITY : 0;
-        segment->guards[i].fired = arming == HW_ARM_FIRED;
+        bool value_is_known = (by_flow || tau == 0) && arming == HW_ARM_AS_IT_IS;
+        segment->guards[i] = (hw_guard){.held_until = held ? INFINITY : 0,
+                                        .value = !value_is_known ? NAN
+                                                 : by_flow       ? old->value
+                                                                 : old->first_value,
+                                        .rounding = old->rounding,
+                                        .unsettled = old->unsettled,
+                                        .fired = arming == HW_ARM_FIRED};
     }
 }
 
@@ -71,6 +78,12 @@ static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) 
     return segment;
 }
 
+static bool is_seamless(const hw_restart *restart) {
+    return restart->previous && !restart->has_jumped &&
+           memcmp(restart->previous->trajectory.system.mode, restart->system.mode,
+                  restart->mode_size) == 0;
+}
+
 hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
     hw_segment *segment = allocate(restart, workspace);
     if (!segment) return NULL;
@@ -78,10 +91,10 @@ hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
     if (restart->previous) {
         inherit(segment, restart);
     } else {
-        memset(segment->guards, 0, guard_count * sizeof(hw_guard));
+        for (size_t i = 0; i < guard_count; i++) segment->guards[i] = (hw_guard){.value = NAN};
     }
-    segment->finding =
-        hw_start_guards(&segment->trajectory, workspace, segment->guards, segment->slack);
+    segment->finding = hw_start_guards(&segment->trajectory, workspace, segment->guards,
+                                       segment->slack, is_seamless(restart));
     if (segment->finding.kind != HW_FOUND_NOTHING) {
         segment->due = hw_stamp_step_at(restart->now, restart->now.time);
         return segment;

@@ -38,6 +38,7 @@ typedef struct {
     hw_stamp now;
     const hw_segment *previous; /* NULL at the start of the run */
     bool after_state_event;
+    bool has_jumped;
     const unsigned char *arming; /* an hw_arming for each guard; NULL for all as they are */
 } hw_restart;
 
