@@ -106,6 +106,8 @@ static const hw_expr *fail_unknown_name(parser *p, const char *name, size_t offs
     if (hw_operation_find_function(name, &op)) {
         return fail(p, offset, "'%s' is a function; write %s(...)", name, name);
     }
+    if (strcmp(name, "true") == 0 || strcmp(name, "false") == 0)
+        return fail(p, offset, "unknown name '%s'; write 1 for true, and 0 for false", name);
     hw_suggestion suggestion = {.word = name};
     if (p->scope->offer_names) p->scope->offer_names(p->scope->user, &suggestion);
     /* Every short name is near `pi`, so it is offered only to those that start like it. */
@@ -120,7 +122,7 @@ static const hw_expr *fail_unknown_function(parser *p, const char *name, size_t 
         return fail(p, offset, "'%s' is not a function; to multiply, write '*'",
                     hw_excerpt(name).text);
     }
-    hw_suggestion suggestion = {.word = name};
+    hw_suggestion suggestion = {.word = strcmp(name, "ln") == 0 ? "log" : name};
     hw_operation_offer_functions(&suggestion);
     return fail(p, offset, "unknown function '%s'%s", hw_excerpt(name).text,
                 hw_suggestion_hint(&suggestion).text);

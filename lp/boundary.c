@@ -137,7 +137,8 @@ static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_gua
                                .first_value = g,
                                .depth = fabs(g),
                                .rounding = is_untouched ? old.rounding : 0,
-                               .unsettled = held_until > 0 || (is_untouched && old.unsettled),
+                               .unsettled = held_until > 0 || g == -DBL_MIN ||
+                                            (is_untouched && old.unsettled),
                                .off = g == HW_GUARD_OFF,
                                .fired = old.fired};
         any_on |= !guards[i].off || guards[i].fired;
@@ -180,6 +181,8 @@ hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, h
         hw_guard *guard = &guards[i];
         bool goes_on = guard->held_until > 0 ? is_seamless : guard->unsettled;
         if (guard->fired) finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};
+        if (fabs(guard->value) < trajectory->system.solver->atol && !is_seamless)
+            hw_trajectory_start_curved(trajectory, workspace);
         if (guard->fired || guard->value < 0 || goes_on) continue;
         if (isnan(guard->value)) {
             if (finding.kind != HW_FOUND_ROOT) finding = (hw_finding){HW_FOUND_NAN, 0, i, false};

@@ -10,7 +10,6 @@ enum {
     STEPS_PER_SEARCH = 256, /* then the kernel gets a turn */
     STEPS_AHEAD = 16,
     MAX_SIZE_TO_RUN_AHEAD = 16,
-    MAX_RUSH = 200, /* and more with many guards, which may well fire in a burst */
     MAX_LATCH_PASSES = 100,
 };
 
@@ -202,12 +201,13 @@ static void restart(hw_context *context, const hw_segment *previous) {
         hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
         return;
     }
-    if (previous && segment->rush > MAX_RUSH + 4 * kind->type->guard_count)
-        hw_fail(context,
-                "Zeno behaviour or chatter: %s is the last of %u state events that took no time "
-                "to speak of. Give the switch some hysteresis, or add a mode in which the motion "
-                "comes to rest",
-                blame_guard(context, previous->finding.guard).text, segment->rush);
+    if (previous && hw_is_zeno(&segment->zeno, kind->type->guard_count))
+        hw_fail(
+            context,
+            "Zeno behaviour or chatter: %s fires again and again, at intervals that doubles "
+            "cannot resolve. Give the switch some hysteresis, or add a mode in which the motion "
+            "comes to rest",
+            blame_guard(context, previous->finding.guard).text);
     hw_kernel_attach(&context->kernel, segment);
     look_forward(context, segment, context->whole, point.now.time);
     charge_kernel(context);

@@ -131,7 +131,9 @@ static piece_notes inspect_piece(hw_search *s, const hw_enclosure *g, const doub
 static double least_stride(const hw_search *s, const hw_frontier *frontier) {
     double by_tau = hw_larger(4 * DBL_EPSILON * frontier->tau, 0x1p-60 * frontier->first_stride);
     double by_clock = hw_smaller(DBL_EPSILON * s->system->origin, frontier->first_stride / 256);
-    return hw_larger(hw_larger(by_tau, by_clock / 4), DBL_MIN);
+    /* The states may still move within a tick, so the clock counts only once it has got in the way.
+     */
+    return hw_larger(hw_larger(by_tau, frontier->blind_pieces ? by_clock / 4 : 0), DBL_MIN);
 }
 
 /* Aims the next stride at the start of the doubt, and the one after it across. */

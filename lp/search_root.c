@@ -85,7 +85,7 @@ static void narrow(hw_search *s, bracket *b, double *spare) {
 
 /* Whether a guard's whole excursion was no larger than its jump between neighbouring doubles. */
 static bool is_faint(const hw_search *s, const bracket *b, size_t i) {
-    if (s->guards[i].level > 0) return true;
+    if (s->guards[i].level > 0 || s->guards[i].depth <= 4 * s->guards[i].rounding) return true;
     double noise = b->high.g[i] - b->low.g[i];
     if (s->guards[i].depth > 4 * noise) return false;
     double magnitude = 1;

@@ -24,18 +24,14 @@ static double time_at(const hw_segment *segment, double tau) {
     return origin + tau > origin ? origin + tau : nextafter(origin, INFINITY);
 }
 
-static bool is_instant(const hw_segment *segment, double tau) {
-    return tau <= 16 * DBL_EPSILON * origin_of(segment);
-}
-
 static void inherit(hw_segment *segment, const hw_restart *restart) {
     const hw_segment *previous = restart->previous;
     double tau = tau_at(previous, restart->now.time);
-    bool instant = is_instant(previous, tau);
+    bool instant = hw_is_instant(origin_of(previous), tau);
     bool by_flow = restart->after_state_event && tau > 0;
-    bool is_brief = tau <= 1e-4 * hw_larger(origin_of(previous), 1);
-    bool rushed = instant || (by_flow && previous->finding.faint && is_brief);
-    segment->rush = rushed ? previous->rush + by_flow : 0;
+    segment->zeno = previous->zeno;
+    hw_zeno_note(&segment->zeno, origin_of(previous), tau, by_flow ? &previous->finding : NULL,
+                 previous->guards);
     segment->slack = instant ? previous->slack : 0;
     segment->pace = by_flow ? tau : previous->pace;
     for (size_t i = 0; i < restart->system.type->guard_count; i++) {
@@ -74,7 +70,7 @@ static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) 
     segment->bridge = NULL;
     segment->slack = segment->pace = 0;
     segment->failure = HW_STEP_TAKEN;
-    segment->rush = 0;
+    segment->zeno = (hw_zeno_watch){0};
     return segment;
 }
 

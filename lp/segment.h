@@ -9,6 +9,7 @@
 #include "gvt/stamp.h"
 #include "lp/locator.h"
 #include "lp/trajectory.h"
+#include "lp/zeno.h"
 
 typedef struct {
     hw_stamp due;    /* the output tick of the state event or the failure, once that is known */
@@ -18,9 +19,9 @@ typedef struct {
     hw_step *bridge; /* from where the solver failed to a root just beyond, or NULL */
     hw_finding finding;
     hw_step_outcome failure;
-    unsigned rush; /* state events in a row that took no time to speak of */
-    double slack;  /* how far the last state event overshot its guard */
-    double pace;   /* how long the last state event took to come */
+    hw_zeno_watch zeno;
+    double slack; /* how far the last state event overshot its guard */
+    double pace;  /* how long the last state event took to come */
     hw_trajectory trajectory;
     hw_guard guards[];
 } hw_segment;

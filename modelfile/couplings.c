@@ -64,6 +64,9 @@ static bool find_port(const coupler *job, end *side, const hw_array *array) {
     if (side->port != NO_PORT || side->signal != NO_PORT) return true;
     hw_hint hint = suggestion.nearest ? hw_suggestion_hint(&suggestion)
                                       : (hw_hint){"; its type has none at all"};
+    for (const hw_variable *each = array->type->variables; is_output && each && each->name; each++)
+        if (strcmp(each->name, suggestion.word) == 0)
+            hint = (hw_hint){"; it is a variable, which an automaton can pass on under 'signals'"};
     hw_model_fail(job->model, job->written, "'%s' has no %s '%s'%s", array->name,
                   is_output ? "output" : "input", hw_excerpt(suggestion.word).text, hint.text);
     return false;
