@@ -91,8 +91,8 @@ static hw_enclosure enclose_ahead(const question *q, double radius) {
     return g[q->guard];
 }
 
-/* Bounds give a guard's slope free of rounding, over a span just long enough. Otherwise 0. */
-static double bounded_slope(question *q) {
+/* A guard's change over a span that its bounds show to be just clear of rounding; otherwise 0. */
+static double clear_change(question *q) {
     const hw_system *system = &q->trajectory->system;
     double radius =
         hw_larger(SLOPE_SPAN * q->trajectory->cursor.h, 256 * DBL_EPSILON * system->origin);
@@ -101,7 +101,9 @@ static double bounded_slope(question *q) {
         double slope = fabs(g.terms[1]);
         if (g.error >= 0 && tries == 0) q->noise = 4 * g.noise;
         if (g.error < 0 || 16 * (g.error + fabs(g.terms[2])) > slope + g.noise) break;
-        if (slope > 4 * g.noise) return g.terms[1];
+        /* The bounds need only have the guard's sign, so they just say how far to look. */
+        if (slope > 4 * g.noise)
+            return look_ahead(q->trajectory, q->scratch, 2 * radius, 1)[q->guard] - q->now;
         radius *= 64;
     }
     return 0;
@@ -114,7 +116,7 @@ static motion motion_of(question q, double slack) {
     double instant = 4 * DBL_EPSILON * q.trajectory->system.origin;
     if (q.now > slack && !(look_ahead(q.trajectory, q.scratch, instant, 1)[q.guard] < 0))
         return STAYING;
-    double change = bounded_slope(&q);
+    double change = clear_change(&q);
     if (change == 0) change = trend(&q, 1);
     if (change != 0) return change < 0 ? LEAVING : STAYING;
     return trend(&q, CURVED) < 0 ? LEAVING_SLOWLY : STAYING;

@@ -70,6 +70,8 @@ static void suggests_names_and_checks_calls(void **unused) {
     expect_error("1 + hohe", 4, "unknown name 'hohe'; did you mean 'höhe'?");
     expect_error("PI", 0, "did you mean 'pi'?");
     expect_error("2 * sqr(x)", 4, "unknown function 'sqr'; did you mean 'sqrt'?");
+    expect_error("ln(x)", 0, "did you mean 'log'?");
+    expect_error("true", 0, "write 1 for true");
     expect_error("sin + 1", 0, "is a function");
     expect_error("x(1 + y)", 0, "to multiply");
     expect_error("sin()", 0, "takes 1 argument");
