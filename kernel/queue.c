@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EVENTS_PER_BUCKET = 4, MIN_SLOTS = 256, MIN_POPS_TO_TUNE = 512 };
+enum { EVENTS_PER_BUCKET = 4, MIN_SLOTS = 256, MIN_POPS_TO_TUNE = 512, EVENTS_IN_CACHE = 4096 };
 
 /* Beyond this, doubles could not count buckets one by one. */
 #define MAX_BUCKET 0x1p50
@@ -94,7 +94,7 @@ void hw_queue_load_bucket(hw_queue *queue) {
             lose_event(queue);
         }
     }
-    prefetch_buckets(queue, slot);
+    if (queue->count > EVENTS_IN_CACHE) prefetch_buckets(queue, slot);
     hw_entries_sort(present);
     admit_far_events(queue);
 }

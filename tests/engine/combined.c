@@ -1,141 +1,7 @@
 /* State events of combined components, against closed forms and under every method. */
-#include "tests/engine/harness.h"
+#include "tests/engine/plant.h"
 
 #define PI 3.141592653589793
-
-typedef struct {
-    double mode;
-    double number;
-} state;
-
-/* A component with two states and two guards. It emits the number of each guard that fires. */
-typedef struct {
-    void (*flow)(double mode, double t, const double *x, double *dx);
-    void (*guards)(double mode, double t, const double *x, double *g);
-    void (*on_event)(state *s, double *x);
-    double x[2];
-    double start; /* it rests until then */
-} equations;
-
-static void derivatives(const hw_point *point, double *dx) {
-    double mode = ((const state *)point->mode)->mode;
-    if (mode != 0) ((const equations *)point->parameters)->flow(mode, point->time, point->x, dx);
-}
-
-static void guards(const hw_point *point, double *g) {
-    const equations *with = point->parameters;
-    double mode = ((const state *)point->mode)->mode;
-    if (mode != 0 && with->guards) with->guards(mode, point->time, point->x, g);
-}
-
-static void init(hw_context *context, void *s) {
-    const equations *with = hw_parameters(context);
-    memcpy(hw_continuous(context), with->x, sizeof with->x);
-    ((state *)s)->mode = with->start == 0;
-    if (with->start > 0) hw_schedule(context, with->start);
-}
-
-static void output(hw_context *context, void *s) {
-    (void)s;
-    for (size_t i = 0; i < 2; i++)
-        if (hw_guard_fired(context, i)) hw_emit(context, 0, (double)i);
-}
-
-static void internal(hw_context *context, void *s) {
-    const equations *with = hw_parameters(context);
-    if (hw_time_is_up(context)) {
-        ((state *)s)->mode = 1;
-    } else if (with->on_event) {
-        with->on_event(s, hw_continuous(context));
-    }
-}
-
-static void add_inputs(hw_context *context, void *s, const hw_message *bag, size_t count) {
-    (void)s;
-    for (size_t i = 0; i < count; i++) hw_continuous(context)[0] += bag[i].value;
-}
-
-static double read_x(hw_context *context, const void *s, size_t variable) {
-    (void)s;
-    return hw_continuous(context)[variable];
-}
-
-static const hw_port inputs[] = {{"kick"}, {NULL}};
-static const hw_port outputs[] = {{"fired"}, {NULL}};
-static const hw_variable variables[] = {{"x"}, {"y"}, {NULL}};
-static const char *const guard_names[] = {"first", "second"};
-
-static const hw_type plant = {.version = HW_TYPE_VERSION,
-                              .name = "plant",
-                              .inputs = inputs,
-                              .outputs = outputs,
-                              .variables = variables,
-                              .parameters_size = sizeof(equations),
-                              .state_size = sizeof(state),
-                              .init = init,
-                              .read = read_x,
-                              .output = output,
-                              .internal = internal,
-                              .external = add_inputs,
-                              .continuous_count = 2,
-                              .guard_count = 2,
-                              .mode_size = sizeof(double),
-                              .guard_names = guard_names,
-                              .derivatives = derivatives,
-                              .guards = guards};
-
-typedef struct {
-    size_t count;
-    double times[8];
-    double values[8];
-} kicks;
-
-static void send_kicks(hw_context *context, void *s) {
-    (void)s;
-    const kicks *plan = hw_parameters(context);
-    for (size_t i = 0; i < plan->count; i++)
-        hw_send(context, 0, 0, plan->times[i], plan->values[i]);
-}
-
-static const hw_type kicker = {.version = HW_TYPE_VERSION,
-                               .name = "kicker",
-                               .parameters_size = sizeof(kicks),
-                               .init = send_kicks};
-
-/* The test's state is the name of the method. */
-static hw_model *plant_model(void **method, const equations *with, double until) {
-    hw_model *model = model_until(until);
-    hw_model_add(model, &plant, "plant", HW_SINGLE, with);
-    set_solver(model, HW_NO_ID, "method", *method);
-    set_solver(model, HW_NO_ID, "rtol", "1e-10");
-    set_solver(model, HW_NO_ID, "atol", "1e-12");
-    hw_model_record_events(model, "plant.fired");
-    hw_model_record_results(model, "plant.x");
-    return model;
-}
-
-static void assert_fires(hw_model *model, const double *times, size_t count) {
-    outcome run = one_answer(model);
-    assert_string_equal(run.error, "");
-    assert_times(&run, "plant.fired", times, count, 1e-6);
-    free_outcome(&run);
-}
-
-static void assert_fails(hw_model *model, const char *when, const char *cause) {
-    outcome run = one_answer(model);
-    assert_int_equal(run.status, HW_MODEL_FAILED);
-    assert_contains(run.error, when);
-    assert_contains(run.error, cause);
-    free_outcome(&run);
-}
-
-#define FLOW(name, first, second)                                         \
-    static void name(double mode, double t, const double *x, double *d) { \
-        (void)mode, (void)t, (void)x;                                     \
-        d[0] = first;                                                     \
-        d[1] = second;                                                    \
-    }
-#define GUARDS FLOW
 
 FLOW(falling, x[1], -9.81)
 GUARDS(floor_at_0, -x[0], HW_GUARD_OFF)
@@ -366,6 +232,9 @@ static void stop_ticking(hw_context *context, void *s, const hw_message *bag, si
     (void)s, (void)bag, (void)count;
     hw_schedule(context, HW_NEVER);
 }
+
+static const hw_port inputs[] = {{"stop"}, {NULL}};
+static const hw_port outputs[] = {{"fired"}, {NULL}};
 
 static const hw_type ticker = {.version = HW_TYPE_VERSION,
                                .name = "ticker",
