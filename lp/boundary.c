@@ -143,6 +143,8 @@ static bool read_guards(const hw_trajectory *trajectory, double *scratch, hw_gua
                                             (is_untouched && old.unsettled),
                                .off = g == HW_GUARD_OFF,
                                .fired = old.fired};
+        guards[i].first_rounding = guards[i].rounding;
+        guards[i].first_unsettled = guards[i].unsettled;
         any_on |= !guards[i].off || guards[i].fired;
     }
     return any_on;

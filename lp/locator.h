@@ -8,15 +8,19 @@
 typedef struct {
     /* It fires at this value: 0, or just above where it began, while it leaves its boundary. */
     double level;
-    double held_until;  /* the tau at which it stops holding; infinite until that is found */
-    double value;       /* where the search stands */
-    double first_value; /* at the restart; NaN if it was leaving */
-    double depth;       /* the furthest that it has been from zero since it last changed */
-    float rounding;     /* how near to zero it may flicker */
+    double held_until; /* the tau at which it stops holding; infinite until that is found */
+    double value;      /* where the search stands */
+    double depth;      /* the furthest that it has been from zero since it last changed */
+    float rounding;    /* how near to zero it may flicker */
     float least_rounding;
     bool unsettled; /* it has just changed, and does not change again until it is beyond that */
     bool off;
     bool fired;
+    /* At the restart. The next restart may use these, or what holds at a root, but never where the
+     * search happens to stand: that differs between strategies. */
+    bool first_unsettled;
+    float first_rounding;
+    double first_value; /* NaN if it was leaving */
 } hw_guard;
 
 typedef enum { HW_FOUND_NOTHING, HW_FOUND_ROOT, HW_FOUND_NAN } hw_finding_kind;

@@ -43,13 +43,14 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
         hw_arming arming = restart->arming ? restart->arming[i] : HW_ARM_AS_IT_IS;
         bool held = (fired || tau < old->held_until) && arming != HW_ARM_ANEW;
         bool value_is_known = (by_flow || tau == 0) && arming == HW_ARM_AS_IT_IS;
-        segment->guards[i] = (hw_guard){.held_until = held ? INFINITY : 0,
-                                        .value = !value_is_known ? NAN
-                                                 : by_flow       ? old->value
-                                                                 : old->first_value,
-                                        .rounding = old->rounding,
-                                        .unsettled = old->unsettled,
-                                        .fired = arming == HW_ARM_FIRED};
+        segment->guards[i] =
+            (hw_guard){.held_until = held ? INFINITY : 0,
+                       .value = !value_is_known ? NAN
+                                : by_flow       ? old->value
+                                                : old->first_value,
+                       .rounding = by_flow ? old->rounding : old->first_rounding,
+                       .unsettled = by_flow ? old->unsettled : old->first_unsettled,
+                       .fired = arming == HW_ARM_FIRED};
     }
 }
 

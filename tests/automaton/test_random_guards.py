@@ -46,12 +46,15 @@ class RandomGuards(CommandTest):
         lines = ["hywarp: 1", f"until: {END}", "solver: {rtol: 1e-11, atol: 1e-13}", "components:"]
         for i, guard in enumerate(guards):
             lines.append(f"  g{i}: {{type: automaton, states: {{x: 0, v: 1}}, "
-                         f"outputs: [up, twin, down],"
+                         f"outputs: [up, twin, down], inputs: [echo], variables: {{n: 0}},"
                          f" flow: {{x: v, v: -x}}, solver: {{method: {('auto', 'adams')[i % 2]}}},"
                          f" transitions: [{{when: '{guard} > 0', emit: up}},"
                          f" {{when: '3 * ({guard}) >= 0', emit: twin}},"
+                         f" {{input: echo, set: {{n: n + 1}}}}, {{when: n * t < -1}},"
                          f" {{when: '{guard} < 0', emit: down}}]}}")
-        run = self.run_model(self.write("guards.yaml", "\n".join(lines)))
+        # The echo changes the mode, and so restarts the solver once more at the same instant.
+        lines += ["couplings:", *(f"  - g{i}.up -> g{i}.echo" for i in range(0, len(guards), 3))]
+        run, _ = self.assert_one_answer(self.write("guards.yaml", "\n".join(lines)), ranks=(2,))
         self.assertEqual(run.stats["unbounded_steps"], 0)
         found = {}
         for time, port, _ in run.rows("events.csv"):
