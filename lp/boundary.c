@@ -42,9 +42,7 @@ typedef struct {
 } question;
 
 static bool is_rounding(const question *q, double change) {
-    double magnitude = 1;
-    for (size_t i = 0; i < q->trajectory->system.size; i++)
-        magnitude = hw_larger(fabs(q->trajectory->cursor.x[i]), magnitude);
+    double magnitude = hw_magnitude(q->trajectory->cursor.x, q->trajectory->system.size);
     return change <= 0x1p-40 * magnitude + q->noise;
 }
 

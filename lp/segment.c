@@ -8,6 +8,8 @@
 /* A run without an end time stops searching here, long before its states can overflow. */
 #define END_OF_TIME 1e100
 
+#define UNKNOWN_GUARD ((hw_guard){.value = NAN})
+
 static double origin_of(const hw_segment *segment) {
     return segment->trajectory.system.origin;
 }
@@ -22,6 +24,17 @@ static double tau_at(const hw_segment *segment, double time) {
 static double time_at(const hw_segment *segment, double tau) {
     double origin = origin_of(segment);
     return origin + tau > origin ? origin + tau : nextafter(origin, INFINITY);
+}
+
+/* A guard is known at the root and at the restart, and nowhere between. */
+static hw_guard as_it_was(const hw_guard *old, bool at_root, double tau) {
+    if (at_root)
+        return (hw_guard){
+            .value = old->value, .rounding = old->rounding, .unsettled = old->unsettled};
+    if (tau != 0) return UNKNOWN_GUARD;
+    return (hw_guard){.value = old->first_value,
+                      .rounding = old->first_rounding,
+                      .unsettled = old->first_unsettled};
 }
 
 static void inherit(hw_segment *segment, const hw_restart *restart) {
@@ -42,15 +55,10 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
         if (fired && by_flow && overshot) segment->slack = hw_larger(old->value, segment->slack);
         hw_arming arming = restart->arming ? restart->arming[i] : HW_ARM_AS_IT_IS;
         bool held = (fired || tau < old->held_until) && arming != HW_ARM_ANEW;
-        bool value_is_known = (by_flow || tau == 0) && arming == HW_ARM_AS_IT_IS;
-        segment->guards[i] =
-            (hw_guard){.held_until = held ? INFINITY : 0,
-                       .value = !value_is_known ? NAN
-                                : by_flow       ? old->value
-                                                : old->first_value,
-                       .rounding = by_flow ? old->rounding : old->first_rounding,
-                       .unsettled = by_flow ? old->unsettled : old->first_unsettled,
-                       .fired = arming == HW_ARM_FIRED};
+        hw_guard *guard = &segment->guards[i];
+        *guard = arming == HW_ARM_AS_IT_IS ? as_it_was(old, by_flow, tau) : UNKNOWN_GUARD;
+        guard->held_until = held ? INFINITY : 0;
+        guard->fired = arming == HW_ARM_FIRED;
     }
 }
 
@@ -88,7 +96,7 @@ hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
     if (restart->previous) {
         inherit(segment, restart);
     } else {
-        for (size_t i = 0; i < guard_count; i++) segment->guards[i] = (hw_guard){.value = NAN};
+        for (size_t i = 0; i < guard_count; i++) segment->guards[i] = UNKNOWN_GUARD;
     }
     segment->finding = hw_start_guards(&segment->trajectory, workspace, segment->guards,
                                        segment->slack, is_seamless(restart));
@@ -96,9 +104,9 @@ hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
         segment->due = hw_stamp_step_at(restart->now, restart->now.time);
         return segment;
     }
-    for (size_t i = 0; i < guard_count; i++)
-        if (!segment->guards[i].off) segment->searched = 0;
-    if (segment->searched == 0) segment->searched = segment->probe = time_at(segment, 0);
+    bool any_on = false;
+    for (size_t i = 0; i < guard_count; i++) any_on |= !segment->guards[i].off;
+    if (any_on) segment->searched = segment->probe = time_at(segment, 0);
     return segment;
 }
 

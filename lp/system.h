@@ -71,6 +71,13 @@ static inline double hw_smaller(double first, double second) {
     return first < second ? first : second;
 }
 
+/* The size of the largest state, and at least 1: a scale for rounding errors. */
+static inline double hw_magnitude(const double *x, size_t size) {
+    double magnitude = 1;
+    for (size_t i = 0; i < size; i++) magnitude = hw_larger(fabs(x[i]), magnitude);
+    return magnitude;
+}
+
 static inline double hw_tolerance(const hw_system *system, double magnitude) {
     return hw_larger(system->solver->atol + system->solver->rtol * magnitude, DBL_MIN);
 }
