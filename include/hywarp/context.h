@@ -17,11 +17,15 @@ HW_API size_t hw_index(const hw_context *context);
 HW_API size_t hw_array_size(const hw_context *context);
 HW_API const void *hw_parameters(const hw_context *context);
 HW_API const void *hw_type_data(const hw_context *context);
+HW_API void *hw_cache(const hw_context *context); /* from the type's `open_cache`, or NULL */
 
 /* Sends to an input of any component. A delay too small to change the time means the next step. */
 HW_API void hw_send(hw_context *context, hw_id target, unsigned port, double delay, double value);
 HW_API void hw_send_data(hw_context *context, hw_id target, unsigned port, double delay,
                          double value, const void *data, size_t size);
+/* The same for a given time, which a delay cannot always hit exactly. */
+HW_API void hw_send_at(hw_context *context, hw_id target, unsigned port, double time, double value,
+                       const void *data, size_t size);
 
 /* Sends along the couplings of an output, and records `value` if the output is recorded. From
  * `output` it leaves in the present step; from any other callback, in the next. */

@@ -25,6 +25,11 @@ HW_API hw_status hw_model_fail_at(hw_model *model, hw_place place, const char *f
     HW_PRINTF(3, 4);
 HW_API hw_status hw_model_fail_memory(hw_model *model);
 HW_API void hw_model_blame(hw_model *model, const hw_value *where);
+/* Notes what the user should know, though the model is sound. */
+HW_API hw_status hw_model_warn_at(hw_model *model, hw_place place, const char *format, ...)
+    HW_PRINTF(3, 4);
+/* The warnings in turn, each starting with its place, then NULL. */
+HW_API const char *hw_model_warning(const hw_model *model, size_t position);
 
 /* Zeroed memory, and formatted text, that last as long as the model. NULL fails the model. */
 HW_API void *hw_model_alloc(hw_model *model, size_t count, size_t size);
@@ -68,6 +73,10 @@ HW_API hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name
 /* The same, with parameters from a map. Their expressions may use `index`, and may draw. */
 HW_API hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *name,
                                      size_t count, const hw_value *settings);
+
+/* Makes the variables of a single part those of its composite, so that `grid.island.frequency` is
+ * recorded as `grid.frequency`. Several parts may be exposed, if their variables' names differ. */
+HW_API hw_status hw_model_expose(hw_model *model, hw_id part);
 
 /* Takes a map of `method`, `rtol`, `atol`, `max_step` and `sampling_interval`. It holds for the
  * component or array with this id and for its parts or, with HW_NO_ID, for all that do not say

@@ -87,6 +87,7 @@ typedef struct hw_point {
     const double *x;  /* the continuous states */
     const double *u;  /* the signal inputs */
     const void *data; /* of the type */
+    void *cache;      /* from the type's `open_cache`, or NULL */
 } hw_point;
 
 /* The same over a span of time. */
@@ -98,6 +99,7 @@ typedef struct hw_span {
     const hw_enclosure *x;
     const hw_enclosure *u;
     const void *data;
+    void *cache;
 } hw_span;
 
 typedef struct hw_type {
@@ -181,6 +183,19 @@ typedef struct hw_type {
      * entry is the i-th double of its parameter struct. */
     const struct hw_type *(*define)(hw_model *model, const hw_value *settings,
                                     const hw_parameter *parameters);
+
+    /* The rest is optional, and serves large models. None of it may change a result. */
+
+    /* Memory for one run of an array on one rank, such as a factorised matrix. It does not roll
+     * back, so whatever it holds must be checked against the mode. NULL means no memory. */
+    void *(*open_cache)(const void *data);
+    void (*close_cache)(void *cache);
+    /* Runs before the `read`s of one sample, or of the end, so that they can share work. */
+    void (*begin_reading)(hw_context *context, const void *state);
+    /* The guards and their bounds read only this many of the first states; 0 means all. */
+    size_t guarded_count;
+    /* The rank, from 0 to `ranks` - 1, on which a block partition should put an element. */
+    size_t (*home)(const void *parameters, size_t index, size_t ranks);
 } hw_type;
 
 #endif
