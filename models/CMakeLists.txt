@@ -8,3 +8,4 @@ target_sources(hywarp PRIVATE
     bottling/conveyor.c bottling/filler.c bottling/packer.c bottling/supervisor.c bottling/supply.c
     converters/hold.c converters/quantiser.c converters/threshold.c
     shop/instance.c shop/machine.c shop/recognise.c shop/rows.c shop/shop.c)
+add_subdirectory(grid)

@@ -1,0 +1,7 @@
+# The reader of case files
+
+# Machine data and scenarios
+
+# The electrical side
+
+# The discrete side
