@@ -79,6 +79,9 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
                                     hw_arena *arena, const void **parameters, char *error,
                                     size_t error_size);
 
+/* The one struct of all the elements, or NULL if they differ. */
+const void *hw_description_common_parameters(const hw_array *array);
+
 /* Calls the `define` of a family. Gives a type that is no family, or NULL after failing the model.
  */
 const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_value *settings,

@@ -300,3 +300,8 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
     free(slots);
     return status;
 }
+
+const void *hw_description_common_parameters(const hw_array *array) {
+    const hw_array_entry *entry = hw_entry_of(array);
+    return entry->deferred ? NULL : entry->parameters;
+}

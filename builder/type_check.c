@@ -41,7 +41,7 @@ static bool has_devs_callbacks(const hw_type *type) {
 /* Each of these gives what is wrong, or NULL. */
 static const char *composite_fault(const hw_type *type) {
     if (type->init || type->read || type->finish || type->receive || has_devs_callbacks(type) ||
-        type->state_size || type->continuous_count || type->guard_count) {
+        type->state_size || type->continuous_count || type->guard_count || type->open_cache) {
         return "a composite (it has 'build') has no state and no behaviour; give them to a part";
     }
     if (hw_variable_count(type->variables))
@@ -80,6 +80,10 @@ static const char *behaviour_fault(const hw_type *type) {
     }
     if (!type->guards != !type->guard_count) return "'guards' and 'guard_count' go together";
     if (type->mode_size > type->state_size) return "'mode_size' is larger than 'state_size'";
+    if (type->guarded_count > type->continuous_count)
+        return "'guarded_count' is larger than 'continuous_count'";
+    if (!type->open_cache != !type->close_cache)
+        return "'open_cache' and 'close_cache' go together";
     return signal_fault(type);
 }
 

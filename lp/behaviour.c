@@ -93,6 +93,15 @@ static bool keep_fallbacks(hw_kind *kind, hw_arena *arena) {
     return true;
 }
 
+static bool open_cache(hw_context *context, hw_kind *kind) {
+    if (!kind->type->open_cache) return true;
+    kind->cache = kind->type->open_cache(kind->type->data);
+    if (!kind->cache) return false;
+    kind->next_with_cache = context->with_cache;
+    context->with_cache = kind;
+    return true;
+}
+
 hw_kind *hw_kind_new(hw_context *context, hw_arena *arena, const hw_array *array,
                      hw_solver_settings solver) {
     hw_kind *kind = hw_arena_alloc(arena, 1, sizeof *kind);
@@ -116,8 +125,8 @@ hw_kind *hw_kind_new(hw_context *context, hw_arena *arena, const hw_array *array
         .user_offset = user_offset,
         .mode_size = is_combined ? mode_size : 0,
         .solver = solver};
-    return !is_combined || (fit_buffers(context, kind) && keep_fallbacks(kind, arena)) ? kind
-                                                                                       : NULL;
+    if (is_combined && !(fit_buffers(context, kind) && keep_fallbacks(kind, arena))) return NULL;
+    return open_cache(context, kind) ? kind : NULL;
 }
 
 void hw_component_start(hw_context *context, hw_component *component) {
@@ -149,6 +158,8 @@ void hw_component_finish(hw_context *context, hw_component *component, double en
 }
 
 void hw_context_free_buffers(hw_context *context) {
+    for (const hw_kind *kind = context->with_cache; kind; kind = kind->next_with_cache)
+        kind->type->close_cache(kind->cache);
     hw_workspace_free(&context->workspace);
     free(context->messages);
     free(context->keys);

@@ -84,7 +84,8 @@ static hw_system present_system(hw_context *context) {
                        .origin = context->kernel.now.time,
                        .u = kind->u,
                        .u_bounds = kind->u_bounds,
-                       .enclosures = context->workspace.enclosures};
+                       .enclosures = context->workspace.enclosures,
+                       .cache = kind->cache};
 }
 
 static void propagate_signals(hw_context *context) {

@@ -19,7 +19,7 @@ typedef enum {
 } hw_effect_kind;
 
 /* What the elements of an array share. */
-typedef struct {
+typedef struct hw_kind {
     hw_behaviour behaviour; /* first, so that a process leads to its kind */
     const hw_type *type;
     hw_id first;
@@ -32,6 +32,8 @@ typedef struct {
     double *u; /* the fallbacks of the signal inputs */
     hw_enclosure *u_bounds;
     struct hw_fusion *fusion; /* NULL for an ordinary component */
+    void *cache;
+    const struct hw_kind *next_with_cache;
 } hw_kind;
 
 /* As a link's delay: it records the output, as output `input` of the component `to`. */
@@ -114,6 +116,7 @@ struct hw_context {
     bool estimates; /* the strategy for state events; otherwise it presimulates */
     const hw_model *model;
     const hw_address *addresses; /* by id; NULL if there are no fusions */
+    const hw_kind *with_cache;   /* the first of the kinds that have one */
 
     hw_message *messages;
     size_t message_capacity;

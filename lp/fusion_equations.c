@@ -9,7 +9,8 @@ static hw_point point_of(const hw_member *member, const hw_point *all) {
                       all->time,
                       all->x + member->offsets.state,
                       fusion->u + member->offsets.signal_input,
-                      member->type->data};
+                      member->type->data,
+                      hw_kind_of(member->component)->cache};
 }
 
 static hw_span span_of(const hw_member *member, const hw_span *all) {
@@ -20,7 +21,8 @@ static hw_span span_of(const hw_member *member, const hw_span *all) {
                      all->time,
                      all->x + member->offsets.state,
                      fusion->u_bounds + member->offsets.signal_input,
-                     member->type->data};
+                     member->type->data,
+                     hw_kind_of(member->component)->cache};
 }
 
 void hw_fusion_propagate(const hw_point *point) {

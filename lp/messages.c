@@ -52,11 +52,9 @@ static inline void deliver(hw_context *context, hw_stamp at, hw_id target, unsig
     hw_kernel_send(&context->kernel, at, target, port, value, data, size);
 }
 
-static inline void send_message(hw_context *context, hw_id target, unsigned port, double delay,
+static inline void send_in_step(hw_context *context, hw_id target, unsigned port, hw_stamp step,
                                 double value, const void *data, size_t size) {
     hw_kernel *kernel = &context->kernel;
-    hw_stamp step;
-    if (!hw_context_may_act(context, "hw_send") || !hw_context_delay(context, delay, &step)) return;
     if (target >= kernel->settings.id_count || kernel->settings.owners[target] == HW_NO_RANK) {
         hw_fail(context, "hw_send: no component that takes messages has the id %u", target);
     } else if (port > UINT16_MAX) {
@@ -64,6 +62,13 @@ static inline void send_message(hw_context *context, hw_id target, unsigned port
     } else {
         deliver(context, hw_stamp_next_tick(step), target, port, value, data, size);
     }
+}
+
+static inline void send_message(hw_context *context, hw_id target, unsigned port, double delay,
+                                double value, const void *data, size_t size) {
+    hw_stamp step;
+    if (hw_context_may_act(context, "hw_send") && hw_context_delay(context, delay, &step))
+        send_in_step(context, target, port, step, value, data, size);
 }
 
 void hw_send(hw_context *context, hw_id target, unsigned port, double delay, double value) {
@@ -74,6 +79,17 @@ void hw_send_data(hw_context *context, hw_id target, unsigned port, double delay
                   const void *data, size_t size) {
     if (data_is_valid(context, data, size))
         send_message(context, target, port, delay, value, data, size);
+}
+
+void hw_send_at(hw_context *context, hw_id target, unsigned port, double time, double value,
+                const void *data, size_t size) {
+    hw_stamp now = context->kernel.now;
+    if (!data_is_valid(context, data, size) || !hw_context_may_act(context, __func__)) return;
+    if (time >= now.time) {
+        send_in_step(context, target, port, hw_stamp_step_at(now, time), value, data, size);
+    } else {
+        refuse_delay(context, time - now.time);
+    }
 }
 
 static size_t first_link_from(const hw_wiring *wiring, unsigned output) {

@@ -23,7 +23,7 @@ typedef struct {
 } hw_search;
 
 static inline void hw_search_sample(hw_search *s, double tau, double *g) {
-    hw_step_evaluate(s->step, s->system->size, tau, s->x);
+    hw_step_evaluate(s->step, hw_guarded_count(s->system), tau, s->x);
     hw_system_guards(s->system, tau, s->x, g);
     s->samples++;
 }

@@ -36,7 +36,7 @@ static const hw_enclosure *enclose_guards(const hw_search *s, double from, doubl
     double middle = (from - step->start) / (step->end - step->start) + radius;
     hw_enclosure *x = system->enclosures;
     hw_enclosure *g = x + system->size;
-    for (size_t i = 0; i < system->size; i++)
+    for (size_t i = 0, count = hw_guarded_count(system); i < count; i++)
         x[i] = enclose_state(&step->coefficients[i * (step->degree + 1)], step->degree, middle,
                              radius);
     for (size_t i = 0; i < s->count; i++) g[i].error = HW_NOT_ENCLOSED;

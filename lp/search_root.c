@@ -88,7 +88,7 @@ static bool is_faint(const hw_search *s, const bracket *b, size_t i) {
     if (s->guards[i].level > 0 || s->guards[i].depth <= 4 * s->guards[i].rounding) return true;
     double noise = b->high.g[i] - b->low.g[i];
     if (s->guards[i].depth > 4 * noise) return false;
-    return noise <= 0x1p-36 * hw_magnitude(s->x, s->system->size);
+    return noise <= 0x1p-36 * hw_magnitude(s->x, hw_guarded_count(s->system));
 }
 
 /* Applies what changes at the bracket's high end. Returns whether that ends the search. */

@@ -24,11 +24,13 @@ typedef struct {
     const double *u; /* the fallbacks of the signal inputs */
     const hw_enclosure *u_bounds;
     hw_enclosure *enclosures; /* scratch: for the states, then for the derivatives or guards */
+    void *cache;
 } hw_system;
 
 static inline hw_point hw_system_point(const hw_system *system, double tau, const double *x) {
-    return (hw_point){system->parameters, system->mode,      system->index, system->origin + tau, x,
-                      system->u,          system->type->data};
+    return (hw_point){
+        system->parameters, system->mode,       system->index, system->origin + tau, x,
+        system->u,          system->type->data, system->cache};
 }
 
 static inline hw_span hw_system_span(const hw_system *system, double from, double to,
@@ -36,8 +38,8 @@ static inline hw_span hw_system_span(const hw_system *system, double from, doubl
     double radius = (to - from) / 2;
     hw_enclosure time = {{system->origin + (from + radius), radius},
                          .noise = DBL_EPSILON * (system->origin + to)};
-    return (hw_span){system->parameters, system->mode,      system->index, time, x,
-                     system->u_bounds,   system->type->data};
+    return (hw_span){system->parameters, system->mode,       system->index, time, x,
+                     system->u_bounds,   system->type->data, system->cache};
 }
 
 static inline void hw_system_flow(const hw_system *system, double tau, const double *x,
@@ -54,6 +56,11 @@ static inline void hw_system_guards(const hw_system *system, double tau, const d
     for (size_t i = 0; i < system->type->guard_count; i++) g[i] = HW_GUARD_OFF;
     hw_point point = hw_system_point(system, tau, x);
     system->type->guards(&point, g);
+}
+
+/* How many of the first states the guards may read. */
+static inline size_t hw_guarded_count(const hw_system *system) {
+    return system->type->guarded_count ? system->type->guarded_count : system->size;
 }
 
 static inline bool hw_all_finite(const double *x, size_t size) {

@@ -32,9 +32,12 @@ static series series_at(double every, double now, double until) {
     return (series){every, nearest == now, next};
 }
 
-static void read_variable(hw_context *context, hw_effect_kind kind, uint32_t variable) {
-    hw_component *component = context->component;
-    double value = hw_kind_of(component)->type->read(context, hw_user_state(component), variable);
+static void read_variable(hw_context *context, hw_effect_kind kind, uint32_t variable,
+                          bool is_first) {
+    const hw_type *type = hw_kind_of(context->component)->type;
+    const void *state = hw_user_state(context->component);
+    if (is_first && type->begin_reading) type->begin_reading(context, state);
+    double value = type->read(context, state, variable);
     hw_kernel_effect(&context->kernel, (int)kind, variable, value, NULL);
 }
 
@@ -65,7 +68,7 @@ void hw_watch_sample(hw_context *context) {
             last = series_at(watch->every, now, context->kernel.settings.until);
         if (last.next > now) next = hw_smaller(next, last.next);
         if (!last.is_due || (written && written->variable == watch->variable)) continue;
-        read_variable(context, HW_EFFECT_SAMPLE, watch->variable);
+        read_variable(context, HW_EFFECT_SAMPLE, watch->variable, !written);
         written = watch;
     }
     if (next < INFINITY) schedule_sample(context, next);
@@ -73,7 +76,8 @@ void hw_watch_sample(hw_context *context) {
 
 void hw_watch_finish(hw_context *context) {
     const hw_wiring *wiring = context->component->wiring;
+    size_t done = 0;
     for (size_t i = 0; wiring && i < wiring->watch_count; i++)
         if (wiring->watches[i].every == 0)
-            read_variable(context, HW_EFFECT_VARIABLE, wiring->watches[i].variable);
+            read_variable(context, HW_EFFECT_VARIABLE, wiring->watches[i].variable, done++ == 0);
 }

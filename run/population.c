@@ -9,6 +9,16 @@ static hw_status note_memory(hw_population *population, bool has_memory) {
     return hw_failure_note(population->failure, has_memory ? HW_OK : HW_NO_MEMORY);
 }
 
+/* Returns whether the type says where its elements belong. */
+static bool place_at_home(const hw_partition *partition, const hw_array *array, int *owners) {
+    const void *parameters = hw_description_common_parameters(array);
+    if (!array->type->home || !parameters || partition->method != HW_PARTITION_BLOCK) return false;
+    size_t ranks = (size_t)partition->ranks;
+    for (uint32_t i = 0; i < array->count; i++)
+        owners[i] = (int)(array->type->home(parameters, i, ranks) % ranks);
+    return true;
+}
+
 /* The parts of a composite stay together if its array is long enough to be shared out. */
 static void place_array(hw_population *population, hw_partition *partition, const hw_array *array) {
     const hw_groups *groups = &population->groups;
@@ -19,7 +29,7 @@ static void place_array(hw_population *population, hw_partition *partition, cons
                    groups->addresses[array->first].process != array->first;
     if (inherited != HW_NO_RANK || (array->type->build && (is_short || array->single))) {
         for (uint32_t i = 0; i < array->count; i++) owners[i] = inherited;
-    } else {
+    } else if (!place_at_home(partition, array, owners)) {
         hw_partition_place(follows ? &(hw_partition){partition->method, partition->ranks}
                                    : partition,
                            owners, array->count);

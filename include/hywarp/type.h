@@ -194,7 +194,8 @@ typedef struct hw_type {
     void (*begin_reading)(hw_context *context, const void *state);
     /* The guards and their bounds read only this many of the first states; 0 means all. */
     size_t guarded_count;
-    /* The rank, from 0 to `ranks` - 1, on which a block partition should put an element. */
+    /* The rank, from 0 to `ranks` - 1, on which a block partition should put an element. It is
+     * not asked if the elements' parameters differ. */
     size_t (*home)(const void *parameters, size_t index, size_t ranks);
 } hw_type;
 
