@@ -14,14 +14,14 @@ size_t hw_field_size(hw_parameter_kind kind) {
         [HW_POSITIVE] = sizeof(double),       [HW_FRACTION] = sizeof(double),
         [HW_COUNT] = sizeof(uint32_t),        [HW_CHOICE] = sizeof(int),
         [HW_TEXT] = sizeof(const char *),     [HW_PATH] = sizeof(const char *),
-        [HW_TREE] = sizeof(const hw_value *),
+        [HW_TREE] = sizeof(const hw_value *), [HW_SWITCH] = sizeof(double),
     };
     return (size_t)kind < sizeof sizes / sizeof *sizes ? sizes[kind] : 0;
 }
 
 bool hw_field_is_numeric(hw_parameter_kind kind) {
     return kind == HW_NUMBER || kind == HW_NONNEGATIVE || kind == HW_POSITIVE ||
-           kind == HW_FRACTION || kind == HW_COUNT;
+           kind == HW_FRACTION || kind == HW_COUNT || kind == HW_SWITCH;
 }
 
 const char *hw_field_unmet_range(hw_parameter_kind kind, double number) {
@@ -29,6 +29,7 @@ const char *hw_field_unmet_range(hw_parameter_kind kind, double number) {
     if (kind == HW_NONNEGATIVE && number < 0) return "must not be negative";
     if (kind == HW_POSITIVE && number <= 0) return "must be positive";
     if (kind == HW_FRACTION && (number < 0 || number > 1)) return "must be from 0 to 1";
+    if (kind == HW_SWITCH && number != 0 && number != 1) return "must be on (1) or off (0)";
     if (kind == HW_COUNT && (number < 0 || number > UINT32_MAX || number != floor(number))) {
         return "must be a whole number from 0 to 4294967295";
     }

@@ -134,11 +134,12 @@ static hw_status defer(reader *in, level *here, struct hw_deferred parameter) {
 
 static hw_status read_number(reader *in, level *here, const hw_parameter *parameter,
                              const hw_value *value) {
-    hw_formula formula;
-    if (hw_formula_init(&formula, in->model, value, 0, strlen(value->text), "index")) {
-        return hw_model_status(in->model);
-    }
     bool has_field = !here->layer->base, is_from_file = here->layer->written;
+    hw_formula formula = {0};
+    bool is_word = (parameter->kind == HW_SWITCH || is_from_file) &&
+                   hw_value_switch(in->model, value, &formula.constant);
+    if (!is_word && hw_formula_init(&formula, in->model, value, 0, strlen(value->text), "index"))
+        return hw_model_status(in->model);
     if (formula.program) {
         return defer(in, here,
                      (struct hw_deferred){NULL, parameter, formula,

@@ -7,6 +7,7 @@
 #include <hywarp/model.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
     char text[400];
@@ -49,6 +50,18 @@ hw_status hw_value_choice(hw_model *model, const hw_value *value, const char *wh
     return hw_model_fail(model, value, "%s must be one of %s, not '%s'%s", what,
                          list_words(words).text, hw_excerpt(word).text,
                          nearest_word(words, word).text);
+}
+
+bool hw_value_switch(const hw_model *model, const hw_value *value, double *number) {
+    static const char *const off_and_on[] = {"off", "on", "false", "true", "no", "yes", NULL};
+    const char *word = hw_value_text(value);
+    double defined = 0;
+    for (int i = 0; word && off_and_on[i]; i++) {
+        if (strcasecmp(word, off_and_on[i]) != 0) continue;
+        *number = i % 2;
+        return !hw_model_lookup(model, word, &defined);
+    }
+    return false;
 }
 
 hw_status hw_value_check_keys(hw_model *model, const hw_value *map, const char *what,

@@ -9,4 +9,7 @@
 hw_status hw_value_choice(hw_model *model, const hw_value *value, const char *what,
                           const char *const *words, int *position);
 
+/* Whether `value` is a word such as `on` or `false`, and no parameter has that name. */
+bool hw_value_switch(const hw_model *model, const hw_value *value, double *number);
+
 #endif

@@ -57,6 +57,7 @@ static const char *range_of(hw_parameter_kind kind) {
         [HW_TEXT] = "text",
         [HW_PATH] = "a path",
         [HW_TREE] = "a list or map",
+        [HW_SWITCH] = "on | off",
     };
     return (size_t)kind < sizeof ranges / sizeof *ranges ? ranges[kind] : "";
 }

@@ -1,5 +1,6 @@
 #include "modelfile/document.h"
 
+#include "builder/words.h"
 #include "modelfile/components.h"
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
@@ -53,7 +54,9 @@ static hw_status read_parameters(hw_model *model, const hw_value *section) {
     for (size_t i = 0; i < hw_value_count(parameters) && hw_model_is_sound(model); i++) {
         const hw_value *name = hw_value_key(parameters, i), *written = hw_value_item(parameters, i);
         double number = 0;
-        if (hw_value_number(model, written, &number) != HW_OK) break;
+        if (!hw_value_switch(model, written, &number) &&
+            hw_value_number(model, written, &number) != HW_OK)
+            break;
         hw_model_blame(model, name);
         hw_model_define(model, hw_value_text(name), number);
     }

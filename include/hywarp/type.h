@@ -31,6 +31,7 @@ typedef enum hw_parameter_kind {
     HW_TEXT,        /* const char * */
     HW_PATH,        /* const char *, made relative to the model file */
     HW_TREE,        /* const hw_value *, as written; NULL when left out */
+    HW_SWITCH,      /* double, 0 or 1; also written as on, off, true, false, yes or no */
 } hw_parameter_kind;
 
 typedef struct hw_parameter {
