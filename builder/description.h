@@ -70,6 +70,9 @@ const hw_selection *hw_description_selections(const hw_model *model, hw_record_k
 /* Whether the model left it to the types to say which outputs are recorded. */
 bool hw_description_records_usual(const hw_model *model);
 
+/* The component whose name a variable of this one carries: itself or, if exposed, its composite. */
+hw_id hw_description_variable_owner(const hw_model *model, hw_id component);
+
 hw_solver_settings hw_description_solver(const hw_model *model, const hw_array *array);
 
 /* Gives a component's parameter struct. Parameters that differ between the elements of an array are

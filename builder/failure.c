@@ -1,5 +1,6 @@
-/* A model's status and its one message. */
+/* A model's status, its one message and its warnings. */
 #include "builder/model.h"
+#include "support/grow.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -72,4 +73,25 @@ hw_status hw_model_fail_memory(hw_model *model) {
     if (hw_model_status(model)) return hw_model_status(model);
     snprintf(model->error, sizeof model->error, "out of memory while building the model");
     return model->status = HW_NO_MEMORY;
+}
+
+hw_status hw_model_warn_at(hw_model *model, hw_place place, const char *format, ...) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    char message[HW_ERROR_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    write_message(message, sizeof message, place, format, arguments);
+    va_end(arguments);
+    /* Each element of an array of composites may come upon the same thing. */
+    if (hw_name_index_find(&model->warning_index, message, NULL)) return HW_OK;
+    const char *kept = hw_model_format(model, "%s", message);
+    if (!kept || !HW_RESERVE(model->warnings, model->warning_capacity, model->warning_count + 1) ||
+        !hw_name_index_put(&model->warning_index, &model->arena, kept, 0))
+        return hw_model_fail_memory(model);
+    model->warnings[model->warning_count++] = kept;
+    return HW_OK;
+}
+
+const char *hw_model_warning(const hw_model *model, size_t position) {
+    return model && position < model->warning_count ? model->warnings[position] : NULL;
 }

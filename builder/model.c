@@ -22,6 +22,7 @@ hw_model *hw_model_new(void) {
 void hw_model_free(hw_model *model) {
     if (!model) return;
     for (hw_cleanup *each = model->cleanups; each; each = each->next) each->release(each->what);
+    free(model->warnings);
     free(model->definitions);
     free(model->types);
     free(model->arrays);

@@ -17,13 +17,16 @@ typedef struct {
     unsigned given; /* a bit for each key */
 } hw_solver_choices;
 
-typedef struct {
+typedef struct hw_array_entry {
     hw_array array; /* first, so that the public pointer leads back here */
     hw_place place;
     const void *parameters; /* complete, except for the deferred ones */
     const struct hw_deferred *deferred;
     uint32_t deferred_count;
     hw_solver_choices solver;
+    struct hw_exposure *exposures; /* one for each composite, once any has an exposed part */
+    bool is_exposed;
+    const struct hw_array_entry *next_exposed; /* of the same composite */
 } hw_array_entry;
 
 typedef struct {
@@ -48,6 +51,9 @@ struct hw_model {
     hw_status status;
     char error[HW_ERROR_SIZE];
     const hw_value *blamed;
+    const char **warnings;
+    size_t warning_count, warning_capacity;
+    hw_name_index warning_index;
 
     double until;
     uint64_t seed;

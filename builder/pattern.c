@@ -1,9 +1,10 @@
 /* A pattern is followed through composites one name at a time. What is left of it on reaching an
- * ordinary component names an item: an output or a variable, whose own name may have brackets. */
+ * ordinary component names an item: an output or a variable, whose own name may have brackets. So
+ * does what is left at a composite with exposed parts, unless it starts with the name of a part. */
 #include "builder/pattern.h"
 
+#include "builder/exposure.h"
 #include "builder/formula.h"
-#include "builder/model.h"
 #include "builder/value.h"
 #include "support/grow.h"
 #include "text/excerpt.h"
@@ -139,20 +140,25 @@ static hw_status add_selection(const search *s, elements chosen, size_t item) {
     return HW_OK;
 }
 
+static hw_status fail_other_kind(const search *s, const char *name) {
+    return fail(s,
+                s->kind == HW_RECORD_EVENTS
+                    ? "'%s' is a variable, not an output; record it under 'samples' or 'results'"
+                    : "'%s' is an output, not a variable; record it under 'events'",
+                name);
+}
+
+static void offer_items(hw_suggestion *suggestion, const hw_type *type, bool output) {
+    for (size_t item = 0; item_name(type, output, item); item++)
+        hw_suggestion_offer(suggestion, item_name(type, output, item));
+}
+
 static hw_status fail_unknown_item(const search *s, const hw_array *array, const char *name) {
     bool output = s->kind == HW_RECORD_EVENTS;
     size_t item = 0;
-    if (find_item(array->type, !output, name, &item)) {
-        return fail(
-            s,
-            output ? "'%s' is a variable, not an output; record it under 'samples' or 'results'"
-                   : "'%s' is an output, not a variable; record it under 'events'",
-            name);
-    }
+    if (find_item(array->type, !output, name, &item)) return fail_other_kind(s, name);
     hw_suggestion suggestion = {.word = name};
-    for (item = 0; item_name(array->type, output, item); item++) {
-        hw_suggestion_offer(&suggestion, item_name(array->type, output, item));
-    }
+    offer_items(&suggestion, array->type, output);
     if (!suggestion.nearest) return fail(s, "'%s' has no %ss", array->name, item_word(output));
     return fail(s, "'%s' has no %s '%s'%s", array->name, item_word(output), name,
                 hw_suggestion_hint(&suggestion).text);
@@ -174,27 +180,76 @@ static hw_status select_items(const search *s, elements chosen, const char *text
     return matched ? HW_OK : fail_unknown_item(s, chosen.array, plain.text);
 }
 
-static void fail_unknown_component(const search *s, hw_id owner, const char *name) {
+/* The full name that the start of `text` gives to a part of `owner`. */
+typedef struct {
+    char text[2 * HW_NAME_SIZE];
+} part_name;
+
+static part_name name_part(const search *s, hw_id owner, const char *text) {
+    size_t length = strcspn(text, ".[");
+    bool is_top = owner == HW_NO_ID;
+    part_name full;
+    snprintf(full.text, sizeof full.text, "%s%s%.*s",
+             is_top ? "" : hw_full_name(s->model, owner).text, is_top ? "" : ".",
+             length < HW_NAME_SIZE ? (int)length : HW_NAME_SIZE, text);
+    return full;
+}
+
+static hw_suggestion nearest_part(const search *s, hw_id owner, const char *name) {
     hw_suggestion suggestion = {.word = name};
     for (size_t i = 0; i < hw_model_array_count(s->model); i++) {
         const hw_array *array = hw_model_array(s->model, i);
         if (array->parent == owner) hw_suggestion_offer(&suggestion, array->name);
     }
-    fail(s, "unknown component '%s'%s", hw_excerpt(name).text,
-         hw_suggestion_hint(&suggestion).text);
+    return suggestion;
 }
 
-/* The part of `owner` that has this name, or NULL after failing the model. */
-static const hw_array *find_part(const search *s, hw_id owner, const char *name, int length) {
-    char full[2 * HW_NAME_SIZE];
-    if (owner == HW_NO_ID) {
-        snprintf(full, sizeof full, "%.*s", length, name);
-    } else {
-        snprintf(full, sizeof full, "%s.%.*s", hw_full_name(s->model, owner).text, length, name);
+static hw_status fail_unknown_component(const search *s, hw_id owner, const char *text) {
+    part_name name = name_part(s, owner, text);
+    hw_suggestion suggestion = nearest_part(s, owner, name.text);
+    return fail(s, "unknown component '%s'%s", hw_excerpt(name.text).text,
+                hw_suggestion_hint(&suggestion).text);
+}
+
+/* The name is taken for a misspelt part if one is nearer than any item. */
+static hw_status fail_unknown_exposed(const search *s, hw_id owner, const char *name) {
+    bool output = s->kind == HW_RECORD_EVENTS;
+    hw_suggestion item = {.word = name};
+    offer_items(&item, hw_model_array_of(s->model, owner)->type, output);
+    const hw_array_entry *part = output ? NULL : hw_first_exposed(s->model, owner);
+    for (; part; part = part->next_exposed) offer_items(&item, part->array.type, false);
+    part_name as_part = name_part(s, owner, name);
+    hw_suggestion other = nearest_part(s, owner, as_part.text);
+    if (!item.nearest || (strchr(name, '.') && other.nearest && other.distance < item.distance))
+        return fail_unknown_component(s, owner, name);
+    return fail(s, "'%s' has no %s '%s'%s", hw_full_name(s->model, owner).text, item_word(output),
+                name, hw_suggestion_hint(&item).text);
+}
+
+static hw_status add_exposed(const search *s, const hw_array *part, size_t variable) {
+    if (s->kind == HW_RECORD_EVENTS)
+        return fail_other_kind(s, part->type->variables[variable].name);
+    return add_selection(s, (elements){part, part->first, 1}, variable);
+}
+
+static hw_status select_exposed(const search *s, hw_id owner, const char *text) {
+    size_t variable = 0;
+    const hw_array *holder = hw_find_exposed(s->model, owner, text, &variable);
+    if (holder) return add_exposed(s, holder, variable);
+    hw_name_buffer plain;
+    if (evaluate_subscripts(s, text, &plain)) return hw_model_status(s->model);
+    holder = hw_find_exposed(s->model, owner, plain.text, &variable);
+    if (holder) return add_exposed(s, holder, variable);
+    bool matched = false;
+    for (const hw_array_entry *part = hw_first_exposed(s->model, owner); part;
+         part = part->next_exposed) {
+        for (variable = 0; item_name(part->array.type, false, variable); variable++) {
+            if (!matches(plain.text, item_name(part->array.type, false, variable))) continue;
+            if (add_exposed(s, &part->array, variable)) return hw_model_status(s->model);
+            matched = true;
+        }
     }
-    const hw_array *array = hw_model_find(s->model, full);
-    if (!array) fail_unknown_component(s, owner, full);
-    return array;
+    return matched ? HW_OK : fail_unknown_exposed(s, owner, plain.text);
 }
 
 /* Narrows a whole array by the subscript at *text, and moves past it. */
@@ -219,16 +274,19 @@ static hw_status choose_elements(const search *s, const char **text, elements *c
 }
 
 /* A composite without outputs can only be meant for its parts. */
-static bool ends_at(const hw_type *type, const char *rest) {
+static bool ends_at(const hw_array *array, const char *rest) {
+    const hw_type *type = array->type;
+    size_t output = 0;
+    if (hw_entry_of(array)->exposures) return find_item(type, true, rest, &output);
     return !type->build || (hw_port_count(type->outputs) > 0 && !strpbrk(rest, ".["));
 }
 
 static hw_status select_inside(const search *s, hw_id owner, const char *text) {
-    size_t length = strcspn(text, ".[");
-    const hw_array *array =
-        find_part(s, owner, text, length < HW_NAME_SIZE ? (int)length : HW_NAME_SIZE);
-    if (!array) return hw_model_status(s->model);
-    text += length;
+    const hw_array *array = hw_model_find(s->model, name_part(s, owner, text).text);
+    if (hw_first_exposed(s->model, owner) && (!array || !strchr(text, '.')))
+        return select_exposed(s, owner, text);
+    if (!array) return fail_unknown_component(s, owner, text);
+    text += strcspn(text, ".[");
     elements chosen = {array, array->first, array->count};
     if (choose_elements(s, &text, &chosen)) return hw_model_status(s->model);
     if (*text != '.') {
@@ -236,7 +294,7 @@ static hw_status select_inside(const search *s, hw_id owner, const char *text) {
                     array->type->build ? "part" : item_word(s->kind == HW_RECORD_EVENTS),
                     array->name);
     }
-    if (ends_at(array->type, text + 1)) return select_items(s, chosen, text + 1);
+    if (ends_at(array, text + 1)) return select_items(s, chosen, text + 1);
     for (uint32_t i = 0; i < chosen.count; i++) {
         if (select_inside(s, chosen.first + i, text + 1)) break;
     }

@@ -1,6 +1,7 @@
 #include "cli/simulate.h"
 
 #include "cli/display.h"
+#include "cli/print.h"
 #include "cli/ranks.h"
 #include "cli/summary.h"
 #include "support/random.h"
@@ -52,9 +53,15 @@ static bool configure(hw_run *run, const request *asked, outcome *result) {
     return ranks_agree(result);
 }
 
+static void print_warnings(const hw_model *model) {
+    for (size_t i = 0; ranks_is_first() && hw_model_warning(model, i); i++)
+        print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
+}
+
 static void check_or_execute(const hw_model *model, hw_run *run, const request *asked,
                              outcome *result) {
     bool speaks = ranks_is_first() && !asked->quiet, checks = asked->command == COMMAND_CHECK;
+    print_warnings(model);
     display screen;
     display_open(&screen, run, speaks && !checks);
     hw_status status = checks ? hw_run_check(run) : hw_run_execute(run);

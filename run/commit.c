@@ -1,4 +1,5 @@
 /* Where committed effects and the progress of a run go. */
+#include "builder/description.h"
 #include "run/names.h"
 #include "run/run.h"
 #include "support/clock.h"
@@ -9,7 +10,10 @@
 static void commit_row(hw_run *run, const hw_effect *effect) {
     if (!run->folder && !run->on_row) return;
     const hw_type *type = hw_model_array_of(run->model, effect->author)->type;
-    hw_name name = hw_name_of(run->model, effect->author);
+    hw_id owner = effect->kind == HW_EFFECT_SAMPLE
+                      ? hw_description_variable_owner(run->model, effect->author)
+                      : effect->author;
+    hw_name name = hw_name_of(run->model, owner);
     hw_row row = {HW_ROW_LOG, effect->stamp.time, name.text, effect->value, effect->text};
     if (effect->kind != HW_EFFECT_LOG) {
         bool is_output = effect->kind == HW_EFFECT_OUTPUT;

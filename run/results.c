@@ -59,7 +59,9 @@ void hw_results_add(hw_results *results, const hw_model *model, const hw_effect 
         return;
     }
     const char *item = effect->text ? effect->text : array->type->variables[effect->item].name;
-    hw_name name = hw_name_of(model, effect->author);
+    hw_name name =
+        hw_name_of(model, effect->text ? effect->author
+                                       : hw_description_variable_owner(model, effect->author));
     put(results, hw_name_append(&name, item), effect->value);
 }
 
