@@ -1,6 +1,7 @@
 # The reader of case files
 
 # Machine data and scenarios
+target_sources(hywarp PRIVATE machines.c scenario.c)
 
 # The electrical side
 
