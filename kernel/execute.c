@@ -217,6 +217,7 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
         if (!first || !hw_stamp_before(hw_event_stamp(first), kernel->throttle.bound) ||
             !hw_stamp_before(hw_event_stamp(first), kernel->limit))
             break;
+        if (kernel->fetched != kernel->queue.sightings) hw_kernel_prefetch(kernel);
         execute_bag(kernel, first);
     }
     return done;

@@ -31,4 +31,7 @@ static inline uint64_t hw_transition_hash(hw_id process, double time) {
     return hw_mix(bits + (process + UINT64_C(1)) * 0x9e3779b97f4a7c15U);
 }
 
+/* Asks the cache for the processes of the events that the queue has sighted. */
+void hw_kernel_prefetch(hw_kernel *kernel);
+
 #endif

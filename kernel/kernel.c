@@ -26,6 +26,8 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     kernel->settings = *settings;
     kernel->limit = planned_limit(kernel);
     kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
+    for (hw_id id = 0; id < settings->id_count; id++)
+        kernel->searchers += settings->processes[id] && settings->processes[id]->behaviour->search;
     hw_throttle_init(&kernel->throttle);
     if (MPI_Comm_rank(settings->communicator, &kernel->rank) != MPI_SUCCESS ||
         MPI_Comm_size(settings->communicator, &kernel->ranks) != MPI_SUCCESS)
@@ -155,7 +157,7 @@ static void move_wake(hw_kernel *kernel, hw_process *process, hw_stamp wake) {
         process->wake = NULL;
         kernel->chaff++;
     }
-    if (wake.time == INFINITY) return;
+    if (wake.time == INFINITY || wake.time > kernel->settings.until) return;
     process->wake = hw_pool_take(&kernel->pool);
     if (!process->wake) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
@@ -173,7 +175,8 @@ void hw_kernel_replan(hw_kernel *kernel, hw_process *process) {
     if (!process->behaviour->plan) return;
     hw_plan plan = process->behaviour->plan(process);
     move_wake(kernel, process, plan.wake);
-    if (!hw_stamp_before((hw_stamp){plan.searched, HW_TICK_PROBE}, plan.wake)) {
+    if (!hw_stamp_before((hw_stamp){plan.searched, HW_TICK_PROBE}, plan.wake) ||
+        plan.searched > kernel->settings.until) {
         hw_holds_lift(&kernel->holds, process);
     } else if (!hw_holds_set(&kernel->holds, process, plan.searched)) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);

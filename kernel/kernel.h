@@ -84,6 +84,8 @@ typedef struct hw_kernel {
     hw_event *orphans; /* anti-messages that overtook their message */
     uint32_t nonce;
     hw_holds holds;
+    size_t searchers; /* its processes that have `search` */
+    size_t fetched;   /* of the targets that the queue has sighted */
 
     hw_stamp gvt;
     hw_stamp limit; /* nothing at or after it happens */
@@ -135,6 +137,11 @@ void hw_kernel_attach(hw_kernel *kernel, void *attachment);
 /* Makes a large event count as many against the rank's lead. */
 static inline void hw_kernel_charge(hw_kernel *kernel, size_t bytes) {
     kernel->footprint += bytes;
+}
+
+/* Whether so many processes could hold GVT that each would be hurried before it gained by it. */
+static inline bool hw_kernel_is_crowded(const hw_kernel *kernel) {
+    return kernel->searchers > (size_t)4 * HW_THROTTLE_GRAIN * HW_THROTTLE_MAX_MARKS;
 }
 
 /* What this returns never falls. */

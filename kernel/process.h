@@ -26,6 +26,8 @@ typedef struct {
      * work stops short, so that the rank can hear that it is in vain: the process then plans a
      * probe for where it stopped, or returns false. NULL for a process that is always ready. */
     bool (*search)(void *host, hw_process *process, double time);
+    /* Asks the cache for what an attachment points to. NULL for a process that has none. */
+    void (*prefetch)(const void *attachment);
 } hw_behaviour;
 
 struct hw_process {

@@ -69,7 +69,10 @@ static hw_event *take_slot(hw_queue *queue, size_t slot) {
 static void prefetch_buckets(hw_queue *queue, size_t slot) {
     for (size_t i = 0; i < HW_QUEUE_SCOUTS; i++) {
         const hw_event *event = queue->scouts[i];
-        if (event) event = event->next;
+        if (event) {
+            queue->sighted[queue->sightings++ % HW_QUEUE_SIGHTINGS] = event->target;
+            event = event->next;
+        }
         if (i == slot % HW_QUEUE_SCOUTS)
             event = queue->ring[(slot + HW_QUEUE_SCOUTS) & (queue->slots - 1)];
         __builtin_prefetch(event);

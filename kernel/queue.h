@@ -9,7 +9,7 @@
 
 #include "kernel/entries.h"
 
-enum { HW_QUEUE_SCOUTS = 8 };
+enum { HW_QUEUE_SCOUTS = 12, HW_QUEUE_SIGHTINGS = 64 };
 
 /* Starts as zeros. */
 typedef struct {
@@ -29,6 +29,8 @@ typedef struct {
     double ring_end;   /* bucket + slots */
 
     const hw_event *scouts[HW_QUEUE_SCOUTS]; /* only hints; any event of the pool will do */
+    hw_id sighted[HW_QUEUE_SIGHTINGS];       /* a ring of their last targets; any number will do */
+    size_t sightings;
 
     size_t pops; /* since the last tuning */
     double tuned_at;

@@ -23,8 +23,8 @@ typedef struct {
     bool finished;
 } pace;
 
-/* Waiting for GVT is no use while a process of this rank holds it back. Returns whether one did. */
-static bool hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
+/* Waiting for GVT is no use while a process of this rank holds it back. Returns how many did. */
+static unsigned hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
     bound = hw_stamp_min(bound, kernel->limit);
     unsigned done = 0;
     for (; done < budget && kernel->status == HW_OK; done++) {
@@ -34,9 +34,9 @@ static bool hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
         process->behaviour->search(kernel->settings.host, process, bound.time);
         hw_kernel_replan(kernel, process);
         /* What it found may make the other searches needless, so that runs first. */
-        if (process->wake && hw_stamp_before(hw_event_stamp(process->wake), bound)) return true;
+        if (process->wake && hw_stamp_before(hw_event_stamp(process->wake), bound)) return done + 1;
     }
-    return done > 0;
+    return done;
 }
 
 /* Returns whether anything arrived. */
@@ -141,12 +141,13 @@ static void take_turn(hw_kernel *kernel, pace *loop) {
     unsigned done = hw_kernel_execute(kernel, loop->batch);
     hw_stamp bound = kernel->throttle.bound;
     bool stalled = done < loop->batch;
-    bool busy = done > 0;
+    unsigned work = done;
     if (stalled) {
         kernel->throttle.was_felt |= hw_stamp_before(bound, kernel->limit);
-        busy |= hurry_laggards(kernel, bound, loop->batch);
+        work += hurry_laggards(kernel, bound, loop->batch - done);
     }
-    pace_batches(loop, done);
+    pace_batches(loop, work);
+    bool busy = work > 0;
     if (kernel->ranks > 1) busy |= exchange(kernel);
     hw_kernel_sweep(kernel);
     hw_queue_tune(&kernel->queue);

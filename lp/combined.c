@@ -8,6 +8,7 @@
 
 enum {
     STEPS_PER_SEARCH = 256, /* then the kernel gets a turn */
+    STATES_PER_SEARCH = 4096,
     STEPS_AHEAD = 16,
     MAX_SIZE_TO_RUN_AHEAD = 16,
     MAX_LATCH_PASSES = 100,
@@ -141,13 +142,26 @@ static bool presimulate(hw_context *context, hw_segment *segment, const hw_compo
     return searched;
 }
 
+/* On a crowded rank it samples at the end of each step, and so never holds GVT. A sample just after
+ * a restart might as well be taken at once. */
+static bool estimate(hw_context *context, hw_segment *segment, double now) {
+    const hw_system *system = &segment->trajectory.system;
+    if (!hw_kernel_is_crowded(&context->kernel) || system->solver->sampling_interval > 0) {
+        segment->probe = hw_segment_estimate(segment, now);
+        return true;
+    }
+    unsigned steps = segment->frontier.tau == 0 && system->size <= MAX_SIZE_TO_RUN_AHEAD;
+    bool searched = hw_segment_search(segment, &context->workspace, segment->searched, steps);
+    segment->probe = segment->searched;
+    return searched;
+}
+
 static void look_forward(hw_context *context, hw_segment *segment, const hw_component *component,
                          double now) {
     if (segment->searched <= now || segment->searched == INFINITY) {
         segment->probe = segment->searched;
-    } else if (context->estimates) {
-        segment->probe = hw_segment_estimate(segment, now);
-    } else if (!presimulate(context, segment, component)) {
+    } else if (!(context->estimates ? estimate(context, segment, now)
+                                    : presimulate(context, segment, component))) {
         hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
     }
 }
@@ -231,6 +245,12 @@ void hw_combined_plan(const void *attachment, hw_plan *plan) {
     plan->searched = segment->searched;
 }
 
+static unsigned steps_per_search(const hw_segment *segment) {
+    uint32_t size = segment->trajectory.system.size;
+    return size <= STATES_PER_SEARCH / STEPS_PER_SEARCH ? STEPS_PER_SEARCH
+                                                        : 1 + STATES_PER_SEARCH / size;
+}
+
 bool hw_combined_search(void *host, hw_process *process, double time) {
     hw_context *context = host;
     hw_workspace *workspace = &context->workspace;
@@ -238,15 +258,23 @@ bool hw_combined_search(void *host, hw_process *process, double time) {
     bool arrived = true;
     hw_segment_forget(segment, hw_kernel_horizon(&context->kernel));
     if (segment->searched <= time) {
-        if (!hw_segment_search(segment, workspace, time, STEPS_PER_SEARCH))
+        if (!hw_segment_search(segment, workspace, time, steps_per_search(segment)))
             hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
         if (context->estimates && segment->due.time < time) workspace->early_state_events++;
         look_forward(context, segment, (const hw_component *)process, time);
     } else if (segment->due.time == INFINITY) {
-        arrived = hw_segment_approach(segment, workspace, time, STEPS_PER_SEARCH);
+        arrived = hw_segment_approach(segment, workspace, time, steps_per_search(segment));
     }
     charge_kernel(context);
     return arrived;
+}
+
+void hw_combined_prefetch(const void *attachment) {
+    const hw_trajectory *trajectory = &((const hw_segment *)attachment)->trajectory;
+    if (!trajectory->oldest) return;
+    __builtin_prefetch(trajectory->oldest);
+    __builtin_prefetch(trajectory->newest);
+    __builtin_prefetch(trajectory->newest->coefficients + 2);
 }
 
 void hw_combined_dispose(void *host, void *attachment) {

@@ -12,6 +12,7 @@ enum { DEGREE = 4, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 };
 #define MAX_FORCED_ERROR 1e-5
 #define SAFETY 0.85
 #define STABILITY_BOUNDARY 3.0
+#define SLOW 100.0
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
@@ -38,6 +39,14 @@ static double weighted_size(const hw_system *system, const double *x, const doub
     return size;
 }
 
+/* The usual rule is made for motions that take about one unit of time, and starts one that takes
+ * hours a thousand times too short. This one knows no unit. Sizes are in tolerances. */
+static double step_for_slow_motion(double size, double speed, double bend, int order) {
+    double duration = hw_smaller(speed / bend, size / speed);
+    double distance = hw_larger(speed * duration, 1);
+    return duration > SLOW ? duration * rough_power(distance, -1.0 / (order + 1)) : 0;
+}
+
 double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int order,
                           double *scratch) {
     double *ahead = scratch;
@@ -49,9 +58,12 @@ double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int 
     for (size_t i = 0; i < system->size; i++) ahead[i] = cursor->x[i] + trial * cursor->flow[i];
     hw_system_flow(system, cursor->tau + trial, ahead, bend);
     for (size_t i = 0; i < system->size; i++) bend[i] = (bend[i] - cursor->flow[i]) / trial;
-    double change = hw_smaller(hw_larger(weighted_size(system, cursor->x, bend), speed), 1e300);
+    double bend_size = weighted_size(system, cursor->x, bend);
+    double change = hw_smaller(hw_larger(bend_size, speed), 1e300);
     double h = change > 1e-15 ? rough_power(0.01 / change, 1.0 / (order + 1)) : 1e-4;
     if (has_scale) h = hw_smaller(h, hw_larger(100 * trial, 1e-3 * h));
+    if (has_scale && order > 1 && bend_size > 0 && !system->type->time_varying)
+        h = hw_larger(step_for_slow_motion(size, speed, bend_size, order), h);
     return hw_larger(hw_smaller(h, hw_longest_step(system)), 64 * smallest_step(cursor->tau));
 }
 
