@@ -6,3 +6,7 @@ target_sources(hywarp PRIVATE machines.c scenario.c)
 # The electrical side
 
 # The discrete side
+target_sources(hywarp PRIVATE
+    control/actuator.c control/control.c control/fleet.c control/monitor.c control/network.c
+    control/placement.c control/relay.c control/router.c control/stages.c control/thermostat.c
+    control/tick.c)
