@@ -1,6 +1,8 @@
 # The reader of case files
 
 # Machine data and scenarios
+hywarp_c_test(grid_machines SOURCES machines.c)
+hywarp_c_test(grid_scenario SOURCES scenario.c)
 
 # The electrical side
 
