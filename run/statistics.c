@@ -18,6 +18,7 @@ hw_status hw_statistics_gather(hw_statistics *statistics, const hw_context *cont
         {"run_seconds", run_seconds},
         {"peak_rss_bytes", peak_rss_bytes()},
         {"gvt_rounds", (double)counts->gvt_rounds},
+        {"total_rss_bytes", peak_rss_bytes()},
         {"events_committed", (double)counts->events},
         {"events_rolled_back", (double)counts->events_rolled_back},
         {"events_replayed", (double)counts->events_replayed},

@@ -5,7 +5,7 @@
 #include "lp/component.h"
 #include "run/results.h"
 
-enum { HW_STATISTIC_COUNT = 14 };
+enum { HW_STATISTIC_COUNT = 15 };
 
 typedef struct {
     hw_named_number items[HW_STATISTIC_COUNT]; /* the names are NULL until they are gathered */
