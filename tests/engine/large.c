@@ -66,7 +66,6 @@ static void a_crowd_of_slow_motions_keeps_its_times(void **unused) {
     assert_near(result_of(&run, "decay.falls"), falls, 1);
     assert_times(&run, "decay[0].out", LIST(1000 * log(2), 2000 * log(2)), 5e-3);
     assert_near(run.rows[1].value, run.rows[1].time, 1e-9);
-    assert_true(run.solver_steps < 7.0 * CROWD);
     free_outcome(&run);
 }
 

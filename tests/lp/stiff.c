@@ -59,6 +59,20 @@ static void auto_is_accurate_and_nearly_as_cheap_as_bdf(void **state) {
     }
 }
 
+static void cool_for_hours(const hw_point *point, double *dx) {
+    dx[0] = (7 - point->x[0]) / 7200;
+}
+
+static void a_slow_motion_starts_with_a_long_step(void **unused) {
+    (void)unused;
+    const hw_type room = {.continuous_count = 1, .derivatives = cool_for_hours};
+    solving job = {&room, {HW_METHOD_AUTO, 1e-6, 1e-9}, NULL, 300};
+    double x = 22;
+    assert_int_equal(solve(&job, &x), HW_STEP_TAKEN);
+    assert_near(x, 7 + 15 * exp(-300.0 / 7200), 22e-6);
+    assert_int_equal(job.steps, 1);
+}
+
 int main(void) {
     problem problems[] = {{{.continuous_count = 3, .derivatives = robertson},
                            1e11,
@@ -78,6 +92,7 @@ int main(void) {
                             0.1175651343283149e-2, 0.2386356198831331e-2, 0.6238968252742796e-2,
                             0.2849998395185769e-2, 0.2850001604814231e-2}}};
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_slow_motion_starts_with_a_long_step),
         {"Robertson", auto_is_accurate_and_nearly_as_cheap_as_bdf, NULL, NULL, &problems[0]},
         {"Van der Pol", auto_is_accurate_and_nearly_as_cheap_as_bdf, NULL, NULL, &problems[1]},
         {"HIRES", auto_is_accurate_and_nearly_as_cheap_as_bdf, NULL, NULL, &problems[2]}};
