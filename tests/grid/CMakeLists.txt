@@ -7,3 +7,6 @@ hywarp_c_test(grid_scenario SOURCES scenario.c)
 # The electrical side
 
 # The discrete side
+foreach(part monitor router actuator relay thermostat)
+  hywarp_c_test(grid_${part} SOURCES test_${part}.c control_rig.c)
+endforeach()
