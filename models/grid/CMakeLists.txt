@@ -1,4 +1,10 @@
 # The reader of case files
+target_sources(hywarp PRIVATE
+    matpower/arithmetic.c matpower/assignment.c matpower/columns.c matpower/commands.c
+    matpower/containers.c matpower/convert.c matpower/expression.c matpower/index.c matpower/join.c
+    matpower/literal.c matpower/maths.c matpower/program.c matpower/read.c matpower/recognise.c
+    matpower/reference.c matpower/resources.c matpower/search.c matpower/shapes.c
+    matpower/statements.c matpower/tokens.c matpower/value.c)
 
 # Machine data and scenarios
 target_sources(hywarp PRIVATE machines.c scenario.c)
