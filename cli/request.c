@@ -67,7 +67,7 @@ void print_help(void) {
          "Usage: [mpirun -n RANKS] hywarp COMMAND");
     for (const command_entry *command = commands; command->name; command++)
         print_entry(command->name, command->operand, 24, command->help);
-    puts("\nMODEL is a model file (YAML) or a job-shop file.");
+    puts("\nMODEL is a model file (YAML), a MATPOWER case or a job-shop file.");
     print_options("Options of run and check:", FOR_RUN | FOR_CHECK);
     print_options("Options of run, which change no result:", FOR_RUN);
     puts("\nExit status: 0 done, 1 the run failed, 2 bad usage or bad input.");

@@ -1,29 +1,19 @@
+#include "modelfile/bare.h"
 #include "modelfile/document.h"
 #include "modelfile/overrides.h"
 #include "modelfile/tree.h"
 #include "modelfile/yaml_tree.h"
+#include "models/grid/case.h"
 #include "models/shop/instance.h"
 #include "text/file.h"
 
 #include <hywarp/modelfile.h>
 #include <stdlib.h>
 
-/* The document for a bare data file: one component, named after its type, that reads the file. */
-static const hw_value *wrap_data_file(hw_model *model, const char *path, const char *type,
-                                      const char *parameter) {
-    hw_place place = {path};
-    hw_value *root = hw_tree_new_map(model, place);
-    hw_value *components = hw_tree_new_map(model, place);
-    hw_value *component = hw_tree_new_map(model, place);
-    hw_tree_put(model, component, "type", hw_tree_new_text(model, type, place));
-    hw_tree_put(model, component, parameter, hw_tree_new_text(model, path, place));
-    hw_tree_put(model, components, type, component);
-    hw_tree_put(model, root, "components", components);
-    return root;
-}
-
 static const hw_value *parse_document(hw_model *model, const char *path, const char *text) {
-    if (hw_shop_text_recognised(text)) return wrap_data_file(model, path, "shop", "file");
+    /* First, since the rows of its tables would pass for those of a job shop. */
+    if (hw_case_text_recognised(text)) return hw_bare_case(model, path);
+    if (hw_shop_text_recognised(text)) return hw_bare_shop(model, path);
     const hw_value *root = hw_yaml_read(model, text, (hw_place){path, 1, 1});
     if (hw_model_is_sound(model)) hw_document_check(model, root, path);
     return root;

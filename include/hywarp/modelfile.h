@@ -6,9 +6,9 @@
 
 HW_BEGIN_DECLS
 
-/* Fills a new model from a model file or a job-shop file, told apart by content. Each override is
- * NAME=VALUE, where NAME is `until`, `seed`, a top-level parameter, `component.parameter` or
- * `solver.rtol` and the like. The list ends with NULL, and may be NULL. */
+/* Fills a new model from a model file, a MATPOWER case or a job-shop file, told apart by content.
+ * Each override is NAME=VALUE, where NAME is `until`, `seed`, a top-level parameter,
+ * `component.parameter` or `solver.rtol` and the like. The list ends with NULL, and may be NULL. */
 HW_API hw_status hw_model_load(hw_model *model, const char *path, const char *const *overrides);
 
 HW_END_DECLS
