@@ -7,6 +7,7 @@
 extern const hw_type hw_automaton_type;
 extern const hw_type hw_conveyor_type;
 extern const hw_type hw_filler_type;
+extern const hw_type hw_grid_type;
 extern const hw_type hw_hold_type;
 extern const hw_type hw_machining_ring_type;
 extern const hw_type hw_packer_type;

@@ -10,6 +10,12 @@ target_sources(hywarp PRIVATE
 target_sources(hywarp PRIVATE machines.c scenario.c)
 
 # The electrical side
+target_sources(hywarp PRIVATE
+    grid.c layout.c
+    electrical/bounds.c electrical/coefficients.c electrical/divide.c electrical/electrical.c
+    electrical/equations.c electrical/events.c electrical/guards.c electrical/names.c
+    electrical/network.c electrical/notices.c electrical/start.c electrical/state.c
+    electrical/supply.c electrical/topology.c electrical/variables.c)
 
 # The discrete side
 target_sources(hywarp PRIVATE

@@ -15,6 +15,9 @@ typedef struct {
     hw_id first_island;        /* the others follow; it is set after the discrete side is added */
 } hw_grid_layout;
 
+/* Finds the islands, given `grid` and `machines`. A case in which nothing runs fails the model. */
+hw_status hw_grid_find_islands(hw_model *model, hw_grid_layout *layout);
+
 /* The ports of the `grid` type. Its parts are coupled to them. */
 enum { HW_GRID_TRIP_GENERATOR, HW_GRID_OPEN_BRANCH };
 enum {
