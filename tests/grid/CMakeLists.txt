@@ -3,6 +3,7 @@
 # Machine data and scenarios
 hywarp_c_test(grid_machines SOURCES machines.c)
 hywarp_c_test(grid_scenario SOURCES scenario.c)
+hywarp_python_test(grid_bare test_bare.py)
 
 # The electrical side
 
