@@ -110,9 +110,6 @@ static void a_reading_needs_its_data(void **state) {
 static void settings_that_contradict_are_refused(void **state) {
     const hw_control_settings sound = ((rig *)*state)->settings;
     hw_control_settings settings = sound;
-    settings.enabled = 0.5;
-    assert_contains(hw_control_check(&settings), "0 or 1");
-    settings = sound;
     settings.service_step = 0;
     assert_contains(hw_control_check(&settings), "service_step");
     settings = sound;

@@ -8,7 +8,6 @@
 #define MIN_SERVICE_STEP 1e-9
 
 const char *hw_control_check(const hw_control_settings *settings) {
-    if (settings->enabled != 0 && settings->enabled != 1) return "control must be 0 or 1";
     if (!(settings->service_step >= MIN_SERVICE_STEP && settings->service_step <= 1))
         return "service_step must be from 1e-9 to 1";
     if (settings->caution > settings->safety_factor)
