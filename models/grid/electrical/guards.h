@@ -33,10 +33,12 @@ static inline hw_band hw_relay_band(const hw_island *island, uint32_t depth) {
     return (hw_band){(low - nominal) / nominal, (high - nominal) / nominal};
 }
 
-/* What a part must leave for a new extreme. */
+/* What a part must leave for a new extreme. The margin grows with a speed that runs away, or
+ * rounding would swallow it. */
 static inline hw_band hw_extreme_band(const hw_island_mode *mode) {
     const hw_extremes *known = &mode->head->extremes;
-    return (hw_band){known->lowest - HW_EXTREME_MARGIN, known->highest + HW_EXTREME_MARGIN};
+    double margin = HW_EXTREME_MARGIN * (1 + known->highest - known->lowest);
+    return (hw_band){known->lowest - margin, known->highest + margin};
 }
 
 /* The recorded extremes, widened to where the parts are now. */
