@@ -6,6 +6,9 @@ hywarp_c_test(grid_scenario SOURCES scenario.c)
 hywarp_python_test(grid_bare test_bare.py)
 
 # The electrical side
+foreach(name start motion switching public_flows)
+  hywarp_python_test(grid_${name} test_${name}.py)
+endforeach()
 
 # The discrete side
 foreach(part monitor router actuator relay thermostat)
