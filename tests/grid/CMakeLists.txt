@@ -1,4 +1,6 @@
 # The reader of case files
+hywarp_c_test(case_language SOURCES test_case_language.c)
+hywarp_c_test(case_reader SOURCES test_case_reader.c)
 
 # Machine data and scenarios
 hywarp_c_test(grid_machines SOURCES machines.c)

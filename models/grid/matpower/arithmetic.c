@@ -135,6 +135,10 @@ bool hw_m_unary(hw_m *m, int sign, hw_m_value *value) {
     return hw_m_binary(m, sign == '~' ? HW_M_EQUAL : '*', value, &operand, value);
 }
 
+bool hw_m_to_logical(hw_m *m, hw_m_value *value) {
+    return hw_m_binary(m, '|', value, value, value);
+}
+
 bool hw_m_transpose(hw_m *m, hw_m_value *value) {
     if (value->kind == HW_M_STRUCT || value->kind == HW_M_STRING) return true;
     hw_m_value from = *value;

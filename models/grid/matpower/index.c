@@ -142,7 +142,8 @@ static bool make_room(hw_m *m, hw_m_value *target, const region *where) {
     size_t extent = where->rows.extent;
     if (!where->linear) return grow(m, target, extent, where->columns.extent);
     if (extent <= hw_m_count(target)) return true;
-    if (target->rows <= 1) return grow(m, target, 1, extent);
+    if (target->rows == 1 || (target->rows == 0 && target->columns <= 1))
+        return grow(m, target, 1, extent);
     if (target->columns == 1) return grow(m, target, extent, 1);
     return check_inside(m, target, where);
 }
@@ -170,14 +171,15 @@ static bool check_fit(hw_m *m, const region *where, const hw_m_value *source) {
                      source->columns, rows, columns);
 }
 
-static bool adopt_kind(hw_m *m, hw_m_value *target, const hw_m_value *source) {
+/* A matrix keeps its kind, so that a mask is still a mask after `mask(k) = 1`. */
+static bool adapt_kinds(hw_m *m, hw_m_value *target, hw_m_value *source) {
     if (target->kind == source->kind) return true;
     if (target->kind == HW_M_CELLS)
         return HW_M_FAIL(m, "use { } instead of ( ) to store a value in a cell array");
-    bool fresh = hw_m_count(target) == 0;
-    if (!(fresh && source->kind == HW_M_CELLS) && !hw_m_need_numbers(m, source)) return false;
-    if (fresh || target->kind == HW_M_LOGICAL) target->kind = source->kind;
-    return true;
+    bool becomes_cells = hw_m_count(target) == 0 && source->kind == HW_M_CELLS;
+    if (!becomes_cells && !hw_m_need_numbers(m, source)) return false;
+    if (becomes_cells || !target->bytes) target->kind = source->kind;
+    return target->kind != HW_M_LOGICAL || hw_m_to_logical(m, source);
 }
 
 static bool scatter(hw_m *m, hw_m_value *target, const region *where, const hw_m_value *source) {
@@ -209,14 +211,15 @@ static bool move_lines(hw_m *m, hw_m_value *target, const region *where, const h
 }
 
 bool hw_m_store(hw_m *m, hw_m_value *target, const hw_m_subscripts *subscripts,
-                const hw_m_value *source) {
+                const hw_m_value *value) {
+    hw_m_value source = *value;
     region where = {0};
-    if (!locate(m, target, subscripts, &where) || !adopt_kind(m, target, source)) return false;
-    if (!where.linear && target->rows == 0 && target->columns == 0) fit_colons(&where, source);
-    return check_fit(m, &where, source) &&
+    if (!locate(m, target, subscripts, &where) || !adapt_kinds(m, target, &source)) return false;
+    if (!where.linear && target->rows == 0 && target->columns == 0) fit_colons(&where, &source);
+    return check_fit(m, &where, &source) &&
            hw_m_spend(m, 2 * (where.rows.count + 1) * where.columns.count) &&
-           make_room(m, target, &where) && scatter(m, target, &where, source) &&
-           move_lines(m, target, &where, source);
+           make_room(m, target, &where) && scatter(m, target, &where, &source) &&
+           move_lines(m, target, &where, &source);
 }
 
 static bool complement(hw_m *m, const picks *side, size_t length, picks *rest) {
@@ -256,7 +259,9 @@ bool hw_m_delete(hw_m *m, hw_m_value *target, const hw_m_subscripts *subscripts)
         return true;
     hw_m_value rest = {0};
     if (!invert(m, target, &where) || !gather(m, target, &where, &rest)) return false;
-    if (where.linear && (target->columns != 1 || target->rows == 1)) {
+    if (where.linear && subscripts->values[0].kind == HW_M_COLON) {
+        rest.columns = 0;
+    } else if (where.linear && (target->columns != 1 || target->rows == 1)) {
         rest.columns = rest.rows;
         rest.rows = 1;
     }

@@ -13,13 +13,20 @@ static hw_m_kind joined_kind(const hw_m_value *pieces, size_t count) {
     return kind;
 }
 
-/* Drops the empty pieces, and gives the others the form of the result. */
+static bool is_empty(const hw_m_value *piece) {
+    return hw_m_count(piece) == 0 && piece->kind != HW_M_STRING;
+}
+
+/* Drops the empty pieces, and gives the others the form of the result. If all are empty, only []
+ * is dropped, since the others still have a side to pass on. */
 static bool prepare(hw_m *m, hw_m_kind kind, hw_m_value *pieces, size_t *count) {
+    bool keeps_empty = kind != HW_M_CELLS;
+    for (size_t i = 0; i < *count; i++) keeps_empty = keeps_empty && is_empty(&pieces[i]);
     size_t kept = 0;
     for (size_t i = 0; i < *count; i++) {
         hw_m_value piece = pieces[i];
         if (piece.kind == HW_M_STRUCT) return HW_M_FAIL(m, "arrays of structs are not supported");
-        if (hw_m_count(&piece) == 0 && piece.kind != HW_M_STRING) continue;
+        if (is_empty(&piece) && !(keeps_empty && piece.rows + piece.columns > 0)) continue;
         if (kind == HW_M_CELLS && piece.kind != kind && !hw_m_wrap_in_cell(m, &piece)) return false;
         pieces[kept++] = piece;
     }

@@ -65,7 +65,8 @@ static bool negate(hw_m *m, const hw_m_call *call) {
 }
 
 static bool to_logical(hw_m *m, const hw_m_call *call) {
-    return negate(m, call) && hw_m_unary(m, '~', call->results);
+    *call->results = *call->arguments;
+    return hw_m_to_logical(m, call->results);
 }
 
 static bool pair_each(hw_m *m, const hw_m_call *call) {
@@ -135,7 +136,11 @@ static size_t best_in_strand(hw_m_pairing *better, const double *numbers, const 
 
 static bool extreme(hw_m *m, const hw_m_call *call) {
     const hw_m_value *from = call->arguments;
-    if (call->count == 2 && call->wanted < 2) return pair_each(m, call);
+    if (call->count == 2 && call->wanted < 2)
+        return hw_m_pair_up(
+            m, call->function->pairing,
+            from[0].kind == HW_M_LOGICAL && from[1].kind == HW_M_LOGICAL ? HW_M_LOGICAL : HW_M_REAL,
+            &from[0], &from[1], call->results);
     if (call->count == 2 || (call->count == 3 && hw_m_count(&call->arguments[1]) > 0))
         return HW_M_FAIL(m, "'%s' of two matrices has one result and no dimension",
                          call->function->name);

@@ -43,10 +43,6 @@ static bool read_header(hw_m *m, signature *header) {
            hw_m_unexpected(m, "only letters, digits and '_' in the function's name");
 }
 
-static void skip_empty_lines(hw_m *m) {
-    while (hw_m_accept(m, '\n') || hw_m_accept(m, ';') || hw_m_accept(m, ',')) continue;
-}
-
 static bool note_function(hw_m *m) {
     if (m->function_count == MOST_FUNCTIONS)
         return HW_M_FAIL(m, "a file may define at most %d functions", MOST_FUNCTIONS);
@@ -57,7 +53,7 @@ static bool note_function(hw_m *m) {
     if (!read_header(m, &header) || !hw_m_skip_block(m)) return false;
     m->functions[m->function_count++] = (hw_m_local_function){header.name, start};
     hw_m_accept(m, HW_M_END);
-    skip_empty_lines(m);
+    hw_m_skip_separators(m);
     return true;
 }
 
@@ -76,7 +72,7 @@ static bool survey(hw_m *m) {
 
 bool hw_m_run_file(hw_m *m, hw_m_name_list *outputs) {
     hw_m_start(m);
-    skip_empty_lines(m);
+    hw_m_skip_separators(m);
     hw_m_cursor start = m->at;
     if (!survey(m)) return false;
     m->at = start;

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 /* So that a long file has room to be read twice, and its tables to be copied. */
 enum { WORK_PER_BYTE = 100, TABLE_COUNT = 4 };
@@ -113,8 +114,14 @@ static const hw_case *run(hw_m *m) {
     return grid && warn_of_left_out(m, owner) ? grid : NULL;
 }
 
+static bool has_extension(const char *path, const char *extension) {
+    const char *point = strrchr(path, '.');
+    return point && strcasecmp(point, extension) == 0;
+}
+
 const hw_case *hw_case_parse(hw_model *model, const char *path, const char *text) {
-    if (hw_case_text_is_psse(text)) {
+    if (hw_case_text_is_psse(text) ||
+        (has_extension(path, ".raw") && !hw_case_text_recognised(text))) {
         hw_model_fail_at(model, (hw_place){path, 1, 0},
                          "this is a PSS/E RAW file; convert it in MATPOWER with "
                          "psse2mpc('grid.raw', 'grid.m')");
@@ -135,8 +142,7 @@ const hw_case *hw_case_read(hw_model *model, const char *path) {
     size_t length = 0;
     char *text = hw_text_read_file(path, &length, cause, sizeof cause);
     if (!text) {
-        const char *extension = strrchr(path, '.');
-        bool is_mat = extension && strcasecmp(extension, ".mat") == 0;
+        bool is_mat = has_extension(path, ".mat") && access(path, R_OK) == 0;
         hw_model_fail_at(model, (hw_place){path, 0, 0}, "%s",
                          is_mat ? "binary .mat files are not read; convert the case in MATPOWER "
                                   "with savecase('grid.m', loadcase('grid.mat'))"

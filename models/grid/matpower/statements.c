@@ -12,7 +12,7 @@ static bool ends_block(int kind) {
 bool hw_m_skip_block(hw_m *m) {
     const hw_m_token *token = &m->at.token;
     hw_m_token outermost = {0};
-    for (size_t depth = 0; depth > 0 || !ends_block(token->kind); hw_m_advance(m)) {
+    for (size_t depth = 0; depth > 0 || !ends_block(token->kind); hw_m_skim(m)) {
         if (token->kind == HW_M_END_OF_FILE || token->kind == HW_M_FUNCTION)
             return HW_M_FAIL_AT(m, outermost.line, "this '%.*s' has no 'end'",
                                 (int)outermost.length, outermost.text);
@@ -56,17 +56,13 @@ static bool label_matches(hw_m *m, const hw_m_value *subject, const hw_m_value *
            label->numbers[0] == subject->numbers[0];
 }
 
-static void skip_separators(hw_m *m) {
-    while (hw_m_accept(m, ';') || hw_m_accept(m, ',') || hw_m_accept(m, '\n')) continue;
-}
-
 static bool run_switch(hw_m *m) {
     hw_m_value subject = {0};
     double number = 0;
     if (!hw_m_evaluate(m, &subject)) return false;
     if (!hw_m_is_text(&subject) && !hw_m_need_scalar(m, &subject, "a switch's value", &number))
         return false;
-    skip_separators(m);
+    hw_m_skip_separators(m);
     bool done = false;
     while (hw_m_accept(m, HW_M_CASE)) {
         hw_m_value label = {0};
@@ -181,7 +177,7 @@ static bool run_statement(hw_m *m) {
 
 bool hw_m_run_block(hw_m *m) {
     for (;;) {
-        skip_separators(m);
+        hw_m_skip_separators(m);
         if (!hw_m_spend(m, 1)) return false;
         if (m->scope.jump || ends_block(m->at.token.kind)) return hw_m_skip_block(m);
         const struct hw_m_block *mark = m->temporaries;

@@ -323,10 +323,34 @@ bool hw_m_expect(hw_m *m, int kind, const char *wanted) {
     return hw_m_accept(m, kind) || hw_m_unexpected(m, wanted);
 }
 
+/* The end of a line that has only numbers, or NULL. */
+static const char *end_of_plain_row(const char *line) {
+    const char *at = line;
+    while ((*at >= '+' && *at <= '9') || *at == '\t' || *at == ' ' || *at == ';' || *at == 'e') {
+        if (*at == '.' && at[1] == '.') return NULL;
+        at++;
+    }
+    return *at == '\n' ? at : NULL;
+}
+
+void hw_m_skim(hw_m *m) {
+    hw_m_cursor *at = &m->at;
+    const char *start = at->next;
+    if (at->token.kind == ';')
+        for (const char *end; in_list(at) && (end = end_of_plain_row(at->next));)
+            at->next = pass_line_end(m, end);
+    m->work_left -= 2 * (at->next - start);
+    hw_m_advance(m);
+}
+
 void hw_m_skip_brackets(hw_m *m) {
     unsigned depth = m->at.token.depth;
     do {
         hw_m_advance(m);
     } while (m->at.token.depth > depth && !m->failed);
     hw_m_advance(m);
+}
+
+void hw_m_skip_separators(hw_m *m) {
+    while (hw_m_accept(m, ';') || hw_m_accept(m, ',') || hw_m_accept(m, '\n')) continue;
 }

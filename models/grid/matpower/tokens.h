@@ -72,12 +72,15 @@ typedef struct hw_m hw_m;
 /* After a failure, every token is the end of the file. */
 void hw_m_start(hw_m *m);
 void hw_m_advance(hw_m *m);
+/* The same, but it may pass over whole rows of numbers. */
+void hw_m_skim(hw_m *m);
 bool hw_m_accept(hw_m *m, int kind);
 /* These two return false with the model failed. */
 bool hw_m_expect(hw_m *m, int kind, const char *wanted);
 bool hw_m_unexpected(hw_m *m, const char *wanted);
 /* Moves from an opening bracket to the token after its partner. */
 void hw_m_skip_brackets(hw_m *m);
+void hw_m_skip_separators(hw_m *m);
 
 /* From the start of a line that opens a block comment, the end of the line that closes it, or NULL
  * if there is none. From any other line, `line` itself. */

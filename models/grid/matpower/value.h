@@ -105,6 +105,7 @@ bool hw_m_pair_up(hw_m *m, hw_m_pairing *pairing, hw_m_kind kind, const hw_m_val
 bool hw_m_binary(hw_m *m, int sign, const hw_m_value *left, const hw_m_value *right,
                  hw_m_value *result);
 bool hw_m_unary(hw_m *m, int sign, hw_m_value *value);
+bool hw_m_to_logical(hw_m *m, hw_m_value *value);
 bool hw_m_transpose(hw_m *m, hw_m_value *value);
 bool hw_m_range(hw_m *m, double first, double step, double last, hw_m_value *range);
 bool hw_m_truth(hw_m *m, const hw_m_value *value, bool *truth);
@@ -116,9 +117,9 @@ typedef struct {
 } hw_m_subscripts;
 
 bool hw_m_select(hw_m *m, const hw_m_subscripts *subscripts, hw_m_value *value);
-/* These two change a kept value. `source` must not share memory with it. */
+/* These two change a kept value. `value` must not share memory with it. */
 bool hw_m_store(hw_m *m, hw_m_value *target, const hw_m_subscripts *subscripts,
-                const hw_m_value *source);
+                const hw_m_value *value);
 bool hw_m_delete(hw_m *m, hw_m_value *target, const hw_m_subscripts *subscripts);
 
 #endif
