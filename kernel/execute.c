@@ -227,7 +227,7 @@ void hw_kernel_sweep(hw_kernel *kernel) {
     if (kernel->kept_chaff > kernel->chaff) kernel->kept_chaff = kernel->chaff;
     if (kernel->chaff - kernel->kept_chaff < MIN_CHAFF + kernel->queue.count / 2) return;
     hw_queue *queue = &kernel->queue;
-    size_t pops = queue->pops;
+    size_t pops = queue->pops, instants = queue->instants;
     hw_event *kept = NULL;
     for (hw_event *event = hw_queue_peek(queue); event; event = hw_queue_peek(queue)) {
         hw_queue_pop(queue, event);
@@ -247,5 +247,6 @@ void hw_kernel_sweep(hw_kernel *kernel) {
     }
     hw_queue_refill(queue, kept);
     queue->pops = pops;
+    queue->instants = instants;
     kernel->kept_chaff = kernel->chaff;
 }

@@ -170,9 +170,9 @@ void hw_queue_tune(hw_queue *queue) {
     if (queue->pops < MIN_POPS_TO_TUNE + (queue->slots ? queue->count / 2 : 0)) return;
     const hw_event *earliest = hw_queue_peek(queue);
     if (!earliest) return;
-    double rate = (double)queue->pops / (EVENTS_PER_BUCKET * (earliest->time - queue->tuned_at));
+    double rate = (double)queue->instants / (EVENTS_PER_BUCKET * (earliest->time - queue->tuned_at));
     queue->tuned_at = earliest->time;
-    queue->pops = 0;
+    queue->pops = queue->instants = 0;
     if (!(rate > 0 && isfinite(rate))) return;
     size_t slots = slots_for(queue->count);
     if (is_well_tuned(queue, rate, slots)) return;

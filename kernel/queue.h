@@ -32,7 +32,9 @@ typedef struct {
     hw_id sighted[HW_QUEUE_SIGHTINGS];       /* a ring of their last targets; any number will do */
     size_t sightings;
 
-    size_t pops; /* since the last tuning */
+    size_t pops;     /* since the last tuning */
+    size_t instants; /* the same, but events of one time count once: no width could part them */
+    double last_time;
     double tuned_at;
     bool failed; /* events were lost for lack of memory */
 } hw_queue;
@@ -90,6 +92,8 @@ static inline void hw_queue_pop(hw_queue *queue, const hw_event *earliest) {
     }
     queue->count--;
     queue->pops++;
+    queue->instants += earliest->time != queue->last_time;
+    queue->last_time = earliest->time;
 }
 
 #endif

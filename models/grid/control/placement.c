@@ -1,11 +1,13 @@
 /* Which rank the parts at a bus live on. The buses are lined up so that neighbours stay close, and
- * the line is cut into runs of equal weight. */
+ * the line is cut into runs of equal weight. The first rank has the largest island, and gets less. */
 #include "models/grid/control/fleet.h"
 
 #include <stdlib.h>
 
 /* Of a bus's router, actuator and relay, in thermostats. */
 enum { WEIGHT_OF_A_BUS = 4 };
+/* A thermostat's switching costs as much as solving for this many buses. */
+enum { BUSES_PER_SWITCHING = 150, SOLVES_PER_SECOND = 60, SOLVES_PER_RESTART = 12 };
 
 static double weight_of(const hw_control_plan *plan, uint32_t bus) {
     uint32_t actuator = plan->actuator_of[bus];
@@ -43,6 +45,20 @@ static void measure_line(const hw_control_plan *plan, const uint32_t *line, doub
     }
 }
 
+/* Of all the work in a quiet second. The solver takes about ten steps of six solves, and each tick
+ * with a change costs a restart. */
+static double island_share(const hw_control_plan *plan) {
+    const hw_grid_layout *layout = plan->layout;
+    const hw_fleet_settings *fleet = &plan->settings->fleet;
+    if (fleet->count == 0) return 1;
+    double buses = 0;
+    for (uint32_t bus = 0; bus < layout->grid->bus_count; bus++) buses += layout->island_of[bus] == 0;
+    double switchings = 2.0 * fleet->count / (plan->fleet.cycle.period * fleet->time_constant);
+    double restarts = switchings / fmax(1, switchings * plan->settings->tick);
+    double island = buses * (SOLVES_PER_SECOND + SOLVES_PER_RESTART * restarts);
+    return island / (island + BUSES_PER_SWITCHING * switchings);
+}
+
 hw_status hw_plan_placement(hw_model *model, hw_control_plan *plan) {
     double *place = hw_model_alloc(model, plan->layout->grid->bus_count, sizeof *place);
     uint32_t *line = calloc(plan->network.node_count + 1, sizeof *line);
@@ -51,6 +67,7 @@ hw_status hw_plan_placement(hw_model *model, hw_control_plan *plan) {
         line_up(&plan->network, line, is_in_line);
         measure_line(plan, line, place);
         plan->place = place;
+        plan->island_share = island_share(plan);
     } else {
         hw_model_fail_memory(model);
     }
@@ -60,5 +77,6 @@ hw_status hw_plan_placement(hw_model *model, hw_control_plan *plan) {
 }
 
 size_t hw_bus_home(const hw_control_plan *plan, uint32_t bus, size_t ranks) {
-    return (size_t)(plan->place[bus] * (double)ranks);
+    double taken = fmin(plan->island_share * (double)ranks, 1);
+    return (size_t)fmin(taken + plan->place[bus] * ((double)ranks - taken), (double)ranks - 1);
 }

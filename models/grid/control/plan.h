@@ -45,6 +45,7 @@ typedef struct {
     uint32_t stage_count; /* stages of one frequency count once in `control`, and each here */
     hw_fleet fleet;
     const double *place; /* by bus, from 0 to 1: where it lies along the ranks */
+    double island_share; /* of the work, roughly */
     hw_id first_router;
     hw_id first_thermostat;
 } hw_control_plan;
