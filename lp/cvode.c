@@ -13,6 +13,7 @@
 
 /* The first step is only a guess, and may have to shrink by many decades. */
 enum { MAX_FAILED_TRIES = 40 };
+enum { FEW_STATES = 64 };
 
 /* The instances of one shape, in a ring: those without a borrower, then the longest idle. */
 typedef struct hw_cvode_shelf {
@@ -154,10 +155,12 @@ static bool is_too_large(const shelf *home) {
 }
 
 /* A lack of memory must not change the method, so it is left for the loan to report. */
-bool hw_cvode_has_bdf(hw_cvode_pool *pool, const hw_system *system) {
-    if (system->size <= HW_MAX_DENSE_STATES) return true;
+double hw_cvode_price_of_bdf(hw_cvode_pool *pool, const hw_system *system) {
+    if (system->size <= FEW_STATES) return 0;
     const shelf *home = shelf_for(pool, HW_METHOD_BDF, system);
-    return !home || !is_too_large(home);
+    if (!home || home->sparsity) return 0;
+    /* A dozen factorisations of n^3 / 3 products, against six flows of about 30 n. */
+    return is_too_large(home) ? INFINITY : (double)system->size * system->size / 45;
 }
 
 static size_t instance_bytes(const shelf *home) {

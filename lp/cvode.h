@@ -18,9 +18,10 @@ typedef struct {
     size_t max_bytes; /* 0 for the default; there is always one instance of each shape in use */
 } hw_cvode_pool;
 
-/* False if the system's Jacobian is too large to hold: a loan for BDF would end in
+/* How many Runge-Kutta steps cost about as much as the Jacobians of a start with BDF; 0 if they are
+ * sparse or small. Infinite if one is too large to hold, so that a loan for BDF would end in
  * HW_STEP_TOO_MANY_STATES. The answer depends on the size and the pattern alone. */
-bool hw_cvode_has_bdf(hw_cvode_pool *pool, const hw_system *system);
+double hw_cvode_price_of_bdf(hw_cvode_pool *pool, const hw_system *system);
 
 /* Starts an instance at (tau, x) with the step h. `*loan` turns NULL if it is taken back. */
 hw_step_outcome hw_cvode_borrow(hw_cvode_pool *pool, const hw_system *system, hw_method method,

@@ -145,15 +145,26 @@ static void keep_step(hw_trajectory *trajectory, hw_step *step) {
     trajectory->bytes += bytes;
 }
 
-static hw_method next_method(const hw_trajectory *trajectory) {
+static uint32_t steps_so_far(const hw_trajectory *trajectory) {
+    uint32_t before = trajectory->leg->steps_before;
+    return before > INT32_MAX ? before : before + trajectory->cursor.steps;
+}
+
+/* Waiting until the steps have cost as much as BDF would is never worse than twice the best. */
+static bool bdf_pays(const hw_trajectory *trajectory, hw_workspace *workspace) {
+    return steps_so_far(trajectory) >=
+           hw_cvode_price_of_bdf(&workspace->cvode, &trajectory->system);
+}
+
+static hw_method next_method(const hw_trajectory *trajectory, hw_workspace *workspace) {
     const hw_system *system = &trajectory->system;
     const hw_cursor *cursor = &trajectory->cursor;
     hw_method method = trajectory->leg->method;
     if (system->size == 0 || cursor->steps == 0) return method;
-    if (method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(cursor)) return HW_METHOD_BDF;
+    bool is_stiff = method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(cursor);
     /* At rest, only BDF can take ever longer steps; without them an open run would never end. */
-    if (cursor->steps == LEG_STEPS && !cursor->has_moved && system->solver->max_step == 0)
-        return HW_METHOD_BDF;
+    bool rests = cursor->steps == LEG_STEPS && !cursor->has_moved && system->solver->max_step == 0;
+    if ((is_stiff || rests) && bdf_pays(trajectory, workspace)) return HW_METHOD_BDF;
     return method == HW_METHOD_RK ? system->solver->method : method;
 }
 
@@ -165,12 +176,12 @@ static hw_step_outcome start_leg(hw_trajectory *trajectory, hw_workspace *worksp
     unsigned jumpy_legs = is_jumpy ? leg->jumpy_legs + 1 : 0;
     /* BDF would take a jump for stiffness, and sail through it unawares. */
     bool is_own_choice = method == HW_METHOD_BDF && trajectory->system.solver->method != method;
-    if (is_own_choice && (is_jumpy || !hw_cvode_has_bdf(&workspace->cvode, &trajectory->system)))
-        method = leg->method;
+    if (is_own_choice && is_jumpy) method = leg->method;
     if (jumpy_legs == MAX_JUMPY_LEGS) return HW_STEP_SLIDING;
     hw_anchor *anchor = anchor_at_cursor(trajectory, method);
     if (!anchor) return HW_STEP_NO_MEMORY;
     anchor->jumpy_legs = jumpy_legs;
+    anchor->steps_before = steps_so_far(trajectory);
     enter_leg(trajectory, workspace, anchor);
     return HW_STEP_TAKEN;
 }
@@ -187,7 +198,7 @@ static bool has_moved(const hw_trajectory *trajectory) {
 static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace) {
     hw_cursor *cursor = &trajectory->cursor;
     if (cursor->cramped_steps == MAX_CRAMPED_STEPS) return HW_STEP_NOT_FINITE;
-    hw_method method = next_method(trajectory);
+    hw_method method = next_method(trajectory, workspace);
     if (method != trajectory->leg->method || cursor->steps == LEG_STEPS) {
         hw_step_outcome started = start_leg(trajectory, workspace, method);
         if (started != HW_STEP_TAKEN) return started;

@@ -12,7 +12,8 @@
 typedef struct hw_anchor {
     struct hw_anchor *older;
     double tau;
-    double h; /* 0 if it is to be chosen from the point */
+    double h;              /* 0 if it is to be chosen from the point */
+    uint32_t steps_before; /* since the start, as far as that counts */
     hw_method method;
     unsigned jumpy_legs; /* how many in a row have ended at a jump of the flow */
     double *x;

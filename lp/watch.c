@@ -1,21 +1,11 @@
 #include "lp/watch.h"
 
+#include "text/decimal.h"
+
 #include <float.h>
 
-enum { MAX_DECIMALS = 15 };
-
-static double decimal_product(double every, double number) {
-    double scale = 1;
-    for (int decimals = 0; decimals <= MAX_DECIMALS; decimals++) {
-        double digits = rint(every * scale);
-        if (digits / scale == every && digits * number < 0x1p53) return digits * number / scale;
-        scale *= 10;
-    }
-    return every * number;
-}
-
 double hw_sample_time(double every, double number, double until) {
-    double time = decimal_product(every, number);
+    double time = hw_decimal_multiple(every, number);
     return fabs(time - until) <= 4 * DBL_EPSILON * time ? until : time;
 }
 

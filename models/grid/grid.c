@@ -16,14 +16,18 @@ static const char *check(const void *parameters) {
     return hw_control_check(&((const grid_parameters *)parameters)->control);
 }
 
-static hw_status lay_out(hw_model *model, const grid_parameters *given, hw_grid_layout *layout) {
+/* NULL fails the model. */
+static hw_island *lay_out(hw_model *model, const grid_parameters *given, hw_grid_layout *layout) {
     layout->nominal_hz = given->nominal_hz;
-    layout->grid = hw_case_read(model, given->case_path);
-    if (!layout->grid) return hw_model_status(model);
-    layout->machines = hw_machines_read(model, layout->grid, &given->common, given->machines_path);
-    if (!layout->machines || hw_grid_find_islands(model, layout)) return hw_model_status(model);
-    return hw_scenario_read(model, given->scenario, layout->grid, layout->machines,
-                            &layout->scenario);
+    const hw_case *grid = layout->grid = hw_case_read(model, given->case_path);
+    if (!grid) return NULL;
+    layout->machines = hw_machines_read(model, grid, &given->common, given->machines_path);
+    double *output_mw = hw_model_alloc(model, grid->generator_count, sizeof *output_mw);
+    if (!layout->machines || !output_mw || hw_grid_find_islands(model, layout)) return NULL;
+    hw_island *islands = hw_islands_start(model, layout, &given->electrical, output_mw);
+    if (!islands) return NULL;
+    hw_scenario_read(model, given->scenario, grid, layout->machines, output_mw, &layout->scenario);
+    return hw_model_status(model) ? NULL : islands;
 }
 
 static hw_status build(hw_model *model, hw_id self, const void *parameters) {
@@ -34,10 +38,11 @@ static hw_status build(hw_model *model, hw_id self, const void *parameters) {
     hw_grid_layout *layout = hw_model_alloc(model, 1, sizeof *layout);
     if (!given || !layout) return hw_model_status(model);
     *given = *(const grid_parameters *)parameters;
-    if (lay_out(model, given, layout)) return hw_model_status(model);
+    hw_island *islands = lay_out(model, given, layout);
+    if (!islands) return hw_model_status(model);
     const hw_control *control = hw_control_add(model, self, layout, &given->control);
     if (!control) return hw_model_status(model);
-    return hw_islands_add(model, self, layout, control, &given->electrical);
+    return hw_islands_add(model, self, islands, layout, control);
 }
 
 #define AT(field) offsetof(grid_parameters, field)

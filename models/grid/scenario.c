@@ -126,27 +126,41 @@ static int compare_entries(const void *first, const void *second) {
     return (a->position > b->position) - (a->position < b->position);
 }
 
+typedef struct {
+    const hw_case *grid;
+    const hw_machine_data *machines;
+    const double *output_mw;
+} generators;
+
+/* A flow without losses can start the reference generator below 0, and its trip would be no loss.
+ */
+static bool is_larger(const generators *all, uint32_t one, uint32_t other) {
+    bool produces = all->output_mw[one] > 0;
+    if (produces != (all->output_mw[other] > 0)) return produces;
+    return all->machines[one].rating_mw > all->machines[other].rating_mw;
+}
+
 /* HW_NOWHERE if fewer than two run. */
-static uint32_t largest_running(const hw_case *grid, const hw_machine_data *machines,
-                                const bool *tripped) {
+static uint32_t largest_running(const generators *all, const bool *tripped) {
+    const hw_case *grid = all->grid;
     uint32_t largest = HW_NOWHERE, running = 0;
     for (uint32_t i = 0; i < grid->generator_count; i++) {
         if (!grid->generators[i].in_service || tripped[i]) continue;
-        if (running++ == 0 || machines[i].rating_mw > machines[largest].rating_mw) largest = i;
+        if (running++ == 0 || is_larger(all, i, largest)) largest = i;
     }
     return running < 2 ? HW_NOWHERE : largest;
 }
 
-static hw_status put_in_order(hw_model *model, entry *entries, size_t count, const hw_case *grid,
-                              const hw_machine_data *machines, hw_scenario *scenario) {
+static hw_status put_in_order(hw_model *model, entry *entries, size_t count, const generators *all,
+                              hw_scenario *scenario) {
     hw_incident *incidents = hw_model_alloc(model, count, sizeof *incidents);
-    bool *tripped = hw_model_alloc(model, grid->generator_count, sizeof *tripped);
+    bool *tripped = hw_model_alloc(model, all->grid->generator_count, sizeof *tripped);
     if (!incidents || !tripped) return hw_model_status(model);
     qsort(entries, count, sizeof *entries, compare_entries);
     scenario->incidents = incidents;
     for (size_t i = 0; i < count; i++) {
         hw_incident next = entries[i].incident;
-        if (next.target == LARGEST) next.target = largest_running(grid, machines, tripped);
+        if (next.target == LARGEST) next.target = largest_running(all, tripped);
         if (next.target == HW_NOWHERE) continue;
         if (next.kind == HW_TRIP_GENERATOR) tripped[next.target] = true;
         incidents[scenario->count++] = next;
@@ -155,7 +169,8 @@ static hw_status put_in_order(hw_model *model, entry *entries, size_t count, con
 }
 
 hw_status hw_scenario_read(hw_model *model, const hw_value *written, const hw_case *grid,
-                           const hw_machine_data *machines, hw_scenario *scenario) {
+                           const hw_machine_data *machines, const double *output_mw,
+                           hw_scenario *scenario) {
     *scenario = (hw_scenario){0};
     const char *text = hw_value_text(written);
     if (hw_model_status(model) || !written || (text && !*text)) return hw_model_status(model);
@@ -169,5 +184,5 @@ hw_status hw_scenario_read(hw_model *model, const hw_value *written, const hw_ca
         const hw_value *map = is_list ? hw_value_item(written, i) : written;
         if (read_incident(model, map, grid, &entries[i].incident)) return hw_model_status(model);
     }
-    return put_in_order(model, entries, count, grid, machines, scenario);
+    return put_in_order(model, entries, count, &(generators){grid, machines, output_mw}, scenario);
 }

@@ -19,8 +19,10 @@ typedef struct {
     size_t count;
 } hw_scenario;
 
-/* `written` may be NULL. The model owns the incidents. */
+/* `written` may be NULL. `output_mw` is by generator, at the start. The model owns the incidents.
+ */
 hw_status hw_scenario_read(hw_model *model, const hw_value *written, const hw_case *grid,
-                           const hw_machine_data *machines, hw_scenario *scenario);
+                           const hw_machine_data *machines, const double *output_mw,
+                           hw_scenario *scenario);
 
 #endif

@@ -7,13 +7,14 @@
 #include <stdio.h>
 
 static const hw_machine_data machines[] = {{100}, {250}, {250}, {900}, {1}};
+static const double output_mw[] = {50, 50, 50, 0, 1};
 
 static hw_model *read_scenario(const char *yaml, hw_scenario *scenario) {
     hw_model *model = hw_model_new();
     hw_model_define(model, "n", 2);
     const hw_value *written = hw_yaml_read(model, yaml, (hw_place){"m.yaml", 1, 1});
     assert_string_equal(hw_model_error(model), "");
-    hw_status status = hw_scenario_read(model, written, &small_case, machines, scenario);
+    hw_status status = hw_scenario_read(model, written, &small_case, machines, output_mw, scenario);
     assert_int_equal(status, hw_model_status(model));
     return model;
 }

@@ -133,10 +133,12 @@ static size_t home_of(const rig *r, const char *array, size_t index) {
     return hw_model_find(r->model, array)->type->home(plan, index, 3);
 }
 
-/* A chain of six equal buses, which the case lists out of order. */
-static void ranks_get_runs_of_neighbouring_buses(void **state) {
-    rig *r = *state;
-    const uint32_t chain[] = {0, 3, 1, 5, 2, 4};
+/* Six equal buses, which the case lists out of order. */
+static const uint32_t chain[] = {0, 3, 1, 5, 2, 4};
+
+static void build_chain(rig *r, double time_constant) {
+    r->settings.fleet.time_constant = time_constant;
+    r->settings.tick = 1;
     r->settings.enabled = 1;
     r->settings.fleet.count = 60;
     rig_stage(r, "59", NULL, "0.1");
@@ -144,6 +146,17 @@ static void ranks_get_runs_of_neighbouring_buses(void **state) {
     rig_generator(r, 5, 100);
     for (size_t i = 1; i < 6; i++) rig_branch(r, chain[i - 1], chain[i]);
     assert_int_equal(rig_build(r), HW_OK);
+}
+
+static void an_island_that_outweighs_its_loads_has_a_rank_to_itself(void **state) {
+    rig *r = *state;
+    build_chain(r, 1e6);
+    for (size_t i = 0; i < 6; i++) assert_int_equal(home_of(r, "grid.router", chain[i]), 1 + i / 3);
+}
+
+static void ranks_get_runs_of_neighbouring_buses(void **state) {
+    rig *r = *state;
+    build_chain(r, 0.1);
     assert_int_equal(home_of(r, "grid.monitor", 0), 1);
     for (size_t i = 0; i < 6; i++) {
         assert_int_equal(home_of(r, "grid.router", chain[i]), i / 2);
@@ -165,6 +178,7 @@ int main(void) {
         cmocka_unit_test(a_tick_is_the_double_of_its_decimal),
         RIG_TEST(bad_messages_fail_the_run),
         RIG_TEST(ranks_get_runs_of_neighbouring_buses),
+        RIG_TEST(an_island_that_outweighs_its_loads_has_a_rank_to_itself),
     };
     return rig_main(tests, sizeof tests / sizeof *tests);
 }

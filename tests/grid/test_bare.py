@@ -37,6 +37,11 @@ class BareCase(CommandTest):
         self.assertEqual(len(run.samples("grid.frequency")), 601)
         self.assertIn("grid.monitor", hywarp("check", self.case()).stdout)
 
+    def test_passes_over_a_reference_generator_that_the_flow_starts_below_zero(self):
+        text = CASE.format(status=1).replace("1 200 0", "1 400 0").replace("2 10 0", "2 60 0")
+        run = self.run_model(self.write("surplus.m", text), "--until", 2)
+        self.assertEqual(run.events("grid.generator_tripped"), [(1, 2)])
+
     def test_keeps_its_only_generator(self):
         run = self.run_model(self.case(status=0), "--until", 2)
         self.assertEqual(run.rows("events.csv"), [])

@@ -132,7 +132,8 @@ static void a_stolen_instance_gives_the_bits_of_a_fresh_one(void **state) {
 static bool has_bdf(const hw_uses *uses, uint32_t size) {
     hw_type type = {.continuous_count = size, .derivative_uses = uses};
     hw_cvode_pool pool = {0};
-    bool answer = hw_cvode_has_bdf(&pool, &(hw_system){.type = &type, .size = size});
+    bool answer =
+        hw_cvode_price_of_bdf(&pool, &(hw_system){.type = &type, .size = size}) < INFINITY;
     hw_cvode_pool_free(&pool);
     return answer;
 }
@@ -158,12 +159,30 @@ static void a_jacobian_that_cannot_be_held_is_refused(void **state) {
     assert_int_equal(job.pool_bytes, 0);
 }
 
+static hw_method method_of_auto(uint32_t size, double end) {
+    hw_type type = {.continuous_count = size, .derivatives = conduct};
+    solving job = {&type, {HW_METHOD_AUTO, 1e-6, 1e-9}, &(plate){size, 1}, end};
+    double *x = zeros(size, sizeof *x);
+    for (size_t i = 0; i < size; i++) x[i] = temperature(job.parameters, i, 0);
+    assert_int_equal(solve(&job, x), HW_STEP_TAKEN);
+    assert_near(x[size / 2], temperature(job.parameters, size / 2, end), 1e-5);
+    free(x);
+    return job.last_method;
+}
+
+static void auto_puts_off_a_large_dense_jacobian(void **state) {
+    (void)state;
+    assert_int_equal(method_of_auto(300, 0.005), HW_METHOD_AUTO);
+    assert_int_equal(method_of_auto(300, 1), HW_METHOD_BDF);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         {"a rod", heat_follows_its_modes, NULL, NULL, &(plate){5000, 1, HW_METHOD_BDF}},
         {"a rod by auto", heat_follows_its_modes, NULL, NULL, &(plate){5000, 1, HW_METHOD_AUTO}},
         {"a plate", heat_follows_its_modes, NULL, NULL, &(plate){80, 60, HW_METHOD_BDF}},
         cmocka_unit_test(a_stolen_instance_gives_the_bits_of_a_fresh_one),
+        cmocka_unit_test(auto_puts_off_a_large_dense_jacobian),
         cmocka_unit_test(a_jacobian_that_cannot_be_held_is_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -89,9 +89,6 @@ hw_island *hw_islands_divide(hw_model *model, hw_archipelago *all) {
     all->own_generator =
         hand_out(&job, offsetof(hw_island, generators), grid->generator_count, generator_bus);
     all->own_branch = hand_out(&job, offsetof(hw_island, branches), grid->branch_count, branch_bus);
-    hand_out(&job, offsetof(hw_island, incidents), (uint32_t)layout->scenario.count, incident_bus);
-    hand_out(&job, offsetof(hw_island, monitors), all->control->monitor_count, monitor_bus);
-    hand_out(&job, offsetof(hw_island, actuators), all->control->actuator_count, actuator_bus);
     if (!all->own_bus) return NULL;
     for (uint32_t i = 0; i < layout->island_count && !hw_model_status(model); i++) {
         islands[i].all = all;
@@ -99,4 +96,14 @@ hw_island *hw_islands_divide(hw_model *model, hw_archipelago *all) {
         make_network(model, &islands[i]);
     }
     return hw_model_status(model) ? NULL : islands;
+}
+
+hw_status hw_islands_divide_events(hw_model *model, hw_island *islands) {
+    const hw_archipelago *all = islands->all;
+    const division job = {model, all, islands};
+    hand_out(&job, offsetof(hw_island, incidents), (uint32_t)all->layout->scenario.count,
+             incident_bus);
+    hand_out(&job, offsetof(hw_island, monitors), all->control->monitor_count, monitor_bus);
+    hand_out(&job, offsetof(hw_island, actuators), all->control->actuator_count, actuator_bus);
+    return hw_model_status(model);
 }

@@ -52,8 +52,7 @@ static const char *const *name_guards(hw_model *model, const hw_island *island, 
 }
 
 static hw_status describe(hw_model *model, hw_island *island, hw_type *type) {
-    if (hw_island_find_start(model, island) || hw_island_find_coefficients(model, island))
-        return hw_model_status(model);
+    if (hw_island_find_coefficients(model, island)) return hw_model_status(model);
     *type = island_type;
     type->data = island;
     type->continuous_count = hw_block(island, HW_INTEGRALS) + island->coefficients.with_agc.count;
@@ -75,14 +74,26 @@ static hw_id add_island(hw_model *model, hw_id self, const hw_type *type, uint32
     return id;
 }
 
-hw_status hw_islands_add(hw_model *model, hw_id self, hw_grid_layout *layout,
-                         const hw_control *control, const hw_electrical_settings *settings) {
+hw_island *hw_islands_start(hw_model *model, const hw_grid_layout *layout,
+                            const hw_electrical_settings *settings, double *output_mw) {
     hw_archipelago *all = hw_model_alloc(model, 1, sizeof *all);
-    hw_type *types = hw_model_alloc(model, layout->island_count, sizeof *types);
-    if (!all || !types) return hw_model_status(model);
-    *all = (hw_archipelago){.layout = layout, .control = control, .settings = settings};
+    if (!all) return NULL;
+    *all = (hw_archipelago){.layout = layout, .settings = settings};
     hw_island *islands = hw_islands_divide(model, all);
-    if (!islands) return hw_model_status(model);
+    for (uint32_t i = 0; islands && i < layout->island_count; i++) {
+        hw_island *island = &islands[i];
+        if (hw_island_find_start(model, island)) return NULL;
+        for (uint32_t k = 0; k < island->generators.count; k++)
+            output_mw[island->generators.at[k]] = island->start.output_mw[k];
+    }
+    return islands;
+}
+
+hw_status hw_islands_add(hw_model *model, hw_id self, hw_island *islands, hw_grid_layout *layout,
+                         const hw_control *control) {
+    islands->all->control = control;
+    hw_type *types = hw_model_alloc(model, layout->island_count, sizeof *types);
+    if (!types || hw_islands_divide_events(model, islands)) return hw_model_status(model);
     for (uint32_t i = 0; i < layout->island_count; i++)
         if (describe(model, &islands[i], &types[i])) return hw_model_status(model);
     hw_islands_name_variables(model, islands, types);

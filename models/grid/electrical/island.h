@@ -73,8 +73,8 @@ typedef struct {
     size_t tally, loads, is_dark, told;
 } hw_state_offsets;
 
-typedef struct {
-    const hw_archipelago *all;
+struct hw_island {
+    hw_archipelago *all;
     uint32_t number; /* from 0 */
     hw_members buses;
     hw_members generators;
@@ -87,7 +87,7 @@ typedef struct {
     hw_coefficients coefficients;
     hw_state_offsets offsets;
     struct hw_island_variable *variables; /* what each of the type's variables shows */
-} hw_island;
+};
 
 static inline size_t hw_block(const hw_island *island, size_t block) {
     return block * island->generators.count;
@@ -132,6 +132,7 @@ static inline uint32_t hw_island_at(const hw_grid_layout *layout, uint32_t bus) 
 /* The steps that fill in the islands, in their order. The first returns them, or NULL. */
 hw_island *hw_islands_divide(hw_model *model, hw_archipelago *all);
 hw_status hw_island_find_start(hw_model *model, hw_island *island);
+hw_status hw_islands_divide_events(hw_model *model, hw_island *islands);
 hw_status hw_island_find_coefficients(hw_model *model, hw_island *island);
 
 #endif
