@@ -33,7 +33,7 @@ typedef struct {
     uint32_t to;
     unsigned line;
     bool in_service;
-    double susceptance; /* 1 / (reactance x tap), per unit; 0 if not in service */
+    double susceptance; /* status / (reactance x tap), per unit; 0 if not in service */
     double shift_degrees;
 } hw_case_branch;
 

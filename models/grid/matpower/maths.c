@@ -74,6 +74,21 @@ static bool pair_each(hw_m *m, const hw_m_call *call) {
                         &call->arguments[1], call->results);
 }
 
+/* The time that fmod takes grows with the exponent of the quotient. */
+static double quotient_bits(double a, double b) {
+    double bits = logb(a) - logb(b);
+    return isfinite(bits) && bits > 0 ? bits : 0;
+}
+
+static bool pair_remainders(hw_m *m, const hw_m_call *call) {
+    hw_m_value bits = {0};
+    if (!hw_m_pair_up(m, quotient_bits, HW_M_REAL, &call->arguments[0], &call->arguments[1], &bits))
+        return false;
+    size_t total = 0;
+    for (size_t i = 0; i < hw_m_count(&bits); i++) total += (size_t)bits.numbers[i];
+    return hw_m_spend(m, HW_M_WORK_PER_RESULT * total) && pair_each(m, call);
+}
+
 /* The columns or the rows of a matrix, each of which gives one result. */
 typedef struct {
     size_t rows; /* of the result */
@@ -204,8 +219,8 @@ const hw_m_function hw_m_maths_functions[] = {
     TEST("isinf", is_infinite),
     TEST("isnan", is_nan),
     TEST("isfinite", is_finite),
-    PAIR("mod", HW_M_REAL, floored_remainder),
-    PAIR("rem", HW_M_REAL, truncated_remainder),
+    {"mod", pair_remainders, 2, 2, 1, true, HW_M_REAL, .pairing = floored_remainder},
+    {"rem", pair_remainders, 2, 2, 1, true, HW_M_REAL, .pairing = truncated_remainder},
     PAIR("atan2", HW_M_REAL, atan2),
     PAIR("hypot", HW_M_REAL, hypot),
     PAIR("power", HW_M_REAL, pow),

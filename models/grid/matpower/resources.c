@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { WORK_PER_ALLOCATION = 50, BYTES_PER_WORK = 8 };
+enum { WORK_PER_ALLOCATION = 50, BYTES_PER_WORK = 8, LARGE_BLOCK = 32 << 20 };
 
 struct hw_m_block {
     struct hw_m_block *older;
@@ -51,7 +51,9 @@ void *hw_m_allocate(hw_m *m, hw_m_life life, size_t count, size_t size) {
                     HW_M_MOST_MIB);
         return NULL;
     }
-    if (!hw_m_spend(m, WORK_PER_ALLOCATION + bytes / BYTES_PER_WORK)) return NULL;
+    /* A large block comes fresh from the system, and its page faults are its cost. */
+    size_t work = bytes > LARGE_BLOCK ? bytes : WORK_PER_ALLOCATION + bytes / BYTES_PER_WORK;
+    if (!hw_m_spend(m, work)) return NULL;
     struct hw_m_block *block = calloc(1, bytes);
     if (!block) {
         hw_m_out_of_memory(m);

@@ -169,8 +169,12 @@ static const char *scan_number(hw_m_token *token) {
     double digits = 0;
     double scale = 1;
     for (; hw_is_digit(*at); at++) digits = 10 * digits + (*at - '0');
-    if (is_decimal_point(at))
-        for (at++; hw_is_digit(*at); at++, scale *= 10) digits = 10 * digits + (*at - '0');
+    if (is_decimal_point(at)) {
+        for (at++; hw_is_digit(*at); at++) {
+            digits = 10 * digits + (*at - '0');
+            scale *= 10;
+        }
+    }
     const char *end = skip_exponent(at);
     token->number = digits / scale;
     bool valid = (end == at && end - token->text <= EXACT_DIGITS) ||
@@ -236,6 +240,8 @@ static const char *scan_sign(hw_m *m, hw_m_token *token) {
         token->kind = two_character_signs[i].kind;
         return at + 2;
     }
+    if (*at == '\033')
+        hw_m_report(m, token->line, "remove the terminal's colour codes from the file");
     token->kind = *at == '!' ? '~' : (unsigned char)*at;
     if (*at == '(' || *at == '[' || *at == '{') open_bracket(m, token);
     if (*at == ')' || *at == ']' || *at == '}') close_bracket(m, token);

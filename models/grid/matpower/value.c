@@ -140,9 +140,9 @@ hw_m_value *hw_m_ensure_field(hw_m *m, hw_m_value *owner, const hw_m_name *name)
         hw_m_release(m, &wider);
         return NULL;
     }
-    for (size_t i = 0; i < count; i++) {
-        wider.items[i] = owner->items[i];
-        wider.names[i] = owner->names[i];
+    if (owner->items && owner->names) {
+        memcpy(wider.items, owner->items, count * sizeof *wider.items);
+        memcpy(wider.names, owner->names, count * sizeof *wider.names);
     }
     wider.names[count] = *name;
     owner->columns = 0; /* the fields have moved */
