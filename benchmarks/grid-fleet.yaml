@@ -1,7 +1,7 @@
-# Ten minutes of a large grid with a million air conditioners, which loses its largest generator.
+# An hour of a large grid with a million air conditioners, which loses its largest generator.
 # benchmarks/grid runs it; by hand, name the case with --set grid.case=PATH.
 hywarp: 1
-until: 600
+until: 3600
 parameters: {loads: 1000000}
 
 components:

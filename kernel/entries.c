@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { INSERTION_SORT_LIMIT = 48 };
+enum { INSERTION_SORT_LIMIT = 16, MAX_DEPTH = 48 };
 
 static int latest_first(const void *first, const void *second) {
     hw_entry a = *(const hw_entry *)first;
@@ -12,18 +12,43 @@ static int latest_first(const void *first, const void *second) {
     return hw_entry_before(a, b) ? 1 : -(int)hw_entry_before(b, a);
 }
 
-void hw_entries_sort(hw_entries *entries) {
-    hw_entry *items = entries->items;
-    if (entries->count > INSERTION_SORT_LIMIT) {
-        qsort(items, entries->count, sizeof *items, latest_first);
-        return;
-    }
-    for (size_t sorted = 1; sorted < entries->count; sorted++) {
+static void sort_by_insertion(hw_entry *items, size_t count) {
+    for (size_t sorted = 1; sorted < count; sorted++) {
         hw_entry moving = items[sorted];
         size_t at = sorted;
         for (; at > 0 && hw_entry_before(items[at - 1], moving); at--) items[at] = items[at - 1];
         items[at] = moving;
     }
+}
+
+/* Hoare's scheme. Returns the length of the later part, which is neither none nor all. */
+static size_t partition(hw_entry *items, size_t count) {
+    hw_entry pivot = items[(count - 1) / 2];
+    for (size_t low = 0, high = count - 1;; low++, high--) {
+        while (hw_entry_before(pivot, items[low])) low++;
+        while (hw_entry_before(items[high], pivot)) high--;
+        if (low >= high) return high + 1;
+        hw_entry swapped = items[low];
+        items[low] = items[high];
+        items[high] = swapped;
+    }
+}
+
+/* qsort is twice as slow, and takes over only where the pivots have been bad. */
+static void sort(hw_entry *items, size_t count, unsigned depth) {
+    if (count <= INSERTION_SORT_LIMIT) {
+        sort_by_insertion(items, count);
+    } else if (depth == MAX_DEPTH) {
+        qsort(items, count, sizeof *items, latest_first);
+    } else {
+        size_t later = partition(items, count);
+        sort(items, later, depth + 1);
+        sort(items + later, count - later, depth + 1);
+    }
+}
+
+void hw_entries_sort(hw_entries *entries) {
+    sort(entries->items, entries->count, 0);
 }
 
 static void sift_up(hw_entry *items, size_t at, hw_entry moving) {

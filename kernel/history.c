@@ -63,7 +63,16 @@ static void free_possessions(hw_history *history, hw_record *record) {
         if (inputs[i].flags & HW_EVENT_BLOB) hw_blob_free(inputs[i].data.blob);
 }
 
+/* Asking for all at once lets the waits overlap. */
+static void prefetch_possessions(const hw_epoch *epoch) {
+    for (size_t i = 0; i < epoch->count; i++) {
+        const hw_record *record = epoch->entries[i].record;
+        if (record->flags & HW_RECORD_ATTACHED) hw_prefetch_attachment(record->old_attachment);
+    }
+}
+
 static void recycle(hw_history *history, hw_epoch *epoch) {
+    if (epoch->owns_memory) prefetch_possessions(epoch);
     for (size_t i = 0; epoch->owns_memory && i < epoch->count; i++)
         free_possessions(history, epoch->entries[i].record);
     for (hw_chunk *chunk = epoch->chunks, *next; chunk; chunk = next) {

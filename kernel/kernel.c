@@ -26,9 +26,12 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     kernel->settings = *settings;
     kernel->limit = planned_limit(kernel);
     kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
-    for (hw_id id = 0; id < settings->id_count; id++)
+    size_t processes = 0;
+    for (hw_id id = 0; id < settings->id_count; id++) {
+        processes += settings->processes[id] != NULL;
         kernel->searchers += settings->processes[id] && settings->processes[id]->behaviour->search;
-    hw_throttle_init(&kernel->throttle);
+    }
+    hw_throttle_init(&kernel->throttle, processes);
     if (MPI_Comm_rank(settings->communicator, &kernel->rank) != MPI_SUCCESS ||
         MPI_Comm_size(settings->communicator, &kernel->ranks) != MPI_SUCCESS)
         hw_kernel_fail(kernel, HW_SYSTEM_FAILED);
@@ -42,6 +45,7 @@ void hw_kernel_close(hw_kernel *kernel) {
     for (hw_id id = 0; id < settings->id_count; id++) {
         hw_process *process = settings->processes[id];
         if (!process) continue;
+        hw_kernel_prefetch_after(kernel, id);
         if (process->attachment) settings->dispose(settings->host, process->attachment);
         free(process->heap);
     }

@@ -112,6 +112,9 @@ void hw_kernel_visit(hw_kernel *kernel, hw_process *process, hw_stamp now);
 /* Asks a process for its plan anew. The kernel does so itself after each event. */
 void hw_kernel_replan(hw_kernel *kernel, hw_process *process);
 
+/* Speeds up a walk over all the processes by their ids. */
+void hw_kernel_prefetch_after(const hw_kernel *kernel, hw_id id);
+
 /* Collective. Runs until everything before `limit` has committed, and undoes whatever came later.
  * A rank whose `status` is a failure takes part, and makes all stop at the last GVT. */
 void hw_kernel_run(hw_kernel *kernel);

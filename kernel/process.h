@@ -54,4 +54,13 @@ static inline void *hw_process_state(hw_process *process) {
     return (char *)process + process->behaviour->state_offset;
 }
 
+static inline void hw_prefetch_lines(const void *start, size_t lines) {
+    for (size_t i = 0; i < lines; i++) __builtin_prefetch((const char *)start + 64 * i);
+}
+
+/* As much as one for a small system takes. */
+static inline void hw_prefetch_attachment(const void *attachment) {
+    hw_prefetch_lines(attachment, 9);
+}
+
 #endif

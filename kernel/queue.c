@@ -170,13 +170,17 @@ void hw_queue_tune(hw_queue *queue) {
     if (queue->pops < MIN_POPS_TO_TUNE + (queue->slots ? queue->count / 2 : 0)) return;
     const hw_event *earliest = hw_queue_peek(queue);
     if (!earliest) return;
-    double rate = (double)queue->instants / (EVENTS_PER_BUCKET * (earliest->time - queue->tuned_at));
+    double rate =
+        (double)queue->instants / (EVENTS_PER_BUCKET * (earliest->time - queue->tuned_at));
     queue->tuned_at = earliest->time;
     queue->pops = queue->instants = 0;
     if (!(rate > 0 && isfinite(rate))) return;
     size_t slots = slots_for(queue->count);
     if (is_well_tuned(queue, rate, slots)) return;
     hw_event *events = hw_queue_take_all(queue);
+    /* Before the first tuning, this heap has had to hold everything. */
+    free(queue->late.items);
+    queue->late = (hw_entries){0};
     if (slots != queue->slots) resize_ring(queue, slots);
     queue->buckets_per_time = rate;
     hw_queue_refill(queue, events);

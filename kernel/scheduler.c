@@ -6,6 +6,7 @@
 #include <sched.h>
 
 enum { ROUND_FAILED = 1, ROUND_DELIVER = 2 };
+enum { BATCHES_TO_WAIT = 16 };
 enum { MAX_BATCH = 256, MAX_TURNS_PER_ROUND = 8, EFFECTS_TO_DELIVER = 16384 };
 
 #define SECONDS_PER_BATCH 50e-6
@@ -16,6 +17,7 @@ enum { MAX_BATCH = 256, MAX_TURNS_PER_ROUND = 8, EFFECTS_TO_DELIVER = 16384 };
 typedef struct {
     unsigned batch;
     double clock;
+    double model_time;
     double delivered_at;
     bool in_round;
     unsigned turns_since_round;
@@ -39,9 +41,17 @@ static unsigned hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budge
     return done;
 }
 
+/* Messages for a time that is many batches away may wait for others to share their packet. */
+static bool messages_can_wait(const hw_kernel *kernel, pace *loop, bool stalled) {
+    double advance = kernel->now.time - loop->model_time;
+    loop->model_time = kernel->now.time;
+    return !stalled && advance > 0 &&
+           kernel->transport.needed_at > kernel->now.time + BATCHES_TO_WAIT * advance;
+}
+
 /* Returns whether anything arrived. */
-static bool exchange(hw_kernel *kernel) {
-    hw_transport_flush(&kernel->transport);
+static bool exchange(hw_kernel *kernel, bool flushing) {
+    if (flushing) hw_transport_flush(&kernel->transport);
     hw_event *arrived = hw_transport_receive(&kernel->transport);
     for (hw_event *event = arrived, *next; event; event = next) {
         next = event->next;
@@ -113,6 +123,8 @@ static void follow_gvt(hw_kernel *kernel, pace *loop, bool stalled) {
         if (progress == HW_GVT_FINISHED) conclude_round(kernel, loop, report);
         loop->in_round = progress == HW_GVT_PENDING;
     } else if (round_is_due(kernel, loop, stalled)) {
+        if (kernel->ranks > 1) hw_transport_flush(&kernel->transport); /* GVT must count them */
+        hw_kernel_fail(kernel, transport->status);
         report = own_report(kernel, loop);
         loop->turns_since_round = 0;
         loop->done_since_round = 0;
@@ -148,7 +160,7 @@ static void take_turn(hw_kernel *kernel, pace *loop) {
     }
     pace_batches(loop, work);
     bool busy = work > 0;
-    if (kernel->ranks > 1) busy |= exchange(kernel);
+    if (kernel->ranks > 1) busy |= exchange(kernel, !messages_can_wait(kernel, loop, stalled));
     hw_kernel_sweep(kernel);
     hw_queue_tune(&kernel->queue);
     const hw_kernel_counts *counts = &kernel->counts;
@@ -173,6 +185,7 @@ void hw_kernel_run(hw_kernel *kernel) {
     loop.delivered_at = loop.clock;
     while (!loop.finished) take_turn(kernel, &loop);
     if (kernel->ranks > 1 && kernel->transport.status != HW_SYSTEM_FAILED) {
+        hw_transport_flush(&kernel->transport);
         hw_transport_drain(&kernel->transport);
         hw_kernel_fail(kernel, kernel->transport.status);
     }

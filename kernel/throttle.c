@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MIN_MARKS = 1, FIRST_MARKS = 32, MIN_EVENTS_TO_ADAPT = 128 };
+enum { MIN_MARKS = 1, FIRST_MARKS = 32, MIN_EVENTS_TO_ADAPT = 128, PROCESSES_PER_EVENT = 24 };
 
 /* Shares of the executed events that were undone. */
 #define MOSTLY_UNDONE 0.6
@@ -17,13 +17,16 @@ static void update_bound(hw_throttle *throttle) {
     throttle->bound = hw_stamp_min(throttle->bound, throttle->ceiling);
 }
 
-void hw_throttle_init(hw_throttle *throttle) {
-    *throttle = (hw_throttle){
-        .bound = HW_STAMP_NEVER, .ceiling = HW_STAMP_NEVER, .allowed_marks = FIRST_MARKS};
+void hw_throttle_init(hw_throttle *throttle, size_t processes) {
+    size_t grain = processes / PROCESSES_PER_EVENT / HW_THROTTLE_MAX_MARKS;
+    *throttle = (hw_throttle){.grain = grain > HW_THROTTLE_GRAIN ? grain : HW_THROTTLE_GRAIN,
+                              .bound = HW_STAMP_NEVER,
+                              .ceiling = HW_STAMP_NEVER,
+                              .allowed_marks = FIRST_MARKS};
 }
 
 void hw_throttle_mark(hw_throttle *throttle, hw_stamp stamp) {
-    throttle->unmarked -= HW_THROTTLE_GRAIN;
+    throttle->unmarked -= throttle->grain;
     if (throttle->mark_count == HW_THROTTLE_MAX_MARKS) throttle->mark_count--;
     size_t at = throttle->mark_count++;
     for (; at > 0 && hw_stamp_before(stamp, throttle->marks[at - 1]); at--)

@@ -16,16 +16,18 @@ enum { HW_THROTTLE_GRAIN = 16, HW_THROTTLE_EVENT_BYTES = 2048, HW_THROTTLE_MAX_M
 typedef struct {
     hw_stamp bound;   /* only earlier events may run */
     hw_stamp ceiling; /* on the bound */
+    size_t grain;     /* events for each mark */
     size_t unmarked;
     size_t allowed_marks;
     size_t mark_count;
     uint64_t events; /* the rank's totals when the lead was last adapted */
     uint64_t undone;
     bool was_felt;
-    hw_stamp marks[HW_THROTTLE_MAX_MARKS]; /* of every GRAIN-th event not before GVT, sorted */
+    hw_stamp marks[HW_THROTTLE_MAX_MARKS]; /* of every grain-th event not before GVT, sorted */
 } hw_throttle;
 
-void hw_throttle_init(hw_throttle *throttle);
+/* A rank with many processes may lead by more, which is still little beside their own memory. */
+void hw_throttle_init(hw_throttle *throttle, size_t processes);
 void hw_throttle_mark(hw_throttle *throttle, hw_stamp stamp);
 void hw_throttle_advance(hw_throttle *throttle, hw_stamp gvt);
 /* Allows only events before `ceiling`, whatever the lead. */
@@ -35,11 +37,11 @@ void hw_throttle_adapt(hw_throttle *throttle, uint64_t events, uint64_t undone);
 
 static inline void hw_throttle_count(hw_throttle *throttle, hw_stamp stamp, size_t bytes) {
     throttle->unmarked += 1 + bytes / HW_THROTTLE_EVENT_BYTES;
-    while (throttle->unmarked >= HW_THROTTLE_GRAIN) hw_throttle_mark(throttle, stamp);
+    while (throttle->unmarked >= throttle->grain) hw_throttle_mark(throttle, stamp);
 }
 
 static inline size_t hw_throttle_lead(const hw_throttle *throttle) {
-    return throttle->allowed_marks * HW_THROTTLE_GRAIN;
+    return throttle->allowed_marks * throttle->grain;
 }
 
 #endif

@@ -32,6 +32,7 @@ static bool succeeded(hw_transport *transport, int code) {
 void hw_transport_open(hw_transport *transport, int rank, int ranks) {
     transport->filling = calloc((size_t)ranks, sizeof(hw_packet *));
     transport->destinations = calloc((size_t)ranks, sizeof *transport->destinations);
+    transport->needed_at = INFINITY;
     transport->random = (uint64_t)rank << 32;
     if (!transport->filling || !transport->destinations) fail(transport, HW_NO_MEMORY);
 }
@@ -103,6 +104,7 @@ void hw_transport_send(hw_transport *transport, int rank, const hw_event *event,
     }
     packet->size += WIRE_BYTES + blob_size;
     packet->earliest = hw_stamp_min(packet->earliest, hw_event_stamp(event));
+    if (event->time < transport->needed_at) transport->needed_at = event->time;
 }
 
 static void reap_sent_packets(hw_transport *transport) {
@@ -122,6 +124,7 @@ void hw_transport_flush(hw_transport *transport) {
         dispatch(transport, rank, transport->filling[rank]);
         transport->filling[rank] = NULL;
     }
+    transport->needed_at = INFINITY;
     reap_sent_packets(transport);
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     hw_packet **filling; /* by rank */
     int *destinations;   /* the ranks that have a packet filling */
     size_t destination_count;
+    double needed_at;   /* the least time of what was sent since the last flush */
     hw_packet *sending; /* oldest first */
     hw_packet *newest_sending;
     hw_packet *delayed;

@@ -86,7 +86,8 @@ static hw_system present_system(hw_context *context) {
                        .u = kind->u,
                        .u_bounds = kind->u_bounds,
                        .enclosures = context->workspace.enclosures,
-                       .cache = kind->cache};
+                       .cache = kind->cache,
+                       .blocks = &context->workspace.blocks};
 }
 
 static void propagate_signals(hw_context *context) {

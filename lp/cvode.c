@@ -302,10 +302,10 @@ hw_step_outcome hw_cvode_step(hw_cvode *cvode, hw_cursor *cursor, hw_step **step
     if (outcome == HW_STEP_TAKEN) outcome = outcome_of(CVodeGetLastOrder(cvode->memory, &order));
     if (outcome != HW_STEP_TAKEN) return outcome;
     if (end - cursor->tau <= DBL_EPSILON * cursor->tau) return HW_STEP_TOO_SMALL;
-    *step = hw_step_new(cursor->tau, end, (size_t)order, size);
+    *step = hw_step_new(cvode->system, cursor->tau, end, (size_t)order);
     if (!*step) return HW_STEP_NO_MEMORY;
     if (!fit_polynomial(cvode, cursor->x, *step)) {
-        free(*step);
+        hw_step_free(cvode->system, *step);
         return HW_STEP_NOT_FINITE;
     }
     hw_step_evaluate(*step, size, end, cursor->x);

@@ -7,7 +7,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { DEGREE = 4, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 };
+enum { DEGREE = HW_USUAL_DEGREE, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 };
 
 #define MAX_FORCED_ERROR 1e-5
 #define SAFETY 0.85
@@ -119,8 +119,9 @@ static ALWAYS_INLINE double step_error(const hw_system *system, size_t size, dou
                             17253.0 / 339200 * (s->k5[i] - k1) + 22.0 / 525 * (s->k6[i] - k1) -
                             1.0 / 40 * (s->k7[i] - k1));
         if (!isfinite(error + s->next[i])) return INFINITY;
-        double magnitude = hw_larger(fabs(s->x[i]), fabs(s->next[i]));
-        worst = hw_larger(worst, hw_smaller(fabs(error) / hw_tolerance(system, magnitude), 1e300));
+        double tolerance = hw_tolerance(system, hw_larger(fabs(s->x[i]), fabs(s->next[i])));
+        /* Few states set a new record, and the others can do without a division. */
+        if (fabs(error) > worst * tolerance) worst = hw_smaller(fabs(error) / tolerance, 1e300);
     }
     return worst;
 }
@@ -201,7 +202,7 @@ static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t s
         wanted *= hw_larger(growth_for(hw_smaller(error, 1e10)), 0.1);
         most_growth = 1;
     }
-    *step = hw_step_new(tau, end, DEGREE, size);
+    *step = hw_step_new(system, tau, end, DEGREE);
     if (!*step) return HW_STEP_NO_MEMORY;
     fit_polynomial(size, end - tau, &s, *step);
     watch_stiffness(system, size, end - tau, &s, cursor);

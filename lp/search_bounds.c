@@ -6,8 +6,8 @@
 enum { TRIES_PER_CALL = 64, TICKS_TO_WALK = 96 };
 
 /* The step's polynomial about the middle of the piece, by repeated synthetic division. */
-static hw_enclosure enclose_state(const double *coefficients, size_t degree, double middle,
-                                  double radius) {
+static inline __attribute__((always_inline)) hw_enclosure
+enclose_state(const double *coefficients, size_t degree, double middle, double radius) {
     double shifted[HW_MAX_DEGREE + 1];
     if (degree > HW_MAX_DEGREE) return (hw_enclosure){.error = INFINITY};
     double magnitude = 0;
@@ -36,9 +36,13 @@ static const hw_enclosure *enclose_guards(const hw_search *s, double from, doubl
     double middle = (from - step->start) / (step->end - step->start) + radius;
     hw_enclosure *x = system->enclosures;
     hw_enclosure *g = x + system->size;
-    for (size_t i = 0, count = hw_guarded_count(system); i < count; i++)
-        x[i] = enclose_state(&step->coefficients[i * (step->degree + 1)], step->degree, middle,
-                             radius);
+    /* For the usual degree, the compiler can unroll the loops. */
+    for (size_t i = 0, count = hw_guarded_count(system); i < count; i++) {
+        const double *coefficients = &step->coefficients[i * (step->degree + 1)];
+        x[i] = step->degree == HW_USUAL_DEGREE
+                   ? enclose_state(coefficients, HW_USUAL_DEGREE, middle, radius)
+                   : enclose_state(coefficients, step->degree, middle, radius);
+    }
     for (size_t i = 0; i < s->count; i++) g[i].error = HW_NOT_ENCLOSED;
     hw_span span = hw_system_span(system, from, to, x);
     system->type->guard_bounds(&span, g);

@@ -66,8 +66,9 @@ static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) 
     size_t guard_bytes = restart->system.type->guard_count * sizeof(hw_guard);
     size_t doubles = (size_t)HW_TRAJECTORY_VECTORS * restart->system.size;
     size_t bytes = sizeof(hw_segment) + guard_bytes + doubles * sizeof(double) + restart->mode_size;
-    hw_segment *segment = malloc(bytes);
+    hw_segment *segment = hw_block_take(restart->system.blocks, bytes);
     if (!segment) return NULL;
+    segment->bytes = bytes < UINT32_MAX ? (uint32_t)bytes : UINT32_MAX;
     workspace->fresh_bytes += bytes;
     double *storage = (double *)((char *)segment->guards + guard_bytes);
     hw_system system = restart->system;
@@ -112,8 +113,9 @@ hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
 
 void hw_segment_free(hw_segment *segment) {
     hw_trajectory_free(&segment->trajectory);
-    free(segment->bridge);
-    free(segment);
+    const hw_system *system = &segment->trajectory.system;
+    if (segment->bridge) hw_step_free(system, segment->bridge);
+    hw_block_give(system->blocks, segment, segment->bytes);
 }
 
 static void end_search(hw_segment *segment, double tau) {

@@ -19,6 +19,7 @@ typedef struct {
     hw_step *bridge; /* from where the solver failed to a root just beyond, or NULL */
     hw_finding finding;
     hw_step_outcome failure;
+    uint32_t bytes; /* of its block, as far as that counts */
     hw_zeno_watch zeno;
     double slack; /* how far the last state event overshot its guard */
     double pace;  /* how long the last state event took to come */

@@ -2,10 +2,10 @@
 #ifndef HW_LP_STEP_H
 #define HW_LP_STEP_H
 
-#include <stdbool.h>
-#include <stdlib.h>
+#include "lp/system.h"
 
-enum { HW_MAX_DEGREE = 12 };
+/* The usual degree is that of a Runge-Kutta step. */
+enum { HW_USUAL_DEGREE = 4, HW_MAX_DEGREE = 12 };
 
 /* The polynomial is in the fraction of the step that has passed. It is expanded about the start,
  * so that it is exact there and keeps its precision for the shortest of motions. */
@@ -21,19 +21,33 @@ static inline size_t hw_step_bytes(size_t degree, size_t size) {
     return sizeof(hw_step) + (degree + 1) * size * sizeof(double);
 }
 
-static inline hw_step *hw_step_new(double start, double end, size_t degree, size_t size) {
-    hw_step *step = malloc(hw_step_bytes(degree, size));
+static inline hw_step *hw_step_new(const hw_system *system, double start, double end,
+                                   size_t degree) {
+    hw_step *step = hw_block_take(system->blocks, hw_step_bytes(degree, system->size));
     if (step) *step = (hw_step){.start = start, .end = end, .degree = degree};
     return step;
 }
 
-static inline void hw_step_evaluate(const hw_step *step, size_t size, double tau, double *x) {
-    double fraction = (tau - step->start) / (step->end - step->start);
-    const double *coefficients = step->coefficients;
-    for (size_t i = 0; i < size; i++, coefficients += step->degree + 1) {
-        double sum = coefficients[step->degree];
-        for (size_t power = step->degree; power-- > 0;) sum = sum * fraction + coefficients[power];
+static inline void hw_step_free(const hw_system *system, hw_step *step) {
+    hw_block_give(system->blocks, step, hw_step_bytes(step->degree, system->size));
+}
+
+static inline void hw_polynomials_at(const double *coefficients, size_t degree, size_t count,
+                                     double fraction, double *x) {
+    for (size_t i = 0; i < count; i++, coefficients += degree + 1) {
+        double sum = coefficients[degree];
+        for (size_t power = degree; power-- > 0;) sum = sum * fraction + coefficients[power];
         x[i] = sum;
+    }
+}
+
+/* Gives the first `count` states. */
+static inline void hw_step_evaluate(const hw_step *step, size_t count, double tau, double *x) {
+    double fraction = (tau - step->start) / (step->end - step->start);
+    if (step->degree == HW_USUAL_DEGREE) {
+        hw_polynomials_at(step->coefficients, HW_USUAL_DEGREE, count, fraction, x);
+    } else {
+        hw_polynomials_at(step->coefficients, step->degree, count, fraction, x);
     }
 }
 

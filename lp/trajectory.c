@@ -39,7 +39,7 @@ static void drop_oldest_step(hw_trajectory *trajectory) {
     if (trajectory->newest == step) trajectory->newest = NULL;
     if (trajectory->recent == step) trajectory->recent = NULL;
     trajectory->bytes -= hw_step_bytes(step->degree, trajectory->system.size);
-    free(step);
+    hw_step_free(&trajectory->system, step);
 }
 
 /* The first anchor always stays, at the end of the list. */
@@ -224,7 +224,7 @@ hw_step *hw_trajectory_extrapolate(const hw_trajectory *trajectory, hw_workspace
     const hw_system *system = &trajectory->system;
     const hw_cursor *cursor = &trajectory->cursor;
     double h = 100 * CRAMPED * hw_larger(cursor->tau, trajectory->first_anchor.h);
-    hw_step *line = hw_step_new(cursor->tau, cursor->tau + h, 1, system->size);
+    hw_step *line = hw_step_new(system, cursor->tau, cursor->tau + h, 1);
     if (!line) return NULL;
     double *flow = workspace->scratch;
     hw_system_flow(system, cursor->tau, cursor->x, flow);

@@ -14,6 +14,7 @@ bool hw_workspace_fit(hw_workspace *workspace, const hw_type *type) {
 
 void hw_workspace_free(hw_workspace *workspace) {
     hw_cvode_pool_free(&workspace->cvode);
+    hw_blocks_free(&workspace->blocks);
     free(workspace->scratch);
     free(workspace->enclosures);
     *workspace = (hw_workspace){0};

@@ -11,6 +11,7 @@ typedef struct {
     hw_enclosure *enclosures;
     size_t enclosure_capacity;
     hw_cvode_pool cvode;
+    hw_blocks blocks;
     size_t fresh_bytes; /* of steps and segments, that the kernel has not been told of */
     uint64_t solver_steps;
     uint64_t unbounded_steps;

@@ -9,6 +9,8 @@
 
 #include <hywarp/modelfile.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 static const hw_value *parse_document(hw_model *model, const char *path, const char *text) {
     /* First, since the rows of its tables would pass for those of a job shop. */
@@ -23,6 +25,9 @@ static const hw_value *read_document(hw_model *model, const char *path) {
     char error[256];
     size_t length = 0;
     char *text = hw_text_read_file(path, &length, error, sizeof error);
+    const char *extension = strrchr(path, '.');
+    /* The reader of cases has better advice for MATLAB's binary files. */
+    if (!text && extension && strcasecmp(extension, ".mat") == 0) return hw_bare_case(model, path);
     if (!text) {
         hw_model_fail_at(model, (hw_place){path}, "%s", error);
         return NULL;

@@ -71,7 +71,9 @@ static double end_time(hw_run *run, MPI_Comm ranks) {
 static void collect_results(hw_run *run) {
     for (hw_id id = 0; id < run->population.id_count; id++) {
         hw_component *component = (hw_component *)run->population.processes[id];
-        if (component) hw_component_finish(&run->context, component, run->end_time);
+        if (!component) continue;
+        hw_kernel_prefetch_after(&run->context.kernel, id);
+        hw_component_finish(&run->context, component, run->end_time);
     }
     hw_kernel_deliver(&run->context.kernel, (hw_stamp){run->end_time, HW_TICK_SAMPLE + 1});
     if (run->rank == 0 && run->failure.status == HW_OK)

@@ -1,5 +1,7 @@
 #include "support/arena.h"
 
+#include "support/pages.h"
+
 #include <stdalign.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -14,6 +16,7 @@ struct hw_arena_block {
 static char *add_block(hw_arena *arena, size_t size) {
     struct hw_arena_block *block = calloc(1, sizeof *block + size);
     if (!block) return NULL;
+    hw_prefer_large_pages(block, size);
     block->older = arena->blocks;
     arena->blocks = block;
     return (char *)block->bytes;

@@ -109,10 +109,20 @@ static bool is_binary(uint32_t character) {
     return character < ' ' && character != ESCAPE && !hw_is_space((char)character);
 }
 
+static bool is_plain_ascii(const reader *from) {
+    unsigned char byte = (unsigned char)*from->next;
+    bool is_wide = from->encoding == UTF16_LITTLE || from->encoding == UTF16_BIG;
+    return !is_wide && ((byte >= ' ' && byte < 0x7F) || byte == '\t');
+}
+
 static bool transcode(reader *from, char *text, size_t *length, char *error, size_t error_size) {
     size_t line = 1;
     uint32_t previous = 0;
     for (uint32_t character = 0; from->next < from->end; previous = character) {
+        if (is_plain_ascii(from)) {
+            character = (uint32_t)(text[(*length)++] = *from->next++);
+            continue;
+        }
         if (!read_character(from, &character)) {
             snprintf(error, error_size,
                      "not a text file, or UTF-16 that is damaged on line %zu; save it as UTF-8",

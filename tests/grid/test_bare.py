@@ -59,6 +59,10 @@ class BareCase(CommandTest):
                              "--set", "grid.scenario={at: 0, bus: 2, add_load_mw: 20}")
         self.assertAlmostEqual(run.samples("grid.frequency")[-1][1], settled_hz(20, 500), 4)
 
+    def test_a_binary_case_gets_advice(self):
+        run = self.run_model(self.write("pair.mat", b"MATLAB 5.0 MAT-file\0\1IM"), status=2)
+        self.assertIn("savecase", run.stderr)
+
     def test_a_warning_is_printed_once(self):
         case = self.case(more=DC_LINE)
         checked = hywarp("check", case, "--quiet")

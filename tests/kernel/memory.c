@@ -3,6 +3,7 @@
 #include "kernel/holds.h"
 #include "kernel/partition.h"
 #include "kernel/throttle.h"
+#include "support/blocks.h"
 #include "support/random.h"
 #include "tests/unit.h"
 
@@ -113,7 +114,7 @@ static size_t run_until_throttled(hw_throttle *throttle, double from) {
 static void the_lead_counts_from_gvt_and_ignores_the_far_future(void **unused) {
     (void)unused;
     hw_throttle throttle;
-    hw_throttle_init(&throttle);
+    hw_throttle_init(&throttle, 1);
     size_t lead = hw_throttle_lead(&throttle);
     assert_int_equal(run_until_throttled(&throttle, 1e9), lead);
     assert_int_equal(run_until_throttled(&throttle, 0), lead);
@@ -124,7 +125,7 @@ static void the_lead_counts_from_gvt_and_ignores_the_far_future(void **unused) {
 static void a_large_event_uses_up_the_lead(void **unused) {
     (void)unused;
     hw_throttle throttle;
-    hw_throttle_init(&throttle);
+    hw_throttle_init(&throttle, 1);
     hw_throttle_count(&throttle, (hw_stamp){1, 2}, 64 << 20);
     assert_true(hw_stamp_equal(throttle.bound, (hw_stamp){1, 3}));
     hw_throttle_advance(&throttle, (hw_stamp){2, 0});
@@ -134,7 +135,7 @@ static void a_large_event_uses_up_the_lead(void **unused) {
 static void the_lead_follows_the_share_that_is_undone(void **unused) {
     (void)unused;
     hw_throttle throttle;
-    hw_throttle_init(&throttle);
+    hw_throttle_init(&throttle, 1);
     size_t first = hw_throttle_lead(&throttle);
     uint64_t events = 0;
     for (int i = 0; i < 50; i++, events += 100000) hw_throttle_adapt(&throttle, events, events);
@@ -157,6 +158,37 @@ static void each_array_is_split_and_small_ones_are_dealt_out(void **unused) {
     assert_memory_equal(owners, ((int[]){0, 0, 0, 1, 1, 2, 2, 0, 1, 2, 0}), sizeof owners);
 }
 
+static void a_rank_with_many_processes_leads_further(void **unused) {
+    (void)unused;
+    hw_throttle few, many;
+    hw_throttle_init(&few, 1000);
+    hw_throttle_init(&many, 1000000);
+    assert_true(hw_throttle_lead(&many) > 8 * hw_throttle_lead(&few));
+}
+
+/* Enough of them to reach the large chunks, of sizes on both sides of the limit. */
+static void small_blocks_never_overlap_and_are_used_again(void **unused) {
+    (void)unused;
+    enum { COUNT = 20000 };
+    static unsigned char *taken[COUNT];
+    hw_blocks blocks = {0};
+    size_t bytes = 0;
+    for (int round = 0; round < 2; round++) {
+        for (size_t i = 0; i < COUNT; i++) {
+            taken[i] = hw_block_take(&blocks, 1 + i % 1100);
+            assert_non_null(taken[i]);
+            memset(taken[i], (int)(i % 251), 1 + i % 1100);
+        }
+        for (size_t i = 0; i < COUNT; i++) {
+            assert_true(taken[i][0] == i % 251 && taken[i][i % 1100] == i % 251);
+            hw_block_give(&blocks, taken[i], 1 + i % 1100);
+        }
+        if (round == 0) bytes = blocks.bytes;
+    }
+    assert_int_equal(blocks.bytes, bytes);
+    hw_blocks_free(&blocks);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(blocks_keep_their_bytes_and_grow_with_zeros),
@@ -166,6 +198,8 @@ int main(void) {
         cmocka_unit_test(the_lead_counts_from_gvt_and_ignores_the_far_future),
         cmocka_unit_test(a_large_event_uses_up_the_lead),
         cmocka_unit_test(the_lead_follows_the_share_that_is_undone),
+        cmocka_unit_test(a_rank_with_many_processes_leads_further),
+        cmocka_unit_test(small_blocks_never_overlap_and_are_used_again),
         cmocka_unit_test(each_array_is_split_and_small_ones_are_dealt_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
