@@ -76,13 +76,30 @@ static hw_array_entry *new_entry(hw_model *model, const hw_type *type, const cha
     return entry;
 }
 
+static bool has_trees(const hw_type *type) {
+    for (const hw_parameter *each = type->parameters; each && each->name; each++)
+        if (each->kind == HW_TREE) return true;
+    return false;
+}
+
+/* The expressions in a tree are read only now, and may use `index` like any other parameter. */
+static hw_status call_build(hw_model *model, const hw_array *array, uint32_t index,
+                            const void *parameters) {
+    hw_local local = {"index", 0, index};
+    const hw_scope scope = {model->scope, &local, has_trees(array->type)};
+    const hw_scope *before = hw_model_swap_scope(model, &scope);
+    hw_status status = array->type->build(model, array->first + index, parameters);
+    hw_model_swap_scope(model, before);
+    return status;
+}
+
 static void build_element(hw_model *model, const hw_array *array, uint32_t index) {
     char error[HW_ERROR_SIZE];
     const void *parameters = NULL;
     hw_status status = hw_description_parameters(model, array, index, &model->arena, &parameters,
                                                  error, sizeof error);
     if (status == HW_BAD_INPUT) hw_model_fail_at(model, (hw_place){0}, "%s", error);
-    if (status == HW_OK) status = array->type->build(model, array->first + index, parameters);
+    if (status == HW_OK) status = call_build(model, array, index, parameters);
     /* These speak only if `build` returned a failure without saying why. */
     if (status == HW_NO_MEMORY) hw_model_fail_memory(model);
     if (status == HW_OK) return;

@@ -121,15 +121,16 @@ class Swing:
     def flow(self, x):
         means, rates = self.means(x), []
         for m, state, output in zip(self.machines, x, self.solve(x, len(self.loads))):
+            if not m.connected:
+                rates.append((0,) * 5)
+                continue
             _, speed, power, rate, integral = state
-            slip = speed - means[self.part[m.bus]] if m.connected else 0
+            slip = speed - means[self.part[m.bus]]
             demand = m.set_point - m.rating * (m.agc * integral + (m.droop and speed / m.droop))
             if self.limited:
                 demand = min(demand, max(m.most, m.set_point))
-            # A tripped machine idles as if it still had its starting load.
-            load = output if m.connected else m.set_point
             rates.append((self.angle_rate * speed,
-                          (power - load - m.damping * m.rating * slip) / m.mass, rate,
+                          (power - output - m.damping * m.rating * slip) / m.mass, rate,
                           m.governor_gain * (demand - power - m.governor_lag * rate), speed))
         return rates
 
@@ -198,7 +199,7 @@ class Swing:
     def variables(self):
         solution, means, shown = self.solve(self.x), self.means(self.x), {}
         for m, state, output in zip(self.machines, self.x, solution[len(self.loads):]):
-            mechanical = state[POWER] - (0 if m.connected else m.set_point)
+            mechanical = state[POWER] if m.connected else 0
             values = (self.hertz(state[SPEED]), BASE * output, BASE * mechanical, m.connected)
             for name, value in zip(("frequency", "power_mw", "mechanical_mw", "connected"), values):
                 shown[f"generator[{m.row}].{name}"] = value

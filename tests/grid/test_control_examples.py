@@ -90,6 +90,38 @@ class ControlExamplesTest(CommandTest):
         self.assertLess(min(fleet_mw), fleet_mw[0] - (135 - 85))
         self.assertAlmostEqual(run.results["grid.served_mw"], 1000 - fleet_mw[0] + fleet_mw[-1])
 
+    def valley(self, settings, record, until=2):
+        return self.run_model(self.write("valley.yaml", f"""hywarp: 1
+until: {until}
+components:
+  grid: {{type: grid, case: '{EXAMPLES / "valley.m"}', {settings}}}
+record: {record}
+"""))
+
+    def test_a_tripped_generator_cannot_run_away(self):
+        self.write("slow.csv", "generator,inertia,droop,governor_gain,governor_lag\n3,6,0.04,1,2\n")
+        run = self.valley("machines: slow.csv, scenario: [{at: 1, bus: 2, add_load_mw: 20},"
+                          " {at: 2, trip_generator: 3}]",
+                          "{samples: {every: 2, of: ['grid.generator[3].frequency']}}", until=100)
+        held = {hz for time, hz in run.samples("grid.generator[3].frequency") if time >= 2}
+        self.assertEqual(len(held), 1)
+
+    def test_a_bus_without_demand_keeps_its_thermostats(self):
+        run = self.valley("thermostats: 2000, thermostat_kw: 30, time_constant: 60,"
+                          " scenario: [{at: 1, bus: 10, load_mw: 0}], tick: 0",
+                          "{results: ['grid.bus[10].load_mw', 'grid.actuator[4].thermostat_mw']}")
+        self.assertGreater(run.results["grid.bus[10].load_mw"], 0)
+        self.assertAlmostEqual(run.results["grid.bus[10].load_mw"],
+                               run.results["grid.actuator[4].thermostat_mw"])
+
+    def test_each_grid_of_an_array_has_its_own_fleet_and_scenario(self):
+        run = self.valley("count: 3, thermostats: 20, scenario: {at: 1, trip_generator: index + 3}",
+                          "{events: ['grid[*].generator_tripped'],"
+                          " results: ['grid[*].thermostat[0].temperature']}", until=1)
+        self.assertEqual([row for _, _, row in run.rows("events.csv")], [3, 4, 5])
+        self.assertEqual(len({run.results[f"grid[{i}].thermostat[0].temperature"]
+                              for i in range(3)}), 3)
+
     def test_every_part_in_a_grid_that_splits(self):
         run = self.run_on_all_ranks(self.write("all.yaml", EVERYTHING % (EXAMPLES / "valley.m")))
         self.assertEqual(run.events("grid.blackout"), [(4, 100)])

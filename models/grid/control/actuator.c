@@ -45,12 +45,7 @@ static void init(hw_context *context, void *state) {
     uint32_t island = island_of[bus_of(context)];
     for (uint32_t i = 0; i < plan->control.monitor_count; i++)
         actuator->monitors[i].joined = island_of[hw_monitor_bus(plan, i)] == island;
-    const uint32_t *loads = &plan->fleet.first_load[hw_index(context)];
-    for (uint32_t i = loads[0]; i < loads[1]; i++) {
-        hw_fleet_load load = hw_fleet_load_at(plan, i);
-        if (hw_fleet_starts_running(plan, &load)) actuator->watts += load.watts;
-    }
-    actuator->starting_watts = actuator->watts;
+    actuator->starting_watts = actuator->watts = hw_fleet_starting_watts(plan, hw_index(context));
 }
 
 /* 1 less the mean request of the monitors that are joined to it. */

@@ -120,7 +120,7 @@ const hw_control *hw_control_add(hw_model *model, hw_id self, const hw_grid_layo
     if (plan->control.monitor_count == 0 && plan->stage_count == 0 && settings->fleet.count == 0)
         return &plan->control;
     if (choose_actuators(model, plan) || hw_plan_network(model, plan) ||
-        hw_plan_fleet(model, plan) || hw_plan_placement(model, plan) ||
+        hw_plan_fleet(model, self, plan) || hw_plan_placement(model, plan) ||
         add_parts(model, self, plan))
         return NULL;
     return &plan->control;

@@ -54,4 +54,7 @@ const char *hw_control_check(const hw_control_settings *settings);
 const hw_control *hw_control_add(hw_model *model, hw_id self, const hw_grid_layout *layout,
                                  const hw_control_settings *settings);
 
+/* What the thermostats at a bus of the case draw at the start, as far as its load covers that. */
+double hw_control_fleet_mw(const hw_control *control, uint32_t bus);
+
 #endif

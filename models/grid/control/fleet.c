@@ -70,6 +70,24 @@ uint32_t hw_fleet_share_at(const hw_control_plan *plan, size_t actuator, double 
     return (uint32_t)fmin(loads, share * loads + offset);
 }
 
+double hw_fleet_starting_watts(const hw_control_plan *plan, size_t actuator) {
+    const uint32_t *loads = &plan->fleet.first_load[actuator];
+    double watts = 0;
+    for (uint32_t i = loads[0]; i < loads[1]; i++) {
+        hw_fleet_load load = hw_fleet_load_at(plan, i);
+        if (hw_fleet_starts_running(plan, &load)) watts += load.watts;
+    }
+    return watts;
+}
+
+double hw_control_fleet_mw(const hw_control *control, uint32_t bus) {
+    const hw_control_plan *plan =
+        (const void *)((const char *)control - offsetof(hw_control_plan, control));
+    if (plan->settings->fleet.count == 0 || plan->actuator_of[bus] == HW_NOWHERE) return 0;
+    return fmin(hw_fleet_starting_watts(plan, plan->actuator_of[bus]) / 1e6,
+                plan->layout->grid->buses[bus].load_mw);
+}
+
 static double load_at(const hw_control_plan *plan, uint32_t actuator) {
     return fmax(0, plan->layout->grid->buses[plan->control.actuated[actuator]].load_mw);
 }
@@ -95,13 +113,15 @@ static hw_status share_out(hw_model *model, const hw_control_plan *plan, uint32_
     return HW_OK;
 }
 
-hw_status hw_plan_fleet(hw_model *model, hw_control_plan *plan) {
+hw_status hw_plan_fleet(hw_model *model, hw_id self, hw_control_plan *plan) {
     uint32_t *first_load =
         hw_model_alloc(model, plan->control.actuator_count + 1, sizeof *first_load);
     if (!first_load) return HW_NO_MEMORY;
     plan->fleet.first_load = first_load;
     if (plan->settings->fleet.count == 0) return HW_OK;
     plan->fleet.cycle = cycle_of(&plan->settings->fleet);
-    plan->fleet.seed = hw_model_seed(model);
+    char name[256];
+    hw_model_name(model, self, name, sizeof name);
+    plan->fleet.seed = hw_random_key(hw_model_seed(model), name);
     return share_out(model, plan, first_load);
 }

@@ -29,4 +29,6 @@ static inline uint32_t hw_fleet_count_at(const hw_control_plan *plan, size_t act
 /* How many of an actuator's loads make up a share of them. */
 uint32_t hw_fleet_share_at(const hw_control_plan *plan, size_t actuator, double share);
 
+double hw_fleet_starting_watts(const hw_control_plan *plan, size_t actuator);
+
 #endif

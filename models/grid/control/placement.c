@@ -1,5 +1,6 @@
 /* Which rank the parts at a bus live on. The buses are lined up so that neighbours stay close, and
- * the line is cut into runs of equal weight. The first rank has the largest island, and gets less. */
+ * the line is cut into runs of equal weight. The first rank has the largest island, and gets less.
+ */
 #include "models/grid/control/fleet.h"
 
 #include <stdlib.h>
@@ -52,7 +53,8 @@ static double island_share(const hw_control_plan *plan) {
     const hw_fleet_settings *fleet = &plan->settings->fleet;
     if (fleet->count == 0) return 1;
     double buses = 0;
-    for (uint32_t bus = 0; bus < layout->grid->bus_count; bus++) buses += layout->island_of[bus] == 0;
+    for (uint32_t bus = 0; bus < layout->grid->bus_count; bus++)
+        buses += layout->island_of[bus] == 0;
     double switchings = 2.0 * fleet->count / (plan->fleet.cycle.period * fleet->time_constant);
     double restarts = switchings / fmax(1, switchings * plan->settings->tick);
     double island = buses * (SOLVES_PER_SECOND + SOLVES_PER_RESTART * restarts);

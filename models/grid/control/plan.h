@@ -53,7 +53,7 @@ typedef struct {
 /* Each fills in its part. The fleet needs the actuators, and the placement needs all the rest. */
 hw_status hw_plan_stages(hw_model *model, hw_control_plan *plan);
 hw_status hw_plan_network(hw_model *model, hw_control_plan *plan);
-hw_status hw_plan_fleet(hw_model *model, hw_control_plan *plan);
+hw_status hw_plan_fleet(hw_model *model, hw_id self, hw_control_plan *plan);
 hw_status hw_plan_placement(hw_model *model, hw_control_plan *plan);
 
 /* The rank of all parts at a bus. */

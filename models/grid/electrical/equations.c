@@ -137,6 +137,13 @@ static void govern(const hw_island *island, const double *x, double *restrict po
     }
 }
 
+/* A governor that is stable in the grid may not be so alone, and would then end the run. */
+static void hold_tripped(const hw_topology *topology, double *dx) {
+    for (uint32_t i = 0; i < topology->tripped_count; i++)
+        for (size_t block = 0; block < HW_INTEGRALS; block++)
+            dx[hw_block(topology->island, block) + topology->tripped[i]] = 0;
+}
+
 void hw_island_derivatives(const hw_point *point, double *dx) {
     const hw_island *island = point->data;
     const hw_island_mode mode = hw_view_mode(island, point->mode);
@@ -153,4 +160,5 @@ void hw_island_derivatives(const hw_point *point, double *dx) {
     swing(topology, x + hw_block(island, HW_POWERS), slip_rates, dx);
     integrate_speeds(island, x, dx);
     govern(island, x, dx + hw_block(island, HW_POWERS), dx + hw_block(island, HW_POWER_RATES));
+    hold_tripped(topology, dx);
 }

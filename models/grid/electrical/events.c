@@ -76,6 +76,9 @@ static void apply_incident(transition *step, const hw_incident *incident) {
     } else {
         double *demand_mw = &step->now.state.loads[all->own_bus[incident->target]].demand_mw;
         *demand_mw = (incident->kind == HW_ADD_LOAD ? *demand_mw : 0) + incident->mw;
+        /* The demand includes the thermostats, which stay on. */
+        double fleet_mw = hw_control_fleet_mw(all->control, incident->target);
+        if (*demand_mw >= 0 && *demand_mw < fleet_mw) *demand_mw = fleet_mw;
         step->has_new_loads = true;
     }
 }

@@ -40,6 +40,7 @@ static void place_arrays(hw_topology *topology, room *from) {
     topology->parts = take(from, generators, sizeof(hw_part));
     topology->part_of = take(from, buses, sizeof(uint32_t));
     topology->stretches = take(from, generators, sizeof(hw_stretch));
+    topology->tripped = take(from, generators, sizeof(uint32_t));
     topology->share = take(from, generators, sizeof(double));
     topology->rise_by_power = take(from, generators, sizeof(double));
     topology->rise_by_speed = take(from, generators, sizeof(double));
@@ -132,6 +133,7 @@ static void disconnect_generator(hw_topology *topology, uint32_t i) {
     topology->share[i] = topology->rise_by_power[i] = topology->rise_by_speed[i] = 0;
     topology->slip_rate[i] = topology->admittance[i] = topology->pull[i] = 0;
     topology->speed_limit[i] = INFINITY;
+    topology->tripped[topology->tripped_count++] = i;
 }
 
 /* Summed over a part, the swing equations give inertia x W' = sum(Pm - D (w - W)) - load. */
@@ -156,6 +158,7 @@ hw_topology *hw_topology_for(void *cache, const hw_island_mode *mode) {
     if (topology->has_parts && topology->key == mode->head->topology_key) return topology;
     find_parts(topology, mode);
     describe_parts(topology, mode);
+    topology->tripped_count = 0;
     for (uint32_t i = 0; i < topology->island->generators.count; i++)
         (mode->is_tripped[i] ? disconnect_generator : connect_generator)(topology, i);
     topology->key = mode->head->topology_key;

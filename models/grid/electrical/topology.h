@@ -44,6 +44,8 @@ typedef struct {
     uint32_t *part_of; /* by bus; HW_NOWHERE where it is dark */
     uint32_t stretch_count;
     hw_stretch *stretches;
+    uint32_t tripped_count;
+    uint32_t *tripped;
 
     /* By generator. One that is tripped has zeros, and no limit. */
     double *share;         /* W is the sum of share x w */

@@ -33,12 +33,11 @@ static double electrical_mw(const hw_island_now *now, uint32_t generator) {
            now->topology->loads[generator] * hw_case_of(now->island)->base_mva;
 }
 
-/* A trip takes away the set point, and leaves the governor to bring the rotor back to speed. */
 static double mechanical_mw(const hw_island_now *now, uint32_t generator) {
     const hw_island *island = now->island;
-    double set_mw = now->state.mode.is_tripped[generator] ? 0 : island->start.output_mw[generator];
-    return set_mw + hw_mechanical_power(island, now->x, generator) *
-                        hw_machine_of(island, generator)->rating_mw;
+    if (now->state.mode.is_tripped[generator]) return 0;
+    return island->start.output_mw[generator] + hw_mechanical_power(island, now->x, generator) *
+                                                    hw_machine_of(island, generator)->rating_mw;
 }
 
 static double angle_degrees(const hw_island_now *now, uint32_t bus) {
