@@ -1,7 +1,7 @@
-# An hour of a large grid with a million air conditioners, which loses its largest generator.
+# Half an hour of a large grid with a million air conditioners, which loses its largest generator.
 # benchmarks/grid runs it; by hand, name the case with --set grid.case=PATH.
 hywarp: 1
-until: 3600
+until: 1800
 parameters: {loads: 1000000}
 
 components:
@@ -11,6 +11,7 @@ components:
     scenario: [{at: 60, trip_generator: largest}]
     control: on
     thermostats: loads
+    deadband: 0.25    # a cycle of five minutes
     tick: 1
 
 record:

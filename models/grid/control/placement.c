@@ -7,8 +7,10 @@
 
 /* Of a bus's router, actuator and relay, in thermostats. */
 enum { WEIGHT_OF_A_BUS = 4 };
-/* A thermostat's switching costs as much as solving for this many buses. */
-enum { BUSES_PER_SWITCHING = 150, SOLVES_PER_SECOND = 60, SOLVES_PER_RESTART = 12 };
+/* A thermostat's switching, and the island's reading of its report, cost as much as solving for
+ * this many buses. */
+enum { BUSES_PER_SWITCHING = 200, BUSES_PER_REPORT = 40 };
+enum { SOLVES_PER_SECOND = 60, SOLVES_PER_RESTART = 12 };
 
 static double weight_of(const hw_control_plan *plan, uint32_t bus) {
     uint32_t actuator = plan->actuator_of[bus];
@@ -57,7 +59,8 @@ static double island_share(const hw_control_plan *plan) {
         buses += layout->island_of[bus] == 0;
     double switchings = 2.0 * fleet->count / (plan->fleet.cycle.period * fleet->time_constant);
     double restarts = switchings / fmax(1, switchings * plan->settings->tick);
-    double island = buses * (SOLVES_PER_SECOND + SOLVES_PER_RESTART * restarts);
+    double island =
+        buses * (SOLVES_PER_SECOND + SOLVES_PER_RESTART * restarts) + BUSES_PER_REPORT * switchings;
     return island / (island + BUSES_PER_SWITCHING * switchings);
 }
 
