@@ -9,3 +9,4 @@ target_sources(hywarp PRIVATE
     converters/hold.c converters/quantiser.c converters/threshold.c
     shop/instance.c shop/machine.c shop/recognise.c shop/rows.c shop/shop.c)
 add_subdirectory(grid)
+add_subdirectory(factory)

@@ -35,6 +35,7 @@ typedef struct hw_model hw_model;     /* components, couplings and what to recor
 typedef struct hw_value hw_value;     /* a setting: text, a list or a map */
 typedef struct hw_context hw_context; /* a component's view of the run, inside a callback */
 typedef struct hw_summary hw_summary; /* a component's results, after the run */
+typedef struct hw_formula hw_formula; /* a compiled expression */
 typedef struct hw_run hw_run;         /* one simulation of a model */
 
 #endif

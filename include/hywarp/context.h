@@ -11,6 +11,7 @@
 HW_BEGIN_DECLS
 
 HW_API double hw_now(const hw_context *context);
+HW_API double hw_warmup(const hw_context *context); /* statistics start at this time */
 HW_API hw_id hw_self(const hw_context *context);
 /* The component's position in its array, and the array's length; 0 and 1 for a single one. */
 HW_API size_t hw_index(const hw_context *context);
@@ -32,6 +33,15 @@ HW_API void hw_send_at(hw_context *context, hw_id target, unsigned port, double 
 HW_API void hw_emit(hw_context *context, unsigned port, double value);
 HW_API void hw_emit_data(hw_context *context, unsigned port, double value, const void *data,
                          size_t size);
+
+/* The couplings from an output to inputs that carry the same, by the receivers' ids. */
+typedef struct hw_target {
+    hw_id component;
+    unsigned port;
+    double delay;
+} hw_target;
+HW_API size_t hw_target_count(const hw_context *context, unsigned output);
+HW_API hw_target hw_target_at(const hw_context *context, unsigned output, size_t position);
 
 /* DEVS: the time since the last transition. */
 HW_API double hw_elapsed(const hw_context *context);
@@ -56,6 +66,14 @@ HW_API double hw_uniform(hw_context *context); /* from [0, 1) */
 HW_API double hw_exponential(hw_context *context, double mean);
 HW_API double hw_normal(hw_context *context, double mean, double deviation);
 
+/* Evaluates a formula now. Its draws are a pure function of the seed, the component's name, `stream`
+ * and `turn`, so runs with other parameters see the same random numbers for the same purpose. Give
+ * each purpose a stream, and count its turns. `arguments` has a number for each of the formula's. */
+HW_API double hw_draw(const hw_context *context, const hw_formula *formula, const double *arguments,
+                      unsigned stream, uint64_t turn);
+/* The same for one number from [0, 1). */
+HW_API double hw_draw_unit(const hw_context *context, unsigned stream, uint64_t turn);
+
 /* The heap that rolls back with the state. Keep references in the state, never pointers: a
  * pointer from hw_at lasts until the next hw_alloc or hw_resize, or the end of the callback.
  * New bytes are zeros. On failure both return HW_NULL_REF and the run ends; just return. */
@@ -76,6 +94,14 @@ HW_API void hw_stop(hw_context *context);
 typedef enum hw_combine { HW_SUM, HW_MIN, HW_MAX } hw_combine;
 HW_API void hw_result(hw_context *context, const char *name, double value);
 HW_API void hw_total(hw_context *context, const char *name, hw_combine combine, double value);
+
+/* The same with another owner: the component's own array, wherever it stands, or the whole model,
+ * for which `name` is the result's full name. A mean whose weights are all 0 is left out. */
+typedef enum hw_owner { HW_OF_ARRAY, HW_OF_MODEL } hw_owner;
+HW_API void hw_total_of(hw_context *context, hw_owner owner, const char *name, hw_combine combine,
+                        double value);
+HW_API void hw_mean_of(hw_context *context, hw_owner owner, const char *name, double sum,
+                       double weight);
 
 /* In `summarise`: the results of this owner, by their names without its prefix. */
 HW_API double hw_summary_get(const hw_summary *summary, const char *name); /* NaN if absent */

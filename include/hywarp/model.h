@@ -44,6 +44,9 @@ HW_API hw_status hw_model_set_until(hw_model *model, double until);
 HW_API hw_status hw_model_set_seed(hw_model *model, uint64_t seed);
 /* How many steps one instant may have before the run stops as an endless loop; default 20,000. */
 HW_API hw_status hw_model_set_max_steps(hw_model *model, uint32_t steps);
+/* The time before which statistics leave out what happens; default 0. */
+HW_API hw_status hw_model_set_warmup(hw_model *model, double warmup);
+HW_API double hw_model_warmup(const hw_model *model);
 HW_API double hw_model_until(const hw_model *model);
 HW_API uint64_t hw_model_seed(const hw_model *model);
 
@@ -56,11 +59,17 @@ HW_API const char *hw_model_definition_name(const hw_model *model, size_t positi
 /* An expression over the model's parameters and one more name, such as `i` in a coupling. It is
  * `length` bytes of the text of `value`, from `offset`. The model owns it. Its draws depend on the
  * seed, on its text and on the argument; two values with equal text draw independently. */
-typedef struct hw_formula hw_formula;
 HW_API const hw_formula *hw_formula_new(hw_model *model, const hw_value *value, size_t offset,
                                         size_t length, const char *argument_name);
 HW_API double hw_formula_evaluate(const hw_formula *formula, double argument);
 HW_API bool hw_formula_uses_argument(const hw_formula *formula);
+
+/* For hw_draw: an expression over the parameters in sight, `index`, `t` and up to 8 `arguments`
+ * (then NULL). It is what a parameter of the kind HW_FORMULA holds. NULL fails the model. */
+HW_API const hw_formula *hw_formula_of(hw_model *model, const hw_value *value,
+                                       const char *const *arguments);
+/* Whether it is always the same number, which it then gives. */
+HW_API bool hw_formula_is_constant(const hw_formula *formula, double *number);
 
 /* As `count`: one component that is no array. */
 #define HW_SINGLE SIZE_MAX

@@ -32,6 +32,7 @@ typedef enum hw_parameter_kind {
     HW_PATH,        /* const char *, made relative to the model file */
     HW_TREE,        /* const hw_value *, as written; NULL when left out */
     HW_SWITCH,      /* double, 0 or 1; also written as on, off, true, false, yes or no */
+    HW_FORMULA,     /* const hw_formula *, for hw_draw; `choices` names its arguments */
 } hw_parameter_kind;
 
 typedef struct hw_parameter {
@@ -49,6 +50,10 @@ typedef struct hw_port {
     const char *name;
     const char *help;
     bool usual; /* an output that is recorded when the model does not say what to record */
+    /* A word for what passes here by a protocol, such as "parts", or NULL. Such an input takes
+     * couplings only from outputs with the same word. hw_emit passes these couplings over; the
+     * sender finds them with hw_target_at. */
+    const char *carries;
 } hw_port;
 
 typedef struct hw_variable {

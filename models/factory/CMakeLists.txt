@@ -1,0 +1,5 @@
+# Parts and their flow
+
+# Stations
+
+# Handling and processes
