@@ -19,7 +19,7 @@ components:
     level: uniform(0.5, 1.5)
     rate: uniform(0.45, 0.55)
   conveyor:
-    type: conveyor
+    type: bottle_conveyor
     count: lines
     move_time: 0.5
     jam_chance: 0.02

@@ -24,7 +24,7 @@ components:
       - {input: open_influx, if: running, set: {influx: 1}}
       - {input: close_influx, set: {influx: 0}}
       - {input: bottle_arrived, if: running, set: {valve: 1}}
-  conveyor: {type: conveyor, move_time: 0.5}
+  conveyor: {type: bottle_conveyor, move_time: 0.5}
 
 couplings:
   - conveyor.bottle_arrived -> filler.bottle_arrived

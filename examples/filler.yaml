@@ -4,7 +4,7 @@ until: 60
 
 components:
   filler: {type: filler}
-  conveyor: {type: conveyor, move_time: 0.5}
+  conveyor: {type: bottle_conveyor, move_time: 0.5}
 
 couplings:
   - conveyor.bottle_arrived -> filler.bottle_arrived

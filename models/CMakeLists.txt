@@ -5,7 +5,8 @@ target_sources(hywarp PRIVATE
     automaton/names.c automaton/settings.c automaton/switches.c automaton/transitions.c
     automaton/uses.c
     benchmark/machining_ring.c benchmark/phold.c
-    bottling/conveyor.c bottling/filler.c bottling/packer.c bottling/supervisor.c bottling/supply.c
+    bottling/bottle_conveyor.c bottling/filler.c bottling/packer.c
+    bottling/supervisor.c bottling/supply.c
     converters/hold.c converters/quantiser.c converters/threshold.c
     shop/instance.c shop/machine.c shop/recognise.c shop/rows.c shop/shop.c)
 add_subdirectory(grid)

@@ -5,7 +5,7 @@
 #include <hywarp/type.h>
 
 extern const hw_type hw_automaton_type;
-extern const hw_type hw_conveyor_type;
+extern const hw_type hw_bottle_conveyor_type;
 extern const hw_type hw_filler_type;
 extern const hw_type hw_grid_type;
 extern const hw_type hw_hold_type;

@@ -9,7 +9,7 @@ from command import HYWARP, MPIEXEC, SOURCE, CommandTest, hywarp
 
 FILLER = SOURCE / "examples" / "filler.yaml"
 HEAD = "hywarp: 1\nuntil: 5\ncomponents:\n"
-LINE = HEAD + "  filler: {type: filler}\n  conveyor: {type: conveyor}\n"
+LINE = HEAD + "  filler: {type: filler}\n  conveyor: {type: bottle_conveyor}\n"
 LOOP = "  - conveyor.bottle_arrived -> filler.bottle_arrived\n"
 
 # Leaves out mpirun's own remarks on a status that is not 0.

@@ -78,7 +78,7 @@ components:
     def test_conveyor_halts_and_goes_on(self):
         run = self.run_text("""
 components:
-  belt: {type: conveyor, move_time: 2}
+  belt: {type: bottle_conveyor, move_time: 2}
   move: {type: schedule, times: [3, 3.5]}
   stop: {type: schedule, times: [4, 10]}
   restart: {type: schedule, times: [7, 11, 12]}
@@ -92,7 +92,7 @@ record: {events: [belt.bottle_arrived]}
         results = self.run_text("""
 until: 20000
 components:
-  belt: {type: conveyor, move_time: 1, jam_chance: 0.25, jam_time: 4}
+  belt: {type: bottle_conveyor, move_time: 1, jam_chance: 0.25, jam_time: 4}
   moves: {type: packer, size: 1}
 couplings: [belt.bottle_arrived -> belt.move after 1e-9, belt.bottle_arrived -> moves.item]
 record: {}

@@ -109,9 +109,9 @@ static const hw_variable variables[] = {
     {NULL},
 };
 
-const hw_type hw_conveyor_type = {
+const hw_type hw_bottle_conveyor_type = {
     .version = HW_TYPE_VERSION,
-    .name = "conveyor",
+    .name = "bottle_conveyor",
     .help = "brings bottles to a filler, one at a time",
     .parameters = parameters,
     .inputs = inputs,
