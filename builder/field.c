@@ -15,6 +15,7 @@ size_t hw_field_size(hw_parameter_kind kind) {
         [HW_COUNT] = sizeof(uint32_t),        [HW_CHOICE] = sizeof(int),
         [HW_TEXT] = sizeof(const char *),     [HW_PATH] = sizeof(const char *),
         [HW_TREE] = sizeof(const hw_value *), [HW_SWITCH] = sizeof(double),
+        [HW_FORMULA] = sizeof(const void *),
     };
     return (size_t)kind < sizeof sizes / sizeof *sizes ? sizes[kind] : 0;
 }

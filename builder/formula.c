@@ -65,6 +65,19 @@ static hw_status fail_not_text(hw_model *model, const hw_value *value) {
                          hw_value_kind_name(value));
 }
 
+hw_status hw_formula_parse(hw_formula *formula, hw_model *model, const hw_value *value,
+                           size_t offset, size_t length, const hw_expr_scope *scope) {
+    const char *text = hw_value_text(value);
+    if (!text) return fail_not_text(model, value);
+    hw_arena scratch = {0};
+    hw_expr_error error;
+    const hw_expr *tree = hw_expr_parse(&scratch, text + offset, length, scope, &error);
+    hw_status status =
+        tree ? compile(formula, model, tree) : fail_parse(model, value, offset, length, &error);
+    hw_arena_free(&scratch);
+    return status;
+}
+
 hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *value,
                           size_t offset, size_t length, const char *argument_name) {
     *formula = (hw_formula){.model = model};
@@ -87,13 +100,7 @@ hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *
 
     known_names names = {model, argument_name, &formula->uses_slots};
     hw_expr_scope scope = {.user = &names, .resolve = resolve, .offer_names = offer_names};
-    hw_arena scratch = {0};
-    hw_expr_error error;
-    const hw_expr *tree = hw_expr_parse(&scratch, text + offset, length, &scope, &error);
-    hw_status status =
-        tree ? compile(formula, model, tree) : fail_parse(model, value, offset, length, &error);
-    hw_arena_free(&scratch);
-    return status;
+    return hw_formula_parse(formula, model, value, offset, length, &scope);
 }
 
 const hw_formula *hw_formula_new(hw_model *model, const hw_value *value, size_t offset,
@@ -109,13 +116,16 @@ static double next_uniform(void *user) {
     return hw_random_uniform(draws->seed, draws->key, draws->drawn++);
 }
 
+double hw_formula_run(const hw_formula *formula, const double *slots, uint64_t stream_key) {
+    stream draws = {.seed = formula->model->seed, .key = stream_key};
+    return hw_program_evaluate(formula->program, &slots, &(hw_draw_source){next_uniform, &draws});
+}
+
 double hw_formula_evaluate_slots(const hw_formula *formula, const double *slots) {
     if (!formula->program) return formula->constant;
     uint64_t argument_bits = 0;
     memcpy(&argument_bits, &slots[ARGUMENT_SLOT], sizeof argument_bits);
-    stream draws = {.seed = formula->model->seed,
-                    .key = hw_mix(formula->key + hw_mix(argument_bits))};
-    return hw_program_evaluate(formula->program, &slots, &(hw_draw_source){next_uniform, &draws});
+    return hw_formula_run(formula, slots, hw_mix(formula->key + hw_mix(argument_bits)));
 }
 
 double hw_formula_evaluate(const hw_formula *formula, double argument) {

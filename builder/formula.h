@@ -2,6 +2,7 @@
 #ifndef HW_BUILDER_FORMULA_H
 #define HW_BUILDER_FORMULA_H
 
+#include "expr/parse.h"
 #include "expr/program.h"
 
 #include <hywarp/model.h>
@@ -12,7 +13,9 @@ struct hw_formula {
     double constant;
     uint64_t key; /* of its random streams, one for each argument */
     bool uses_argument;
-    bool uses_slots; /* of parameters that differ between the elements of an array */
+    bool uses_slots;         /* of parameters that differ between the elements of an array */
+    uint32_t argument_count; /* this and the next are for builder/draw.h */
+    const struct hw_captures *captures;
 };
 
 /* As hw_formula_new, into the caller's struct. A constant takes none of the model's memory. */
@@ -21,5 +24,10 @@ hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *
 
 /* slots[0] is the argument. The others hold the parameters of the scope that have such a slot. */
 double hw_formula_evaluate_slots(const hw_formula *formula, const double *slots);
+
+/* The steps that both kinds of formula share. */
+hw_status hw_formula_parse(hw_formula *formula, hw_model *model, const hw_value *value,
+                           size_t offset, size_t length, const hw_expr_scope *scope);
+double hw_formula_run(const hw_formula *formula, const double *slots, uint64_t stream_key);
 
 #endif

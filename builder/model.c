@@ -96,6 +96,18 @@ hw_status hw_model_set_max_steps(hw_model *model, uint32_t steps) {
     return HW_OK;
 }
 
+hw_status hw_model_set_warmup(hw_model *model, double warmup) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    if (!(warmup >= 0 && isfinite(warmup)))
+        return hw_model_fail(model, NULL, "'warmup' must be a finite time of 0 or more");
+    model->warmup = fabs(warmup);
+    return HW_OK;
+}
+
+double hw_model_warmup(const hw_model *model) {
+    return model->warmup;
+}
+
 double hw_model_until(const hw_model *model) {
     return model->until;
 }

@@ -56,6 +56,7 @@ struct hw_model {
     hw_name_index warning_index;
 
     double until;
+    double warmup;
     uint64_t seed;
     uint32_t max_steps;
     hw_solver_choices solver;

@@ -1,5 +1,6 @@
 #include "builder/parameters.h"
 
+#include "builder/draw.h"
 #include "builder/field.h"
 #include "builder/formula.h"
 #include "builder/value.h"
@@ -102,6 +103,7 @@ static hw_status check_field(hw_model *model, const hw_array_entry *entry,
         return check_choice(model, &entry->array, parameter, field.choice);
     case HW_TEXT:
     case HW_PATH:
+    case HW_FORMULA:
         return field.text || parameter->fallback
                    ? HW_OK
                    : fail_missing(model, &entry->array, parameter, NULL);
@@ -161,6 +163,14 @@ static hw_status read_choice(reader *in, const hw_parameter *parameter, const hw
     return status;
 }
 
+/* One that uses parameters of single elements gets their values when they are known. */
+static hw_status read_formula(reader *in, const hw_parameter *parameter, const hw_value *value) {
+    if (!*value->text && parameter->fallback && !*parameter->fallback) return HW_OK;
+    const hw_formula *formula = hw_formula_compile(in->model, value, parameter->choices);
+    hw_field_store(parameter, in->fields, &formula);
+    return hw_model_status(in->model);
+}
+
 static hw_status read_value(reader *in, level *here, const hw_parameter *parameter,
                             const hw_value *value) {
     if (parameter->kind == HW_CHOICE) return read_choice(in, parameter, value);
@@ -168,10 +178,12 @@ static hw_status read_value(reader *in, level *here, const hw_parameter *paramet
     if (value->kind != HW_VALUE_TEXT) {
         return hw_model_fail(in->model, value, "%s must be %s, not %s",
                              name_parameter(parameter, in->entry->array.name).text,
-                             numeric ? "a number or an expression" : "text",
+                             numeric || parameter->kind == HW_FORMULA ? "a number or an expression"
+                                                                      : "text",
                              hw_value_kind_name(value));
     }
     if (numeric) return read_number(in, here, parameter, value);
+    if (parameter->kind == HW_FORMULA) return read_formula(in, parameter, value);
     const char *text = parameter->kind == HW_PATH ? hw_value_path(in->model, value) : value->text;
     hw_field_store(parameter, in->fields, &text);
     return hw_model_status(in->model);
@@ -282,6 +294,18 @@ static hw_status evaluate_deferred(const hw_model *model, const hw_array_entry *
     return HW_BAD_INPUT;
 }
 
+static bool bind_formulas(const hw_type *type, const double *slots, void *fields, hw_arena *arena) {
+    for (const hw_parameter *each = type->parameters; each && each->name; each++) {
+        const hw_formula *formula = NULL;
+        if (each->kind == HW_FORMULA) hw_field_load(each, fields, &formula);
+        if (!formula || !formula->captures) continue;
+        formula = hw_formula_bind(formula, slots, arena);
+        if (!formula) return false;
+        hw_field_store(each, fields, &formula);
+    }
+    return true;
+}
+
 hw_status hw_description_parameters(const hw_model *model, const hw_array *array, uint32_t index,
                                     hw_arena *arena, const void **parameters, char *error,
                                     size_t error_size) {
@@ -295,9 +319,11 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
         slots[0] = index;
         *parameters = memcpy(fields, entry->parameters, array->type->parameters_size);
         status = evaluate_deferred(model, entry, slots, fields, error, error_size);
-    } else {
-        snprintf(error, error_size, "out of memory for the parameters of '%s'", array->name);
+        if (status == HW_OK && !bind_formulas(array->type, slots, fields, arena))
+            status = HW_NO_MEMORY;
     }
+    if (status == HW_NO_MEMORY)
+        snprintf(error, error_size, "out of memory for the parameters of '%s'", array->name);
     free(slots);
     return status;
 }

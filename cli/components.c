@@ -58,6 +58,7 @@ static const char *range_of(hw_parameter_kind kind) {
         [HW_PATH] = "a path",
         [HW_TREE] = "a list or map",
         [HW_SWITCH] = "on | off",
+        [HW_FORMULA] = "an expression that is drawn anew each time",
     };
     return (size_t)kind < sizeof ranges / sizeof *ranges ? ranges[kind] : "";
 }
@@ -68,6 +69,9 @@ static void print_parameter(const hw_parameter *parameter) {
     append(text, "(", range_of(parameter->kind));
     for (size_t i = 0; parameter->kind == HW_CHOICE && parameter->choices[i]; i++)
         append(text, i > 0 ? " | " : "", parameter->choices[i]);
+    for (size_t i = 0; parameter->kind == HW_FORMULA && parameter->choices && parameter->choices[i];
+         i++)
+        append(text, i > 0 ? ", " : ", of ", parameter->choices[i]);
     if (parameter->fallback && *parameter->fallback)
         append(text, "; default ", parameter->fallback);
     else

@@ -52,8 +52,10 @@ static void emit_unary(writer *out, hw_opcode code, const hw_expr *node) {
 
 static void emit_stacked(writer *out, hw_opcode code, const hw_expr *node) {
     emit_tree(out, node->operands[0]);
-    emit(out, HW_DO_PUSH, node);
-    emit_tree(out, node->operands[1]);
+    for (unsigned i = 1; i < hw_operation_of(node->op)->arity; i++) {
+        emit(out, HW_DO_PUSH, node);
+        emit_tree(out, node->operands[i]);
+    }
     emit(out, code, node);
 }
 
@@ -90,13 +92,8 @@ static hw_opcode opcode_of(hw_op op) {
         return HW_DO_MULTIPLY;
     case HW_OP_DIVIDE:
         return HW_DO_DIVIDE;
-    case HW_OP_UNIFORM:
-        return HW_DO_UNIFORM;
-    case HW_OP_EXPONENTIAL:
-        return HW_DO_EXPONENTIAL;
-    case HW_OP_NORMAL:
-        return HW_DO_NORMAL;
     default:
+        if (hw_operation_draws(op)) return (hw_opcode)(HW_DO_UNIFORM + (op - HW_OP_UNIFORM));
         return hw_operation_of(op)->unary ? HW_DO_UNARY : HW_DO_BINARY;
     }
 }

@@ -1,31 +1,12 @@
+#include "expr/draws.h"
 #include "expr/instruction.h"
 #include "expr/parse.h"
-#include "support/random.h"
-
-static double draw_unit(const hw_draw_source *draws) {
-    return draws ? draws->uniform(draws->user) : NAN;
-}
-
-static double draw_uniform(const hw_draw_source *draws, double low, double high) {
-    return low + (high - low) * draw_unit(draws);
-}
-
-static double draw_exponential(const hw_draw_source *draws, double mean) {
-    return mean < 0 ? NAN : hw_random_to_exponential(draw_unit(draws), mean);
-}
-
-static double draw_normal(const hw_draw_source *draws, double mean, double deviation) {
-    if (deviation < 0) return NAN;
-    double first = draw_unit(draws);
-    double second = draw_unit(draws);
-    return mean + deviation * hw_random_to_normal(first, second);
-}
 
 /* The compiler pairs each pop with an earlier push, which the analyser cannot know. */
 /* NOLINTBEGIN(clang-analyzer-core.*) */
 double hw_program_evaluate(const hw_program *program, const double *const *banks,
                            const hw_draw_source *draws) {
-    double stack[HW_EXPR_MAX_NESTING];
+    double stack[(HW_EXPR_MAX_OPERANDS - 1) * HW_EXPR_MAX_NESTING];
     double *top = stack;
     double x = 0;
     for (const hw_instruction *at = program;; at++) {
@@ -39,9 +20,13 @@ double hw_program_evaluate(const hw_program *program, const double *const *banks
         case HW_DO_SKIP_IF_FALSE: if (x == 0) at += at->argument; break;
         case HW_DO_NEGATE: x = -x; break;
         case HW_DO_UNARY: x = at->operation->unary(x); break;
-        case HW_DO_EXPONENTIAL: x = draw_exponential(draws, x); break;
-        case HW_DO_UNIFORM: x = draw_uniform(draws, *--top, x); break;
-        case HW_DO_NORMAL: x = draw_normal(draws, *--top, x); break;
+        case HW_DO_EXPONENTIAL: x = hw_draw_exponential(draws, x); break;
+        case HW_DO_UNIFORM: x = hw_draw_uniform(draws, *--top, x); break;
+        case HW_DO_NORMAL: x = hw_draw_normal(draws, *--top, x); break;
+        case HW_DO_LOGNORMAL: x = hw_draw_lognormal(draws, *--top, x); break;
+        case HW_DO_TRIANGULAR: top -= 2; x = hw_draw_triangular(draws, top[0], top[1], x); break;
+        case HW_DO_WEIBULL: x = hw_draw_weibull(draws, *--top, x); break;
+        case HW_DO_GAMMA: x = hw_draw_gamma(draws, *--top, x); break;
         case HW_DO_ADD: x = *--top + x; break;
         case HW_DO_ADD_CONSTANT: x += at->constant; break;
         case HW_DO_ADD_SLOT: x += banks[at->bank][at->argument]; break;

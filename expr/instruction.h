@@ -13,9 +13,13 @@ typedef enum {
     HW_DO_SKIP_IF_FALSE,
     HW_DO_NEGATE,
     HW_DO_UNARY,
+    HW_DO_UNIFORM, /* the draws are in the order of their operations */
     HW_DO_EXPONENTIAL,
-    HW_DO_UNIFORM,
     HW_DO_NORMAL,
+    HW_DO_LOGNORMAL,
+    HW_DO_TRIANGULAR,
+    HW_DO_WEIBULL,
+    HW_DO_GAMMA,
 
     /* Each has three forms, in this order: stack op accumulator; accumulator op constant;
      * accumulator op slot. The last two spare most operations the stack. */

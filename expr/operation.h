@@ -39,6 +39,10 @@ typedef enum {
     HW_OP_UNIFORM,
     HW_OP_EXPONENTIAL,
     HW_OP_NORMAL,
+    HW_OP_LOGNORMAL,
+    HW_OP_TRIANGULAR,
+    HW_OP_WEIBULL,
+    HW_OP_GAMMA,
     HW_OP_ABS,
     HW_OP_SIGN,
     HW_OP_MIN,
@@ -103,7 +107,7 @@ static inline bool hw_operation_tests_truth(hw_op op) {
 }
 
 static inline bool hw_operation_draws(hw_op op) {
-    return op == HW_OP_UNIFORM || op == HW_OP_EXPONENTIAL || op == HW_OP_NORMAL;
+    return op >= HW_OP_UNIFORM && op <= HW_OP_GAMMA;
 }
 
 #endif

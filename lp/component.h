@@ -16,7 +16,12 @@ typedef enum {
     HW_EFFECT_ERROR,
     HW_EFFECT_RESULT, /* `text` is the name */
     HW_EFFECT_TOTAL,  /* the same, and `item` is the hw_combine */
+    HW_EFFECT_ARRAY_TOTAL,
+    HW_EFFECT_MODEL_TOTAL,
 } hw_effect_kind;
+
+/* As the hw_combine of a total: the two parts of a mean. The weight follows its sum. */
+enum { HW_SUM_OF_MEAN = HW_MAX + 1, HW_WEIGHT_OF_MEAN };
 
 /* What the elements of an array share. */
 typedef struct hw_kind {
@@ -39,7 +44,8 @@ typedef struct hw_kind {
 /* As a link's delay: it records the output, as output `input` of the component `to`. */
 #define HW_RECORDED (-1.0)
 
-/* A coupling, seen from its output. */
+/* A coupling, seen from its output. Between ports that carry the same, `output` is raised by the
+ * number of the type's outputs, so that hw_emit passes it over. */
 typedef struct {
     uint16_t output;
     uint16_t input;
@@ -112,6 +118,7 @@ struct hw_context {
     bool has_spare_draw;
     uint64_t spare_draw;
     uint64_t seed;
+    double warmup;
     uint32_t max_steps;
     bool estimates; /* the strategy for state events; otherwise it presimulates */
     const hw_model *model;

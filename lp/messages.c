@@ -139,6 +139,27 @@ void hw_emit(hw_context *context, unsigned port, double value) {
     hw_emit_data(context, port, value, NULL, 0);
 }
 
+/* Gives the first of an output's links to inputs that carry the same, and their number. */
+static size_t find_targets(const hw_context *context, unsigned output, const hw_link **first) {
+    const hw_wiring *wiring = context->component->wiring;
+    unsigned outputs = hw_kind_of(context->component)->output_count;
+    if (!wiring || output >= outputs) return 0;
+    size_t start = first_link_from(wiring, outputs + output);
+    *first = &wiring->links[start];
+    return first_link_from(wiring, outputs + output + 1) - start;
+}
+
+size_t hw_target_count(const hw_context *context, unsigned output) {
+    const hw_link *first = NULL;
+    return find_targets(context, output, &first);
+}
+
+hw_target hw_target_at(const hw_context *context, unsigned output, size_t position) {
+    const hw_link *first = NULL;
+    if (position >= find_targets(context, output, &first)) return (hw_target){HW_NO_ID};
+    return (hw_target){first[position].to, first[position].input, first[position].delay};
+}
+
 static bool may_schedule(hw_context *context) {
     const hw_type *type = hw_kind_of(context->component)->type;
     if (context->callback == HW_IN_TRANSITION && !type->receive && !type->time_advance) return true;

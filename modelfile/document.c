@@ -38,7 +38,7 @@ static hw_status check_version(hw_model *model, const hw_value *root) {
 hw_status hw_document_check(hw_model *model, const hw_value *root, const char *path) {
     static const char *const keys[] = {
         "hywarp",    "until",  "seed",  "max_steps", "solver", "parameters", "components",
-        "couplings", "record", "types", "plugins",   "select", NULL};
+        "couplings", "record", "types", "plugins",   "select", "warmup",     NULL};
     if (hw_value_kind_of(root) != HW_VALUE_MAP)
         return hw_model_fail_at(model, root ? hw_value_place(root) : (hw_place){path},
                                 "%s; expected a model file, which starts with 'hywarp: %d', a "
@@ -97,6 +97,17 @@ static hw_status read_until(hw_model *model, const hw_value *written) {
     return hw_model_set_until(model, until);
 }
 
+static hw_status read_warmup(hw_model *model, const hw_value *written) {
+    double warmup = 0;
+    if (hw_tree_is_blank(written) || hw_value_number(model, written, &warmup) != HW_OK)
+        return hw_model_status(model);
+    hw_model_blame(model, written);
+    if (warmup > 0 && warmup >= hw_model_until(model))
+        hw_model_warn_at(model, hw_value_place(written),
+                         "the run ends within its warm-up, so no statistics are taken");
+    return hw_model_set_warmup(model, warmup);
+}
+
 static hw_status read_max_steps(hw_model *model, const hw_value *written) {
     double steps = 0;
     if (hw_tree_is_blank(written)) return HW_OK;
@@ -125,6 +136,7 @@ hw_status hw_document_read(hw_model *model, const hw_value *root) {
     read_seed(model, hw_value_get(root, "seed"), parameters);
     read_parameters(model, parameters);
     read_until(model, hw_value_get(root, "until"));
+    read_warmup(model, hw_value_get(root, "warmup"));
     read_max_steps(model, hw_value_get(root, "max_steps"));
     hw_read_solver(model, HW_NO_ID, hw_value_get(root, "solver"));
     read_structure(model, root);

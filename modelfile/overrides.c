@@ -7,7 +7,7 @@
 #include <hywarp/library.h>
 #include <string.h>
 
-static const char *const settings[] = {"until", "seed", "max_steps", NULL};
+static const char *const settings[] = {"until", "seed", "max_steps", "warmup", NULL};
 static const char *const solver_names[] = {"solver.method",
                                            "solver.rtol",
                                            "solver.atol",
@@ -194,7 +194,10 @@ const hw_value *hw_override_apply(hw_model *model, const hw_value *root, const c
     const char *name = setting.name;
     const hw_value *components = hw_value_get(root, "components");
     const hw_value *types = hw_value_get(root, "types");
-    if (hw_word_is_among(name, settings) || hw_word_is_among(name, solver_names))
+    /* With `warmup: warmup`, the user means the parameter. */
+    bool is_parameter =
+        strcmp(name, "warmup") == 0 && hw_value_get(hw_value_get(root, "parameters"), name);
+    if ((hw_word_is_among(name, settings) && !is_parameter) || hw_word_is_among(name, solver_names))
         return with_change(&setting, root, name, 0);
     if (hw_value_get(hw_value_get(root, "parameters"), name))
         return with_change_in(&setting, root, "parameters", name);

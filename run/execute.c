@@ -34,6 +34,7 @@ static hw_status set_up(hw_run *run, MPI_Comm ranks) {
     if (run->failure.status == HW_OK) {
         context->model = run->model;
         context->seed = hw_model_seed(run->model);
+        context->warmup = hw_model_warmup(run->model);
         context->max_steps = hw_description_max_steps(run->model);
         context->estimates = run->sync == HW_SYNC_OPTIMISTIC && run->strategy == HW_ESTIMATE;
         hw_partition partition = {.method = run->partition, .ranks = run->ranks};

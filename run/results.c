@@ -49,13 +49,34 @@ static double combine(hw_combine how, double total, double value) {
     return (how == HW_MIN) == (value < total) ? value : total;
 }
 
+static hw_name total_name(const hw_model *model, const hw_array *array, const hw_effect *effect) {
+    hw_name name = owner_of(model, array);
+    bool is_of_model = effect->kind == HW_EFFECT_MODEL_TOTAL;
+    if (effect->kind != HW_EFFECT_TOTAL)
+        snprintf(name.text, sizeof name.text, "%s", is_of_model ? effect->text : array->name);
+    if (!is_of_model) hw_name_append(&name, effect->text);
+    return name;
+}
+
+static void add_total(hw_results *results, const char *name, uint32_t how, double value) {
+    size_t position = 0;
+    if (!hw_name_index_find(&results->index, name, &position)) {
+        put(results, name, value);
+        return;
+    }
+    hw_named_number *total = &results->items[position];
+    if (how == HW_WEIGHT_OF_MEAN) {
+        total->weight += value;
+    } else {
+        total->value =
+            combine(how == HW_SUM_OF_MEAN ? HW_SUM : (hw_combine)how, total->value, value);
+    }
+}
+
 void hw_results_add(hw_results *results, const hw_model *model, const hw_effect *effect) {
     const hw_array *array = hw_model_array_of(model, effect->author);
-    if (effect->kind == HW_EFFECT_TOTAL) {
-        hw_name name = owner_of(model, array);
-        const double *total = find(results, hw_name_append(&name, effect->text));
-        put(results, name.text,
-            total ? combine((hw_combine)effect->item, *total, effect->value) : effect->value);
+    if (effect->kind != HW_EFFECT_VARIABLE && effect->kind != HW_EFFECT_RESULT) {
+        add_total(results, total_name(model, array, effect).text, effect->item, effect->value);
         return;
     }
     const char *item = effect->text ? effect->text : array->type->variables[effect->item].name;
@@ -82,6 +103,8 @@ static void summarise(hw_results *results, const hw_model *model, const hw_array
 
 /* Parts come after their composite, so going backwards lets it use what they derive. */
 void hw_results_summarise(hw_results *results, const hw_model *model, double end_time) {
+    for (size_t i = 0; i < results->count; i++)
+        if (results->items[i].weight != 0) results->items[i].value /= results->items[i].weight;
     for (size_t i = hw_model_array_count(model); i-- > 0;) {
         const hw_array *array = hw_model_array(model, i);
         uint32_t owners = array->type->build ? array->count : 1;

@@ -8,6 +8,7 @@
 typedef struct {
     const char *name;
     double value;
+    double weight; /* of a mean, which is a sum until all are in; otherwise 0 */
 } hw_named_number;
 
 /* Starts as zeros. */

@@ -1,7 +1,9 @@
 /* Sorting a model's couplings and records by component: one pass counts, and a second fills. */
+#include "run/names.h"
 #include "run/population.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     hw_population *population;
@@ -55,6 +57,23 @@ static void add_usual_outputs(wirer *w) {
     }
 }
 
+static void add_coupling(wirer *w, hw_coupling c) {
+    const hw_type *from = hw_model_array_of(w->model, c.from)->type;
+    const hw_port *input = &hw_model_array_of(w->model, c.to)->type->inputs[c.input];
+    const hw_port *output = &from->outputs[c.output];
+    size_t raised = input->carries ? c.output + hw_port_count(from->outputs) : c.output;
+    if (input->carries && (!output->carries || strcmp(output->carries, input->carries) != 0 ||
+                           raised >= UINT16_MAX)) {
+        hw_failure_set(
+            w->population->failure, HW_BAD_INPUT,
+            "%s.%s is coupled to %s.%s, which takes only %s; this output does not give them",
+            hw_name_of(w->model, c.from).text, output->name, hw_name_of(w->model, c.to).text,
+            input->name, input->carries);
+        return;
+    }
+    add_link(w, c.from, (hw_link){(uint16_t)raised, c.input, c.to, c.delay});
+}
+
 static void add_everything(wirer *w) {
     const hw_flat_model *flat = &w->population->flat;
     for (size_t i = 0; i < flat->tap_count; i++) {
@@ -62,10 +81,7 @@ static void add_everything(wirer *w) {
         add_link(w, tap.from,
                  (hw_link){tap.output, tap.composite_output, tap.composite, HW_RECORDED});
     }
-    for (size_t i = 0; i < flat->coupling_count; i++) {
-        hw_coupling c = flat->couplings[i];
-        add_link(w, c.from, (hw_link){c.output, c.input, c.to, c.delay});
-    }
+    for (size_t i = 0; i < flat->coupling_count; i++) add_coupling(w, flat->couplings[i]);
     for (hw_record_kind kind = HW_RECORD_EVENTS; kind <= HW_RECORD_RESULTS; kind++) {
         size_t count = 0;
         const hw_selection *selections = hw_description_selections(w->model, kind, &count);

@@ -66,9 +66,10 @@ HW_API double hw_uniform(hw_context *context); /* from [0, 1) */
 HW_API double hw_exponential(hw_context *context, double mean);
 HW_API double hw_normal(hw_context *context, double mean, double deviation);
 
-/* Evaluates a formula now. Its draws are a pure function of the seed, the component's name, `stream`
- * and `turn`, so runs with other parameters see the same random numbers for the same purpose. Give
- * each purpose a stream, and count its turns. `arguments` has a number for each of the formula's. */
+/* Evaluates a formula now. Its draws are a pure function of the seed, the component's name,
+ * `stream` and `turn`, so runs with other parameters see the same random numbers for the same
+ * purpose. Give each purpose a stream, and count its turns. `arguments` has a number for each of
+ * the formula's. */
 HW_API double hw_draw(const hw_context *context, const hw_formula *formula, const double *arguments,
                       unsigned stream, uint64_t turn);
 /* The same for one number from [0, 1). */

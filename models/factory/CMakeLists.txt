@@ -1,4 +1,5 @@
 # Parts and their flow
+target_sources(hywarp PRIVATE inlet.c measure.c outlet.c)
 
 # Stations
 

@@ -19,8 +19,9 @@
 #define HW_UNLIMITED UINT32_MAX
 
 enum { HW_ROOM_PORT };
-#define HW_ROOM_INPUT \
-    [HW_ROOM_PORT] = {"room", "the answers of the stations after it; it needs no coupling", false, "room"}
+#define HW_ROOM_INPUT                                                                              \
+    [HW_ROOM_PORT] = {"room", "the answers of the stations after it; it needs no coupling", false, \
+                      "room"}
 
 typedef struct {
     uint64_t number; /* from 1, at its source */

@@ -40,11 +40,19 @@ typedef struct {
 /* Call the second before the lot is sent or freed. */
 void hw_traffic_in(hw_context *context, hw_traffic *traffic, hw_lot lot);
 void hw_traffic_out(hw_context *context, hw_traffic *traffic, hw_lot lot);
-/* In `finish`: the array's `parts`, `throughput`, `wip`, `wip_max` and `stay`, and `factory.wip`. */
+/* In `finish`: the array's `parts`, `throughput`, `wip`, `wip_max` and `stay`, and `factory.wip`.
+ */
 void hw_traffic_report(hw_context *context, const hw_traffic *traffic);
 
 /* What the servers of a station are doing, as how many are in each condition. Starts as zeros. */
-typedef enum { HW_BUSY, HW_SETTING_UP, HW_BLOCKED, HW_STARVED, HW_DOWN, HW_CONDITIONS } hw_condition;
+typedef enum {
+    HW_BUSY,
+    HW_SETTING_UP,
+    HW_BLOCKED,
+    HW_STARVED,
+    HW_DOWN,
+    HW_CONDITIONS
+} hw_condition;
 typedef struct {
     hw_level in[HW_CONDITIONS];
 } hw_activity;

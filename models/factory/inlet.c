@@ -1,0 +1,106 @@
+#include "models/factory/protocol.h"
+
+#include <string.h>
+
+typedef struct {
+    hw_id component;
+    uint32_t output;
+    uint32_t link;
+    bool counts_departures;
+} sender;
+
+hw_lot hw_lot_new(hw_context *context, const hw_part *parts, uint32_t count) {
+    hw_lot lot = {hw_alloc(context, count * sizeof *parts), count};
+    if (!lot.parts) return (hw_lot){0};
+    memcpy(hw_lot_parts(context, lot), parts, count * sizeof *parts);
+    return lot;
+}
+
+static void answer(hw_context *context, sender to, hw_word word, uint32_t count) {
+    hw_send_note(context, to.component, HW_ROOM_PORT, (hw_note){word, to.output, to.link, count});
+}
+
+/* All say hello in one bag, so they come in the order of their ids. */
+static void add_sender(hw_context *context, hw_inlet *inlet, sender added) {
+    size_t count = inlet->sender_count + 1;
+    inlet->senders = hw_resize(context, inlet->senders, count * sizeof added);
+    if (count > 1) inlet->waiting = hw_resize(context, inlet->waiting, count * sizeof added);
+    if (!inlet->senders) return;
+    ((sender *)hw_at(context, inlet->senders))[inlet->sender_count++] = added;
+    inlet->has_news = true;
+}
+
+/* A link asks only once at a time, so the ring has room, unless this future is to be cancelled. */
+static void add_waiter(hw_context *context, hw_inlet *inlet, sender asking) {
+    sender *ring = hw_at(context, inlet->waiting);
+    if (!ring || inlet->waiting_count == inlet->sender_count) {
+        hw_fail(context, "a station has asked for room out of turn");
+        return;
+    }
+    ring[(inlet->first_waiting + inlet->waiting_count++) % inlet->sender_count] = asking;
+}
+
+static hw_lot take_lot(hw_context *context, hw_inlet *inlet, const hw_message *message) {
+    if (inlet->promised == 0) {
+        hw_fail(context, "a part has come for which no room was promised");
+        return (hw_lot){0};
+    }
+    if (inlet->promised != HW_UNLIMITED) inlet->promised--;
+    hw_lot lot = hw_lot_new(context, message->data, message->size / sizeof(hw_part));
+    hw_part *parts = hw_lot_parts(context, lot);
+    for (uint32_t i = 0; i < lot.count; i++) parts[i].arrived = hw_now(context);
+    return lot;
+}
+
+hw_lot hw_inlet_take(hw_context *context, hw_inlet *inlet, const hw_message *message) {
+    if (message->size > 0 && message->size % sizeof(hw_part) == 0)
+        return take_lot(context, inlet, message);
+    const hw_note *note = hw_note_in(context, message);
+    if (!note) return (hw_lot){0};
+    sender from = {message->sender, note->output, note->link, note->count != 0};
+    if (note->word == HW_HELLO) add_sender(context, inlet, from);
+    if (note->word == HW_ASK) add_waiter(context, inlet, from);
+    if (note->word == HW_DECLINE && inlet->promised > 0) inlet->promised--;
+    return (hw_lot){0};
+}
+
+static void greet_senders(hw_context *context, hw_inlet *inlet, uint32_t room) {
+    const sender *senders = hw_at(context, inlet->senders);
+    inlet->has_news = false;
+    if (room == HW_UNLIMITED) inlet->promised = HW_UNLIMITED;
+    if (room != HW_UNLIMITED && inlet->sender_count == 1) return;
+    for (uint32_t i = 0; i < inlet->sender_count; i++)
+        answer(context, senders[i], room == HW_UNLIMITED ? HW_PROMISE : HW_SHARED, room);
+}
+
+void hw_inlet_settle(hw_context *context, hw_inlet *inlet, uint32_t room) {
+    if (inlet->has_news) greet_senders(context, inlet, room);
+    if (room <= inlet->promised) return;
+    if (inlet->sender_count == 1) {
+        answer(context, *(const sender *)hw_at(context, inlet->senders), HW_PROMISE,
+               room - inlet->promised);
+        inlet->promised = room;
+    }
+    for (; inlet->waiting_count > 0 && inlet->promised < room; inlet->waiting_count--) {
+        const sender *ring = hw_at(context, inlet->waiting);
+        answer(context, ring[inlet->first_waiting], HW_LEND, 1);
+        inlet->first_waiting = (inlet->first_waiting + 1) % inlet->sender_count;
+        inlet->promised++;
+    }
+}
+
+void hw_inlet_note_departure(hw_context *context, const hw_inlet *inlet, hw_id from) {
+    const sender *senders = hw_at(context, inlet->senders);
+    uint32_t low = 0;
+    for (uint32_t high = inlet->sender_count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (senders[middle].component < from) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    if (low < inlet->sender_count && senders[low].component == from &&
+        senders[low].counts_departures && inlet->promised == HW_UNLIMITED)
+        answer(context, senders[low], HW_DEPARTED, 1);
+}
