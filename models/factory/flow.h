@@ -33,6 +33,7 @@ typedef struct {
     double due;
     double work; /* its own measure, for times and rules */
     double priority;
+    double travel; /* the delay of the coupling that it came by */
 } hw_part;
 
 /* What moves as one, and takes one place: a part, or a batch of them, which goes by its first. It

@@ -34,7 +34,8 @@ typedef struct {
     hw_level held;
     double most;
     double departures;
-    double stays; /* the sum of their times here */
+    double stays;   /* the sum of their times here */
+    double travels; /* and of their times on the way here */
 } hw_traffic;
 
 /* Call the second before the lot is sent or freed. */

@@ -79,7 +79,7 @@ bool hw_outlet_is_clear(hw_context *context, const hw_outlet *outlet) {
 
 void hw_outlet_send(hw_context *context, hw_outlet *outlet, hw_lot lot) {
     uint32_t position = clear_link(context, outlet);
-    const hw_part *parts = hw_lot_parts(context, lot);
+    hw_part *parts = hw_lot_parts(context, lot);
     if (position == outlet->link_count || !parts) {
         hw_fail(context, "a lot was sent that does not exist, or for which there is no room");
         return;
@@ -88,6 +88,7 @@ void hw_outlet_send(hw_context *context, hw_outlet *outlet, hw_lot lot) {
     if (taken->places != HW_UNLIMITED) taken->places--;
     taken->queue++;
     hw_target target = hw_target_at(context, outlet->output, position);
+    for (uint32_t i = 0; i < lot.count; i++) parts[i].travel = target.delay;
     hw_send_data(context, target.component, target.port, target.delay, (double)parts->number, parts,
                  lot.count * sizeof *parts);
     hw_emit(context, outlet->output, (double)parts->number);
