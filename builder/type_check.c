@@ -5,6 +5,8 @@
 #include "text/excerpt.h"
 #include "text/utf8.h"
 
+#include <string.h>
+
 size_t hw_port_count(const hw_port *ports) {
     size_t count = 0;
     while (ports && ports[count].name) count++;
@@ -85,6 +87,19 @@ static const char *behaviour_fault(const hw_type *type) {
     if (!type->open_cache != !type->close_cache)
         return "'open_cache' and 'close_cache' go together";
     return signal_fault(type);
+}
+
+static const char *table_fault(const hw_output_table *table) {
+    static const char *const taken[] = {"events", "samples", "sweep", "summary"};
+    if (!table) return NULL;
+    if (!table->name || !hw_is_plain_name(table->name) || strlen(table->name) > HW_MAX_TABLE_NAME)
+        return "its 'table' needs a short name of letters, digits, '_' and '-'";
+    for (size_t i = 0; i < sizeof taken / sizeof *taken; i++)
+        if (strcmp(table->name, taken[i]) == 0)
+            return "its 'table' has the name of another output file; rename it";
+    if (!table->columns || !table->columns[0] || !table->owner_column)
+        return "its 'table' needs 'columns' and an 'owner_column'";
+    return NULL;
 }
 
 static const char *parameter_fault(const hw_type *type, const hw_parameter *parameter) {
@@ -233,6 +248,7 @@ hw_status hw_check_type(hw_model *model, const hw_type *type) {
         return HW_OK;
     }
     const char *fault = type->build ? composite_fault(type) : behaviour_fault(type);
+    if (!fault) fault = table_fault(type->table);
     if (fault) return hw_model_fail(model, NULL, "type '%s': %s", type->name, fault);
     if (check_sizes(model, type)) return hw_model_status(model);
     check_uses(model, type, "derivative_uses", type->derivative_uses, type->continuous_count);

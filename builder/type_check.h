@@ -13,4 +13,6 @@ hw_status hw_check_type(hw_model *model, const hw_type *type);
 /* Whether text can name a component or a port: letters, digits, `_` and `-`. */
 bool hw_is_plain_name(const char *text);
 
+enum { HW_MAX_TABLE_NAME = 64 }; /* in bytes */
+
 #endif

@@ -2,4 +2,5 @@ target_sources(hywarp PRIVATE behaviour.c boundary.c combined.c context.c contin
                               devs.c experiment.c fusion_equations.c fusion_events.c fusion_signals.c
                               jacobian.c linear_solver.c locator.c messages.c runge_kutta.c
                               search_bounds.c search_root.c search_samples.c segment.c sliding.c
-                              sparsity.c step_limit.c trajectory.c vector.c watch.c workspace.c zeno.c)
+                              sparsity.c step_limit.c table_row.c trajectory.c vector.c watch.c
+                              workspace.c zeno.c)

@@ -9,9 +9,10 @@
 #include <hywarp/model.h>
 
 typedef enum {
-    HW_EFFECT_OUTPUT,   /* `item` is the port */
-    HW_EFFECT_SAMPLE,   /* `item` is the variable */
-    HW_EFFECT_VARIABLE, /* its final value */
+    HW_EFFECT_OUTPUT,    /* `item` is the port */
+    HW_EFFECT_SAMPLE,    /* `item` is the variable */
+    HW_EFFECT_VARIABLE,  /* its final value */
+    HW_EFFECT_TABLE_ROW, /* `text` is the row, as CSV */
     HW_EFFECT_LOG,
     HW_EFFECT_ERROR,
     HW_EFFECT_RESULT, /* `text` is the name */

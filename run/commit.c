@@ -33,6 +33,9 @@ void hw_run_commit_effect(void *user, const hw_effect *effect) {
     case HW_EFFECT_LOG:
         commit_row(run, effect);
         break;
+    case HW_EFFECT_TABLE_ROW:
+        hw_tables_write_row(&run->tables, effect->author, effect->text);
+        break;
     case HW_EFFECT_ERROR:
         hw_failure_set(&run->failure, HW_MODEL_FAILED, "%s at time %s: %s",
                        hw_name_of(run->model, effect->author).text,
@@ -46,6 +49,7 @@ void hw_run_commit_effect(void *user, const hw_effect *effect) {
 void hw_run_note_round(void *user, const hw_gvt_report *agreed) {
     hw_run *run = user;
     hw_files_flush(&run->files);
+    hw_tables_flush(&run->tables);
     hw_kernel_fail(&run->context.kernel, run->failure.status);
     if (!run->on_progress) return;
     double now = hw_wall_seconds();

@@ -84,6 +84,7 @@ static void collect_results(hw_run *run) {
 
 static void write_summaries(hw_run *run) {
     hw_files_close_tables(&run->files);
+    hw_tables_close(&run->tables);
     if (run->failure.status != HW_OK) hw_results_free(&run->results);
     hw_files_write_results(&run->files, run->end_time, run->statistics.digest, &run->results,
                            hw_run_error(run));
@@ -94,7 +95,10 @@ static void write_summaries(hw_run *run) {
 static void simulate(hw_run *run, MPI_Comm ranks) {
     double called_at = hw_wall_seconds();
     if (set_up(run, ranks) != HW_OK) return;
-    if (run->rank == 0 && run->folder) hw_files_open(&run->files, run->folder, &run->failure);
+    if (run->rank == 0 && run->folder) {
+        hw_files_open(&run->files, run->folder, &run->failure);
+        if (run->failure.status == HW_OK) hw_tables_open(&run->tables, &run->files, run->model);
+    }
     start_components(run);
     if (agree(run, ranks) != HW_OK) return;
 
@@ -133,6 +137,7 @@ static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) 
         hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
     job(run, ranks);
     hw_files_close_tables(&run->files);
+    hw_tables_close(&run->tables);
     hw_kernel_close(&run->context.kernel);
     hw_context_free_buffers(&run->context);
     hw_arena_free(&run->population.arena);

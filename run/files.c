@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,27 +13,23 @@
 static const char RESULTS[] = "results.json";
 static const char STATISTICS[] = "stats.json";
 
-typedef struct {
-    char text[PATH_MAX + 32];
-} path;
-
-static path path_of(const hw_files *files, const char *name) {
-    path joined;
+hw_output_path hw_files_path(const hw_files *files, const char *name) {
+    hw_output_path joined;
     snprintf(joined.text, sizeof joined.text, "%s/%s", files->folder, name);
     return joined;
 }
 
-static bool check(hw_files *files, const char *name, bool succeeded) {
+bool hw_files_check(hw_files *files, const char *name, bool succeeded) {
     if (succeeded) return true;
     int cause = errno;
     hw_failure_set(files->failure, HW_SYSTEM_FAILED, "cannot write %s: %s; %schoose another folder",
-                   path_of(files, name).text, strerror(cause),
+                   hw_files_path(files, name).text, strerror(cause),
                    cause == ENOSPC || cause == EDQUOT ? "make room there, or " : "");
     return false;
 }
 
 static bool make_folder(hw_files *files) {
-    path partial = path_of(files, "");
+    hw_output_path partial = hw_files_path(files, "");
     for (char *slash = strchr(partial.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         struct stat found;
         *slash = '\0';
@@ -49,25 +44,27 @@ static bool make_folder(hw_files *files) {
     return true;
 }
 
-static bool open_file(hw_files *files, hw_output_file *file, const char *name, const char *start) {
-    *file = (hw_output_file){name, fopen(path_of(files, name).text, "w"), true};
-    return check(files, name, file->stream && fputs(start, file->stream) != EOF);
+bool hw_files_start(hw_files *files, hw_output_file *file, const char *name, const char *start) {
+    *file = (hw_output_file){name, fopen(hw_files_path(files, name).text, "w"), true};
+    return hw_files_check(files, name, file->stream && fputs(start, file->stream) != EOF);
 }
 
-static void close_file(hw_files *files, hw_output_file *file) {
-    if (file->stream) check(files, file->name, fclose(file->stream) == 0);
+void hw_files_end(hw_files *files, hw_output_file *file) {
+    if (file->stream) hw_files_check(files, file->name, fclose(file->stream) == 0);
     file->stream = NULL;
 }
 
-static bool remove_file(hw_files *files, const char *name) {
-    return check(files, name, unlink(path_of(files, name).text) == 0 || errno == ENOENT);
+bool hw_files_remove(hw_files *files, const char *name) {
+    return hw_files_check(files, name,
+                          unlink(hw_files_path(files, name).text) == 0 || errno == ENOENT);
 }
 
 void hw_files_open(hw_files *files, const char *folder, hw_failure *failure) {
     *files = (hw_files){.folder = folder, .failure = failure};
-    if (make_folder(files) && open_file(files, &files->events, "events.csv", "time,port,value\n") &&
-        open_file(files, &files->samples, "samples.csv", "time,variable,value\n") &&
-        remove_file(files, RESULTS) && remove_file(files, STATISTICS))
+    if (make_folder(files) &&
+        hw_files_start(files, &files->events, "events.csv", "time,port,value\n") &&
+        hw_files_start(files, &files->samples, "samples.csv", "time,variable,value\n") &&
+        hw_files_remove(files, RESULTS) && hw_files_remove(files, STATISTICS))
         hw_files_flush(files);
 }
 
@@ -76,25 +73,27 @@ void hw_files_write_row(hw_files *files, const hw_row *row) {
     FILE *stream = file->stream;
     if (!stream || ferror(stream)) return;
     file->unflushed = true;
-    check(files, file->name,
-          fputs(hw_number_text(row->time).text, stream) != EOF && putc(',', stream) != EOF &&
-              hw_csv_write_text(stream, row->name) && putc(',', stream) != EOF &&
-              fputs(hw_number_text(row->value).text, stream) != EOF && putc('\n', stream) != EOF);
+    hw_files_check(
+        files, file->name,
+        fputs(hw_number_text(row->time).text, stream) != EOF && putc(',', stream) != EOF &&
+            hw_csv_write_text(stream, row->name) && putc(',', stream) != EOF &&
+            fputs(hw_number_text(row->value).text, stream) != EOF && putc('\n', stream) != EOF);
 }
 
-static void flush_file(hw_files *files, hw_output_file *file) {
-    if (file->stream && file->unflushed) check(files, file->name, fflush(file->stream) == 0);
+void hw_files_flush_one(hw_files *files, hw_output_file *file) {
+    if (file->stream && file->unflushed)
+        hw_files_check(files, file->name, fflush(file->stream) == 0);
     file->unflushed = false;
 }
 
 void hw_files_flush(hw_files *files) {
-    flush_file(files, &files->events);
-    flush_file(files, &files->samples);
+    hw_files_flush_one(files, &files->events);
+    hw_files_flush_one(files, &files->samples);
 }
 
 void hw_files_close_tables(hw_files *files) {
-    close_file(files, &files->events);
-    close_file(files, &files->samples);
+    hw_files_end(files, &files->events);
+    hw_files_end(files, &files->samples);
 }
 
 static bool write_numbers(FILE *stream, const hw_named_number *items, size_t count,
@@ -115,25 +114,26 @@ static bool write_error(FILE *stream, const char *error) {
 void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
                             const hw_results *results, const char *error) {
     hw_output_file file = {0};
-    if (files->folder && open_file(files, &file, RESULTS, "{\n  \"end_time\": "))
-        check(files, RESULTS,
-              hw_json_write_number(file.stream, end_time) &&
-                  fprintf(file.stream, ",\n  \"digest\": \"%016" PRIx64 "\",\n", digest) >= 0 &&
-                  write_error(file.stream, error) &&
-                  fputs("  \"results\": {", file.stream) != EOF &&
-                  write_numbers(file.stream, results->items, results->count, "    ") &&
-                  fputs(results->count ? "\n  }\n}\n" : "}\n}\n", file.stream) != EOF);
-    close_file(files, &file);
+    if (files->folder && hw_files_start(files, &file, RESULTS, "{\n  \"end_time\": "))
+        hw_files_check(
+            files, RESULTS,
+            hw_json_write_number(file.stream, end_time) &&
+                fprintf(file.stream, ",\n  \"digest\": \"%016" PRIx64 "\",\n", digest) >= 0 &&
+                write_error(file.stream, error) && fputs("  \"results\": {", file.stream) != EOF &&
+                write_numbers(file.stream, results->items, results->count, "    ") &&
+                fputs(results->count ? "\n  }\n}\n" : "}\n}\n", file.stream) != EOF);
+    hw_files_end(files, &file);
 }
 
 void hw_files_write_statistics(hw_files *files, const char *sync, const char *state_events,
                                const hw_statistics *statistics) {
     hw_output_file file = {0};
-    if (files->folder && open_file(files, &file, STATISTICS, "{\n"))
-        check(files, STATISTICS,
-              fprintf(file.stream, "  \"sync\": \"%s\",\n  \"state_events\": \"%s\",", sync,
-                      state_events) >= 0 &&
-                  write_numbers(file.stream, statistics->items, HW_STATISTIC_COUNT, "  ") &&
-                  fputs("\n}\n", file.stream) != EOF);
-    close_file(files, &file);
+    if (files->folder && hw_files_start(files, &file, STATISTICS, "{\n"))
+        hw_files_check(
+            files, STATISTICS,
+            fprintf(file.stream, "  \"sync\": \"%s\",\n  \"state_events\": \"%s\",", sync,
+                    state_events) >= 0 &&
+                write_numbers(file.stream, statistics->items, HW_STATISTIC_COUNT, "  ") &&
+                fputs("\n}\n", file.stream) != EOF);
+    hw_files_end(files, &file);
 }

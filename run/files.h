@@ -6,6 +6,7 @@
 #include "run/statistics.h"
 
 #include <hywarp/run.h>
+#include <limits.h>
 #include <stdio.h>
 
 typedef struct {
@@ -33,5 +34,16 @@ void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
                             const hw_results *results, const char *error);
 void hw_files_write_statistics(hw_files *files, const char *sync, const char *state_events,
                                const hw_statistics *statistics);
+
+/* For any file of the folder. Those that return false have noted the failure. */
+typedef struct {
+    char text[PATH_MAX + NAME_MAX];
+} hw_output_path;
+hw_output_path hw_files_path(const hw_files *files, const char *name);
+bool hw_files_check(hw_files *files, const char *name, bool succeeded);
+bool hw_files_start(hw_files *files, hw_output_file *file, const char *name, const char *start);
+void hw_files_flush_one(hw_files *files, hw_output_file *file);
+void hw_files_end(hw_files *files, hw_output_file *file);
+bool hw_files_remove(hw_files *files, const char *name);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "run/files.h"
 #include "run/population.h"
+#include "run/tables.h"
 
 typedef enum { HW_SYNC_OPTIMISTIC, HW_SYNC_SEQUENTIAL } hw_sync;
 typedef enum { HW_ESTIMATE, HW_PRESIMULATE } hw_strategy;
@@ -34,6 +35,7 @@ struct hw_run {
     double started_at;
     double progress_at;
     hw_files files;
+    hw_tables tables;
     hw_population population;
     hw_context context;
 };

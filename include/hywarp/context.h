@@ -90,6 +90,13 @@ HW_API void hw_log(hw_context *context, const char *format, ...) HW_PRINTF(2, 3)
 HW_API void hw_fail(hw_context *context, const char *format, ...) HW_PRINTF(2, 3);
 HW_API void hw_stop(hw_context *context);
 
+/* Adds a row to the type's `table` when the event commits. It takes a cell for each column. */
+typedef struct hw_table_entry {
+    const char *text; /* NULL for a number */
+    double number;
+} hw_table_entry;
+HW_API void hw_table_row(hw_context *context, const hw_table_entry *cells, size_t count);
+
 /* In `finish`. hw_result gives `COMPONENT.name`. hw_total combines, in the order of the ids, into
  * `OWNER.name`, where the owner is the composite that built the component, or else its array. */
 typedef enum hw_combine { HW_SUM, HW_MIN, HW_MAX } hw_combine;

@@ -108,6 +108,15 @@ typedef struct hw_span {
     void *cache;
 } hw_span;
 
+/* A file NAME.csv in the output folder, which hw_table_row fills. Types may share one. */
+typedef struct hw_output_table {
+    const char *name;
+    const char *const *columns; /* then NULL */
+    /* A last column, added if the rows have several owners. It names the composite that built the
+     * component, or else the component. */
+    const char *owner_column;
+} hw_output_table;
+
 typedef struct hw_type {
     unsigned version; /* HW_TYPE_VERSION */
     const char *name;
@@ -189,6 +198,8 @@ typedef struct hw_type {
      * entry is the i-th double of its parameter struct. */
     const struct hw_type *(*define)(hw_model *model, const hw_value *settings,
                                     const hw_parameter *parameters);
+
+    const hw_output_table *table; /* optional */
 
     /* The rest is optional, and serves large models. None of it may change a result. */
 
