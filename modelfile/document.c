@@ -43,7 +43,8 @@ hw_status hw_document_check(hw_model *model, const hw_value *root, const char *p
         return hw_model_fail_at(model, root ? hw_value_place(root) : (hw_place){path},
                                 "%s; expected a model file, which starts with 'hywarp: %d', a "
                                 "MATPOWER case, which sets mpc.bus, or a "
-                                "job-shop file, which starts with its numbers of jobs and machines",
+                                "job-shop file, which starts with its numbers of jobs and machines "
+                                "or has the columns job, machine and time",
                                 root ? "this is no model" : "the file is empty", FORMAT_VERSION);
     /* The version comes first, since a newer one may have other keys. */
     if (check_version(model, root) != HW_OK) return hw_model_status(model);

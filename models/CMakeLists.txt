@@ -8,6 +8,7 @@ target_sources(hywarp PRIVATE
     bottling/bottle_conveyor.c bottling/filler.c bottling/packer.c
     bottling/supervisor.c bottling/supply.c
     converters/hold.c converters/quantiser.c converters/threshold.c
-    shop/instance.c shop/machine.c shop/recognise.c shop/rows.c shop/shop.c)
+    shop/assignment.c shop/flexible.c shop/instance.c shop/machine.c shop/names.c shop/numbers.c
+    shop/recognise.c shop/routings.c shop/rows.c shop/shop.c)
 add_subdirectory(grid)
 add_subdirectory(factory)

@@ -1,5 +1,5 @@
 /* Telling a job-shop file from a model file. */
-#include "models/shop/instance.h"
+#include "models/shop/layouts.h"
 
 #include <string.h>
 #include <strings.h>
@@ -23,7 +23,18 @@ static bool starts_yaml(const char *line) {
     return after_word[strspn(after_word, " \t")] == ':';
 }
 
+/* A list in a model file can look like the header of routings, and their title like a key. */
+static bool has_version_key(const char *text) {
+    static const char key[] = "hywarp";
+    for (const char *at = strstr(text, key); at; at = strstr(at, key)) {
+        at += strlen(key);
+        if (at[strspn(at, "\"' \t")] == ':') return true;
+    }
+    return false;
+}
+
 bool hw_shop_text_recognised(const char *text) {
+    if (!has_version_key(text) && hw_shop_has_routing_header(text)) return true;
     for (const char *line = text;; line += strcspn(line, "\n")) {
         line += strspn(line, " \t\r\n");
         if (!*line) return false;

@@ -10,6 +10,7 @@ enum { IDEAL, THERMAL };
 typedef struct {
     const char *file;
     int rule;
+    int assign;
     int machines;
     hw_shop_heating heating;
 } shop_parameters;
@@ -32,6 +33,7 @@ static hw_status build(hw_model *model, hw_id self, const void *parameters) {
     *setup = (hw_machine_parameters){
         .shop = shop,
         .rule = (hw_shop_rule)given->rule,
+        .assign = (hw_shop_assign)given->assign,
         .thermal = given->machines == THERMAL,
         .heating = given->heating,
         .heat_rate = tau > 0 ? 1 / tau : 0,
@@ -41,27 +43,33 @@ static hw_status build(hw_model *model, hw_id self, const void *parameters) {
     return hw_model_status(model);
 }
 
-/* All jobs are there at time 0, so the longest flow time is the makespan, once all are finished. */
+/* Without releases there is no `last_finish`, since it is the longest flow time. */
 static void summarise(hw_summary *summary, const void *parameters) {
     (void)parameters;
     double finished = hw_summary_get(summary, "jobs_finished");
     if (finished > 0)
         hw_summary_put(summary, "flow_time_mean",
                        hw_summary_get(summary, "flow_time_total") / finished);
-    if (finished == hw_summary_get(summary, "jobs"))
-        hw_summary_put(summary, "makespan", hw_summary_get(summary, "flow_time_max"));
+    double last = hw_summary_get(summary, "last_finish");
+    if (isnan(last)) last = hw_summary_get(summary, "flow_time_max");
+    if (finished == hw_summary_get(summary, "jobs")) hw_summary_put(summary, "makespan", last);
 }
 
 static const char *const rules[] = {
     [HW_SHOP_FIFO] = "fifo", [HW_SHOP_SPT] = "spt", [HW_SHOP_MWKR] = "mwkr", NULL};
+static const char *const assignments[] = {
+    [HW_SHOP_EARLIEST] = "earliest", [HW_SHOP_FASTEST] = "fastest", NULL};
 static const char *const machine_kinds[] = {[IDEAL] = "ideal", [THERMAL] = "thermal", NULL};
 
 static const hw_parameter parameters[] = {
     {"file", HW_PATH, offsetof(shop_parameters, file), NULL,
-     "an instance in the OR-Library or the Taillard layout"},
+     "an instance in the OR-Library, Taillard or flexible (.fjs) layout, or routings as CSV"},
     {"rule", HW_CHOICE, offsetof(shop_parameters, rule), "fifo",
      "who goes first: the earliest arrival, the shortest operation or the most work remaining",
      rules},
+    {"assign", HW_CHOICE, offsetof(shop_parameters, assign), "earliest",
+     "which of several machines gets an operation: the earliest to finish it, or the fastest",
+     assignments},
     {"machines", HW_CHOICE, offsetof(shop_parameters, machines), "ideal",
      "thermal machines slow as they heat, and pause to cool", machine_kinds},
     {"heat_time", HW_POSITIVE, offsetof(shop_parameters, heating.heat_time), "5",

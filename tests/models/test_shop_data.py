@@ -55,10 +55,6 @@ class ShopDataTest(CommandTest):
         self.assert_same_files(self.run_model(instance("ta01")),
                                self.run_model(instance("ta01_taillard")))
 
-    def test_flexible_instances_are_refused(self):
-        for name in ("Mk01.fjs", "Mk10.fjs"):
-            self.assertIn("flexible job shop", self.run_model(SHOP / name, status=2).stderr)
-
 
 if __name__ == "__main__":
     unittest.main()

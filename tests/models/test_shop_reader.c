@@ -30,7 +30,11 @@ static void expect_the_sample(const char *text) {
     assert_int_equal(shop->job_count, 2);
     assert_int_equal(shop->machine_count, 3);
     assert_memory_equal(shop->job_starts, starts, sizeof starts);
-    assert_memory_equal(shop->operations, expected, sizeof expected);
+    for (uint32_t i = 0; i < COUNT(expected); i++) {
+        assert_memory_equal(&shop->operations[i], &expected[i], offsetof(hw_shop_operation, step));
+        assert_int_equal(shop->operations[i].step, i % 3);
+        assert_int_equal(shop->operations[i].alternative_count, 1);
+    }
     assert_near(shop->mean_time, 12.5, 0);
     hw_model_free(model);
 }
@@ -58,6 +62,13 @@ static void every_spelling_gives_the_same_instance(void **state) {
         "\"2\";\"3\";\"\"\n0;10.0;1;2e1;2;30\n2;4;0;5;1;6\n",
         "2\xc2\xa0 3\n0 10 1 20 2 30\n2 4 0 5 1 6\n",
         "2 3\n10 20 30\n4 5 6\n1 2 3\n3 1 2\n",
+        "2 3 1\n3 1 1 10 1 2 20 1 3 30\n3 1 3 4 1 1 5 1 2 6\n",
+        "2 3\n3 1 0 10 1 1 20 1 2 30\n3 1 2 4 1 0 5 1 1 6\n",
+        "2 3 1,00\n3 1 1 10 1 2 20 1 3 30 3 1 3 4 1 1 5 1 2 6",
+        "2\t3\r\n3\r\n1 1 10 1 2\r\n20 1 3 30\r\n\r\n3 1 3 4\r\n1 1 5 1 2 6\r\n",
+        "job,machine,time\na,z,10\na,y,20\nb,x,4\nb,z,5\na,x,30\nb,y,6\n",
+        "Week: 9\nOp;Job;Machine;Duration\n3;J10;2;6\n1;J10;3;4\n2;J10;1;5\n"
+        "30;J9;3;30,0\n4;J9;1;10\n20;J9;2;20\n",
         "2 3\nTIMES\n10 20 30\n4 5 6\nmachines:\n0 1 2\n2 0 1\n",
     };
     for (size_t i = 0; i < COUNT(spellings); i++) expect_the_sample(spellings[i]);
@@ -94,6 +105,7 @@ static void a_cut_at_any_byte_is_refused(void **state) {
     expect_every_cut_refused(or_library);
     expect_every_cut_refused(taillard);
     expect_every_cut_refused("2 2\n0 10 -1 -1\n1 4 0 15 1 6 -1 -1\n");
+    expect_every_cut_refused("2 3 1.5\n2 1 1 5 2 2 4 3 6\n1 1 2 7\n");
 }
 
 static void refusals_name_the_line_and_the_cause(void **state) {
@@ -123,9 +135,28 @@ static void refusals_name_the_line_and_the_cause(void **state) {
         {"1 2\nTimes\n1 2 3\nMachines\n1 2\n", "bad:3", "expected 2 times but found 3"},
         {"2 2\nTimes\n1 2\nMachines\n1 2\n2 1\n", "bad:4", "row 2 of 2 rows of times"},
         {"1 2\nTimes\n1 2\nMachines\n0 2\n", "bad:5", "no machine 0"},
-        {"2 3 1.5\n2 1 1 5 2 2 4 3 6\n1 1 2 7\n", "bad:1", "flexible"},
-        {"2 3 2\n2 1 1 5 2 2 4 3 6\n1 1", "bad:1", "flexible"},
-        {"2 3\n1 1 0 5\n1 2 1 2 2 1\n", "bad:1", "flexible"},
+        {"2 3 2\n2 1 1 5 2 2 4 3 6\n1 1", "bad:3", "after 1 of 2 flexible jobs"},
+        {"2 3\n2 1 1 5 2 2 4 3 6\n1 1", "bad:3", "after 1 of 2 flexible jobs"},
+        {"1 3 2\n1 4 1 5 2 2 3 3 1 1\n", "bad:2", "number of machines (1 to 3)"},
+        {"1 3 2\n0\n", "bad:2", "number of operations"},
+        {"1 3 2\n1 2 1 5\n1 6\n", "bad:3", "machine 1 twice"},
+        {"1 3 2\n1 2 1 5\n4 6\n", "bad:3", "no machine 4"},
+        {"1 3 2\n1 2 3 5\n0 6\n", "bad:3", "no machine 0"},
+        {"1 3 2\n1 1 1 -5\n", "bad:2", "not -5"},
+        {"1 3 2\n1 1 1 x\n", "bad:2", "'x' is not a number"},
+        {"1 3 2\n1 1 1 5 x\n", "bad:2", "'x' is not a number"},
+        {"1 3 2\n1 1 1 5 7\n", "bad:2", "more numbers follow"},
+        {"title\njob,machine\na,x\n", "bad:2", "no column 'time'"},
+        {"job,machine,time\n", "bad:1", "no rows"},
+        {"job,machine,tme\na,x,1\n", "bad:1", "did you mean 'time'"},
+        {"job,machine,time,duration\na,x,1,1\n", "bad:1", "mean the same"},
+        {"job,machine,time\na,x,1\n,y,2\n", "bad:3", "'job' is empty"},
+        {"job,machine,time\na,#N/A,1\n", "bad:2", "error #N/A"},
+        {"job,machine,time\na,x,-1\n", "bad:2", "not -1"},
+        {"job,machine,time\na,x,inf\n", "bad:2", "not inf"},
+        {"job,operation,machine,time\na,drill,x,1\n", "bad:2", "not 'drill'"},
+        {"job,step,machine,time\na,1,x,1\na,1,x,2\n", "bad:3", "machine 'x' on line 2"},
+        {"job,machine,time,release\na,x,1,4\na,y,1,5\n", "bad:3", "5 here but 4 on line 2"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) expect_refusal(cases[i][0], cases[i][1], cases[i][2]);
 }
@@ -150,6 +181,7 @@ static void instances_are_told_from_model_files(void **state) {
         "{\"hywarp\": 1}",
         "until : 5\nx: [\n1, 2\n]\n",
         "plain words\n",
+        "inputs: [a, job, machine, time, b]\nhywarp: 1\n",
     };
     for (size_t i = 0; i < COUNT(instances); i++)
         assert_true(hw_shop_text_recognised(instances[i]));
