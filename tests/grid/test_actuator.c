@@ -157,13 +157,15 @@ static void an_island_that_outweighs_its_loads_has_a_rank_to_itself(void **state
 static void ranks_get_runs_of_neighbouring_buses(void **state) {
     rig *r = *state;
     build_chain(r, 0.1);
+    /* Reading the loads' reports is a sixth of the work, and so half of the first rank's. */
+    const size_t ranks[] = {0, 1, 1, 1, 2, 2};
     assert_int_equal(home_of(r, "grid.monitor", 0), 1);
     for (size_t i = 0; i < 6; i++) {
-        assert_int_equal(home_of(r, "grid.router", chain[i]), i / 2);
-        assert_int_equal(home_of(r, "grid.actuator", chain[i]), i / 2);
-        assert_int_equal(home_of(r, "grid.relay", chain[i]), i / 2);
+        assert_int_equal(home_of(r, "grid.router", chain[i]), ranks[i]);
+        assert_int_equal(home_of(r, "grid.actuator", chain[i]), ranks[i]);
+        assert_int_equal(home_of(r, "grid.relay", chain[i]), ranks[i]);
         for (size_t load = 0; load < 10; load++)
-            assert_int_equal(home_of(r, "grid.thermostat", 10 * chain[i] + load), i / 2);
+            assert_int_equal(home_of(r, "grid.thermostat", 10 * chain[i] + load), ranks[i]);
     }
 }
 
