@@ -127,6 +127,45 @@ static void draws_from_left_to_right(void **unused) {
     expect_drawing("normal(0, -1)", NAN, 0);
 }
 
+static double next_random(void *user) {
+    return hw_random_uniform(1, 2, ++*(uint64_t *)user);
+}
+
+static void expect_moments(const char *text, double mean, double variance) {
+    enum { DRAWS = 200000 };
+    hw_arena arena = {0};
+    hw_expr_scope scope = test_scope();
+    hw_expr_error error;
+    const hw_program *program =
+        hw_program_compile(&arena, hw_expr_parse(&arena, text, strlen(text), &scope, &error));
+    uint64_t drawn = 0;
+    double sum = 0, squares = 0;
+    for (int i = 0; i < DRAWS; i++) {
+        double off = hw_program_evaluate(program, (const double *[]){slots},
+                                         &(hw_draw_source){next_random, &drawn}) -
+                     mean;
+        sum += off;
+        squares += off * off;
+    }
+    assert_near(sum / DRAWS, 0, 4 * sqrt(variance / DRAWS));
+    assert_near(squares / DRAWS, variance, 0.04 * variance);
+    hw_arena_free(&arena);
+}
+
+static void distributions_have_their_moments(void **unused) {
+    (void)unused;
+    expect_moments("lognormal(y, x)", 3, 4);
+    expect_moments("1 + triangular(1, x, 6)", 4, (1 + 4 + 36 - 2 - 6 - 12) / 18.0);
+    expect_moments("weibull(x, y)", 3 * sqrt(M_PI) / 2, 9 * (1 - M_PI / 4));
+    expect_moments("gamma(y, x)", 6, 12);
+    expect_moments("gamma(0.5, y)", 1.5, 4.5);
+    expect_drawing("triangular(x, x, x)", 2, 1);
+    expect_drawing("triangular(1, 0, 2)", NAN, 0);
+    expect_drawing("lognormal(0, 1)", NAN, 0);
+    expect_drawing("weibull(0, 1)", NAN, 0);
+    expect_drawing("gamma(-1, 1)", NAN, 0);
+}
+
 static void skips_what_is_not_needed(void **unused) {
     (void)unused;
     expect_drawing("if(x, 7, uniform(0, 1))", 7, 0);
@@ -179,6 +218,7 @@ int main(void) {
         cmocka_unit_test(knows_the_functions),
         cmocka_unit_test(passes_nan_on),
         cmocka_unit_test(draws_from_left_to_right),
+        cmocka_unit_test(distributions_have_their_moments),
         cmocka_unit_test(skips_what_is_not_needed),
         cmocka_unit_test(has_stack_for_the_deepest_expression),
         cmocka_unit_test(agrees_with_c_on_random_expressions),

@@ -1,4 +1,5 @@
 # Parts and their flow
+hywarp_python_test(factory_plants test_plants.py)
 
 # Stations
 
