@@ -5,7 +5,7 @@
 typedef struct {
     hw_inlet inlet;
     double parts, late_parts;
-    double cycle_times, tardiness; /* sums */
+    double cycle_times, tardiness, travels; /* sums */
     double longest_cycle;
 } sink_state;
 
@@ -18,6 +18,7 @@ static void count_part(hw_context *context, sink_state *sink, hw_part part) {
     hw_emit(context, FINISHED, cycle_time);
     if (!hw_is_measuring(context)) return;
     sink->parts++;
+    sink->travels += fmin(part.travel, hw_measured_time(context));
     sink->cycle_times += cycle_time;
     sink->longest_cycle = fmax(sink->longest_cycle, cycle_time);
     sink->late_parts += now > part.due;
@@ -54,6 +55,7 @@ static void finish(hw_context *context, const void *state) {
     hw_total_of(context, HW_OF_ARRAY, "parts", HW_SUM, sink->parts);
     hw_total_of(context, HW_OF_MODEL, "factory.parts", HW_SUM, sink->parts);
     if (time > 0) {
+        hw_total_of(context, HW_OF_MODEL, "factory.wip", HW_SUM, sink->travels / time);
         hw_total_of(context, HW_OF_ARRAY, "throughput", HW_SUM, sink->parts / time);
         hw_total_of(context, HW_OF_MODEL, "factory.throughput", HW_SUM, sink->parts / time);
     }

@@ -56,9 +56,9 @@ class Plants(CommandTest):
         self.assertIn("'work'", self.lines("2 * wrok", status=2).stderr)
 
     def test_ten_thousand_machines_give_one_answer(self):
-        options = SOURCE / "benchmarks" / "plant.yaml", "--until", 20, "--set", "warmup=5"
+        options = SOURCE / "benchmarks" / "plant.yaml", "--until", 12, "--set", "warmup=5"
         run = self.run_model(*options)
-        self.assertGreater(run.results["factory.parts"], 1000)
+        self.assertGreater(run.results["factory.wip"], 4000)
         self.assert_same_files(run, self.run_model(*options, ranks=2))
 
 
