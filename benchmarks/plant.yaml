@@ -28,7 +28,7 @@ types:
     inputs: [rework]
     outputs: [rejects]
     components:
-      orders: {type: source, count: lines, interval: exponential(1.4)}
+      orders: {type: source, count: lines, interval: exponential(1.5)}
       yard: {type: buffer}
       line: {type: line, count: lines}
       store: {type: buffer}
@@ -37,7 +37,7 @@ types:
     couplings:
       - orders[i].out -> line[i].in
       - rework -> yard.in
-      - yard.out -> line[0].in
+      - yard.out -> line[*].in
       - line[*].out -> store.in
       - store.out -> inspection.in
       - inspection.good -> shipping.in
