@@ -4,3 +4,6 @@ hywarp_python_test(factory_plants test_plants.py)
 # Stations
 
 # Handling and processes
+foreach(name handling liquids processes)
+  hywarp_python_test(${name} test_${name}.py)
+endforeach()

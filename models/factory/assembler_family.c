@@ -1,0 +1,86 @@
+/* The library type `assembler`, which makes a type with an input for each of `needs`. */
+#include "models/factory/assembler.h"
+#include "models/factory/family.h"
+#include "models/factory/passage.h"
+#include "models/types.h"
+
+#include <string.h>
+
+enum { NEEDS, TIME, ROUTE, KEY_COUNT };
+
+#define KEY(position, name, help) \
+    [position] = {name, HW_TREE, (position) * sizeof(hw_value *), NULL, help}
+
+static const hw_parameter keys[] = {
+    KEY(NEEDS, "needs",
+        "further inputs, and the lots that a kit takes of each: {wheel: 4, seat: 1}"),
+    KEY(TIME, "time", "time to join a kit to the main lot, which comes by `in`; by default 0"),
+    KEY(ROUTE, "route", "which of several receivers gets a lot"),
+    {NULL},
+};
+
+/* `rows` gets one for each of `needs`, then those of `time` and `route`. */
+static bool describe_parameters(hw_model *model, const hw_value *settings, hw_parameter *rows) {
+    const hw_value *needs = hw_value_get(settings, "needs");
+    size_t count = hw_value_count(needs);
+    for (size_t i = 0; i < count; i++) {
+        const char *name =
+            hw_model_format(model, "needs_%s", hw_value_text(hw_value_key(needs, i)));
+        size_t offset = offsetof(hw_assembler_parameters, needs) + i * sizeof(double);
+        rows[i] = (hw_parameter){name, HW_NUMBER, offset, NULL, "lots of this input in a kit"};
+        if (!name || !hw_family_set_default(model, &rows[i], hw_value_item(needs, i))) return false;
+    }
+    hw_parameter *time = &rows[count], *route = time + 1;
+    *time = (hw_parameter){"time", HW_FORMULA,      offsetof(hw_assembler_parameters, time),
+                           "0",    keys[TIME].help, hw_lot_argument_names};
+    *route = (hw_parameter)HW_PASSAGE_ROUTE(hw_assembler_parameters);
+    return hw_family_set_default(model, time, hw_value_get(settings, "time")) &&
+           hw_family_set_default(model, route, hw_value_get(settings, "route"));
+}
+
+static const hw_port *describe_inputs(hw_model *model, const hw_value *needs) {
+    size_t count = hw_value_count(needs);
+    hw_port *inputs = hw_model_alloc(model, HW_PASSAGE_INPUTS + count + 1, sizeof *inputs);
+    if (!inputs) return NULL;
+    memcpy(inputs, hw_passage_inputs, HW_PASSAGE_INPUTS * sizeof *inputs);
+    for (size_t i = 0; i < count; i++) {
+        const hw_value *key = hw_value_key(needs, i);
+        const char *name = hw_value_text(key);
+        if (strcmp(name, "in") == 0 || strcmp(name, "room") == 0 || strcmp(name, "out") == 0)
+            hw_model_fail(model, key, "every assembler has a port '%s'; rename this input", name);
+        inputs[HW_PASSAGE_INPUTS + i] = (hw_port){name, "lots to be consumed", false, HW_PARTS};
+    }
+    return inputs;
+}
+
+static const hw_type *define(hw_model *model, const hw_value *settings,
+                             const hw_parameter *parameters) {
+    static const char *const names[] = {"needs", "time", "route", NULL};
+    if (hw_value_check_keys(model, settings, "an assembler", names)) return NULL;
+    const hw_value *needs = hw_value_get(settings, "needs");
+    size_t count = hw_value_kind_of(needs) == HW_VALUE_MAP ? hw_value_count(needs) : 0;
+    if (count == 0 || count > HW_MOST_NEEDS) {
+        hw_model_fail(model, needs ? needs : settings,
+                      "an assembler takes 'needs', a map of 1 to %d inputs such as {wheel: 4}",
+                      HW_MOST_NEEDS);
+        return NULL;
+    }
+    size_t *need_count = hw_model_alloc(model, 1, sizeof *need_count);
+    hw_parameter rows[HW_MOST_NEEDS + 2];
+    if (!need_count || !describe_parameters(model, settings, rows)) return NULL;
+    *need_count = count;
+    hw_type pattern = hw_assembler_behaviour(need_count);
+    pattern.inputs = describe_inputs(model, needs);
+    if (hw_model_status(model)) return NULL;
+    return hw_family_member(model, &pattern, parameters, rows, count + 2,
+                            sizeof(hw_assembler_parameters));
+}
+
+const hw_type hw_assembler_type = {
+    .version = HW_TYPE_VERSION,
+    .name = "assembler",
+    .help = "joins lots from several inputs to a main one, which goes on",
+    .parameters = keys,
+    .parameters_size = KEY_COUNT * sizeof(hw_value *),
+    .define = define,
+};
