@@ -67,7 +67,7 @@ hw_lot hw_inlet_take(hw_context *context, hw_inlet *inlet, const hw_message *mes
  * be taken back, so only an arrival may lower it. */
 void hw_inlet_settle(hw_context *context, hw_inlet *inlet, uint32_t room);
 /* Says that a lot has left a station without a limit, for senders that seek the shortest queue. */
-void hw_inlet_note_departure(hw_context *context, const hw_inlet *inlet, hw_id sender);
+void hw_inlet_note_departure(hw_context *context, const hw_inlet *inlet, hw_id from);
 
 /* Which of several receivers gets a lot. */
 typedef enum { HW_FIRST_FREE, HW_IN_TURN, HW_AT_RANDOM, HW_SHORTEST_QUEUE } hw_route;
