@@ -1,7 +1,7 @@
 /* For families whose members have ordinary parameters.
  *
- * The settings that define a member become the defaults of its parameters. So they are evaluated for
- * each component, among the parameters of its coupled type, and a component can override them.
+ * The settings that define a member become the defaults of its parameters. So they are evaluated
+ * for each component, among the parameters of its coupled type, and a component can override them.
  */
 #ifndef HW_MODELS_FACTORY_FAMILY_H
 #define HW_MODELS_FACTORY_FAMILY_H

@@ -309,8 +309,7 @@ static const char *const wears[] = {[WHILE_BUSY] = "busy", [BY_CALENDAR] = "cale
 static const hw_parameter parameters[] = {
     {"time", HW_FORMULA, offsetof(machine_parameters, time), NULL,
      "the time to process a part or a batch", hw_lot_argument_names},
-    {"servers", HW_COUNT, offsetof(machine_parameters, servers), "1",
-     "how many work side by side"},
+    {"servers", HW_COUNT, offsetof(machine_parameters, servers), "1", "how many work side by side"},
     {"setup", HW_FORMULA, offsetof(machine_parameters, setup), "",
      "the time to change a server to another kind; it may use previous", setup_arguments},
     {"time_to_failure", HW_FORMULA, offsetof(machine_parameters, time_to_failure), "",

@@ -137,12 +137,12 @@ static bool read_routes(hw_model *model, const hw_value *map, route_list *routes
     for (unsigned i = 0; i < routes->count; i++) {
         const char *name = hw_value_text(hw_value_key(map, i));
         routes->outputs[i] = (hw_port){name, "the parts that take this route", false, HW_PARTS};
-        weights[i] = (hw_parameter){
-            .name = hw_model_format(model, "%s_weight", name),
-            .kind = HW_FORMULA,
-            .offset = offsetof(router_parameters, weights) + i * sizeof(const hw_formula *),
-            .help = "the weight of this route",
-            .choices = hw_lot_argument_names};
+        weights[i] = (hw_parameter){.name = hw_model_format(model, "%s_weight", name),
+                                    .kind = HW_FORMULA,
+                                    .offset = offsetof(router_parameters, weights) +
+                                              i * sizeof(const hw_formula *),
+                                    .help = "the weight of this route",
+                                    .choices = hw_lot_argument_names};
         if (!weights[i].name || !hw_family_set_default(model, &weights[i], hw_value_item(map, i)))
             return false;
     }

@@ -236,6 +236,7 @@ static const char *check(const void *parameters) {
     const source_parameters *setup = parameters;
     const hw_formula *interval = setup->formulas[HW_ARRIVAL_TIME];
     double number = 0;
+    if (!(setup->start >= 0)) return "'start' must be 0 or more";
     if (interval && hw_formula_is_constant(interval, &number) && !(number >= 0))
         return "'interval' must be 0 or more";
     if (setup->limit && hw_formula_is_constant(setup->limit, &number) && !is_valid_limit(number))
@@ -261,7 +262,8 @@ static const char *const blocked_choices[] = {
 
 /* `file` is last, since members do not have it. */
 static const hw_parameter parameters[] = {
-    {"interval", FORMULA(TIME), "", "the time between arrivals; 0 to have a part ready always", none},
+    {"interval", FORMULA(TIME), "", "the time between arrivals; 0 to have a part ready always",
+     none},
     {"quantity", FORMULA(QUANTITY), "1", "the parts of one arrival", none},
     {"kind", FORMULA(KIND), "0", "of each part", none},
     {"work", FORMULA(WORK), "1", "of each part; it may use kind", of_kind},

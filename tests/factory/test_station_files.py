@@ -50,6 +50,7 @@ class RefusalTest(StationTest):
     def test_before_the_run(self):
         self.refuse(2, (("feed", "source, intervall: 1", "interval"),
                         ("feed", "source, interval: -1", "0 or more"),
+                        ("feed", "source, interval: 1, start: -1", "'start'"),
                         ("feed", "source, limit: 1.5", "whole number"),
                         ("feed", "source, file: jobs.csv, interval: 1", "not both"),
                         ("feed", "source, file: jobs.csv, when_blocked: wait", "cannot wait"),

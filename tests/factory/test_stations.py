@@ -152,7 +152,8 @@ class MachineTest(StationTest):
         self.assert_results(run, "m", setup=33 / 37, busy=4 / 37)
 
     def test_a_server_that_has_the_kind_is_preferred(self):
-        run = self.process([(0, 1), (2, 2), (4, 2), (6, 1), (8, 3)], "time: 1, setup: 5, servers: 2")
+        run = self.process([(0, 1), (2, 2), (4, 2), (6, 1), (8, 3)],
+                           "time: 1, setup: 5, servers: 2")
         self.assertEqual(times(run, "m.out"), [1, 3, 5, 7, 14])
 
     def test_an_interrupted_part_resumes(self):
