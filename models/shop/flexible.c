@@ -3,6 +3,8 @@
 #include "models/shop/reader.h"
 #include "text/number.h"
 
+#include <hywarp/model.h>
+
 typedef struct {
     const hw_shop_row *row; /* of the number last taken */
     const hw_shop_row *end;
@@ -40,8 +42,8 @@ static bool skip_job(number_stream *in, uint32_t machines) {
     if (!advance_to_whole(in, 1, UINT32_MAX)) return false;
     for (uint32_t steps = (uint32_t)last_number(in); steps > 0; steps--) {
         if (!advance_to_whole(in, 1, machines)) return false;
-        for (uint32_t pairs = (uint32_t)last_number(in); pairs > 0; pairs--)
-            if (!advance(in) || !advance(in) || last_number(in) < 0) return false;
+        for (uint32_t numbers = 2 * (uint32_t)last_number(in); numbers > 0; numbers--)
+            if (!advance(in) || last_number(in) < 0) return false;
     }
     return true;
 }
@@ -52,6 +54,7 @@ typedef struct {
     size_t rows;         /* with numbers */
     size_t full_rows;    /* as long as a classic job that visits every machine */
     bool has_odd_row;    /* which cannot be pairs */
+    bool lacks_machine;  /* where a pair would have it */
     bool has_spare_rows; /* after those jobs */
 } evidence;
 
@@ -67,6 +70,9 @@ static evidence examine(const hw_shop_reader *reader) {
         found.rows += row->count > 0;
         found.full_rows += row->count == 2 * (size_t)reader->shop->machine_count;
         found.has_odd_row = found.has_odd_row || (row->count % 2 == 1 && !row->word);
+        for (size_t at = 0; at < row->count; at += 2)
+            if (!hw_shop_is_whole(row->numbers[at], 0, reader->shop->machine_count))
+                found.lacks_machine = true;
     }
     return found;
 }
@@ -79,7 +85,14 @@ bool hw_shop_is_flexible(const hw_shop_reader *reader) {
     uint32_t jobs = reader->shop->job_count;
     if (found.jobs < jobs || found.has_spare_rows) return found.line_ends > 0 && found.has_odd_row;
     if (reader->header->count > 2 || found.rows != jobs || found.has_odd_row) return true;
-    return found.line_ends == jobs && found.full_rows < jobs;
+    if (found.line_ends < jobs) return false;
+    if (found.lacks_machine) return true;
+    if (found.full_rows == jobs) return false;
+    hw_model_warn_at(reader->model, (hw_place){reader->path, reader->header->line},
+                     "read as a flexible job shop, though the rows could also be pairs of machine "
+                     "and time; add a third number to this line if that is right, or else end "
+                     "each row with -1 -1");
+    return true;
 }
 
 typedef struct {
