@@ -11,6 +11,9 @@ static const char taillard[] =
     "Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound\n"
     "  2  3  840612802  398197754  66  60\n"
     "Times\n 10 20 30\n 4 5 6\nMachines\n 1 2 3\n 3 1 2\n";
+static const char shuffled_routings[] =
+    "Week: 9\nOp;Job;Machine;Duration\n"
+    "3;J10;2;6\n1;J10;3;4\n2;J10;1;5\n30;J9;3;30,0\n4;J9;1;10\n20;J9;2;20\n";
 
 static hw_model *new_model(void) {
     hw_model *model = hw_model_new();
@@ -67,8 +70,7 @@ static void every_spelling_gives_the_same_instance(void **state) {
         "2 3 1,00\n3 1 1 10 1 2 20 1 3 30 3 1 3 4 1 1 5 1 2 6",
         "2\t3\r\n3\r\n1 1 10 1 2\r\n20 1 3 30\r\n\r\n3 1 3 4\r\n1 1 5 1 2 6\r\n",
         "job,machine,time\na,z,10\na,y,20\nb,x,4\nb,z,5\na,x,30\nb,y,6\n",
-        "Week: 9\nOp;Job;Machine;Duration\n3;J10;2;6\n1;J10;3;4\n2;J10;1;5\n"
-        "30;J9;3;30,0\n4;J9;1;10\n20;J9;2;20\n",
+        shuffled_routings,
         "2 3\nTIMES\n10 20 30\n4 5 6\nmachines:\n0 1 2\n2 0 1\n",
     };
     for (size_t i = 0; i < COUNT(spellings); i++) expect_the_sample(spellings[i]);
