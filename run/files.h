@@ -1,4 +1,4 @@
-/* The four output files, on rank 0. */
+/* The four output files of every run, on rank 0. */
 #ifndef HW_RUN_FILES_H
 #define HW_RUN_FILES_H
 

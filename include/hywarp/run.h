@@ -13,7 +13,7 @@ HW_API void hw_run_free(hw_run *run);
 
 /* Sets an option, alike on every rank. None changes a result.
  *
- *   out            a folder for the four output files; by default none is written
+ *   out            a folder for the output files; by default none is written
  *   sync           optimistic | sequential; by default sequential on one rank
  *   state-events   estimate | presimulate
  *   partition      block | round-robin
