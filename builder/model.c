@@ -23,6 +23,7 @@ void hw_model_free(hw_model *model) {
     if (!model) return;
     for (hw_cleanup *each = model->cleanups; each; each = each->next) each->release(each->what);
     free(model->warnings);
+    free(model->files);
     free(model->definitions);
     free(model->types);
     free(model->arrays);

@@ -54,6 +54,9 @@ struct hw_model {
     const char **warnings;
     size_t warning_count, warning_capacity;
     hw_name_index warning_index;
+    const char **files; /* what hw_value_path has handed out */
+    size_t file_count, file_capacity;
+    hw_name_index file_index;
 
     double until;
     double warmup;

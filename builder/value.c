@@ -2,6 +2,7 @@
 #include "builder/value.h"
 
 #include "builder/model.h"
+#include "support/grow.h"
 #include "text/number.h"
 #include "text/utf8.h"
 
@@ -145,14 +146,31 @@ const char *hw_value_text(const hw_value *value) {
     return hw_value_kind_of(value) == HW_VALUE_TEXT ? value->text : NULL;
 }
 
+static const char *note_file(hw_model *model, const char *path) {
+    if (!model || !path || !*path || hw_name_index_find(&model->file_index, path, NULL))
+        return path;
+    if (!HW_RESERVE(model->files, model->file_capacity, model->file_count + 1) ||
+        !hw_name_index_put(&model->file_index, &model->arena, path, 0)) {
+        hw_model_fail_memory(model);
+        return NULL;
+    }
+    model->files[model->file_count++] = path;
+    return path;
+}
+
+const char *hw_model_file(const hw_model *model, size_t position) {
+    return model && position < model->file_count ? model->files[position] : NULL;
+}
+
 const char *hw_value_path(hw_model *model, const hw_value *value) {
     const char *text = hw_value_text(value);
     if (!text) return NULL;
     hw_place place = value->place;
     bool in_file = place.source && place.line > 0 && !value->place_is_borrowed;
     const char *slash = in_file ? strrchr(place.source, '/') : NULL;
-    if (!slash || text[0] == '/' || text[0] == '\0') return text;
-    return hw_model_format(model, "%.*s/%s", (int)(slash - place.source), place.source, text);
+    if (!slash || text[0] == '/' || text[0] == '\0') return note_file(model, text);
+    int folder_length = (int)(slash - place.source);
+    return note_file(model, hw_model_format(model, "%.*s/%s", folder_length, place.source, text));
 }
 
 size_t hw_value_count(const hw_value *value) {

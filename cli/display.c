@@ -24,7 +24,7 @@ void describe_progress(const hw_progress *now, char *line, size_t size) {
 
 /* Straight to the terminal: through mpirun, the last line could arrive after the summary. A line
  * that the terminal does not take is no loss. */
-static void draw(display *screen, const char *text) {
+void display_draw(display *screen, const char *text) {
     /* A line that wrapped could not be erased. */
     int room = (int)terminal_columns(screen->terminal) - 1;
     if (dprintf(screen->terminal, ERASE_LINE "%.*s", room, text) > 0) screen->drawn = true;
@@ -33,7 +33,7 @@ static void draw(display *screen, const char *text) {
 static void show_progress(void *user, const hw_progress *now) {
     char line[256];
     describe_progress(now, line, sizeof line);
-    draw(user, line);
+    display_draw(user, line);
 }
 
 static void show_row(void *user, const hw_row *row) {
@@ -52,6 +52,6 @@ void display_open(display *screen, hw_run *run, bool with_progress) {
 
 void display_close(display *screen) {
     if (screen->terminal < 0) return;
-    if (screen->drawn) draw(screen, "");
+    if (screen->drawn) display_draw(screen, "");
     close(screen->terminal);
 }

@@ -12,6 +12,8 @@ typedef struct {
 /* The display must last until the run has been executed. */
 void display_open(display *screen, hw_run *run, bool with_progress);
 void display_close(display *screen);
+/* Replaces the progress line, which there must be. */
+void display_draw(display *screen, const char *text);
 
 /* Writes the text of the progress line. */
 void describe_progress(const hw_progress *now, char *line, size_t size);

@@ -2,6 +2,7 @@
 #include "cli/ranks.h"
 #include "cli/request.h"
 #include "cli/simulate.h"
+#include "cli/sweep/sweep.h"
 
 #include <mpi.h>
 #include <signal.h>
@@ -25,7 +26,7 @@ static void work_together(const request *asked, outcome *result) {
         report_outcome(result);
         return;
     }
-    if (ranks_agree(result)) simulate(asked, result);
+    if (ranks_agree(result)) (asked->command == COMMAND_SWEEP ? sweep : simulate)(asked, result);
     /* Before any rank can end, because mpirun then kills the others. */
     if (ranks_is_first()) report_outcome(result);
     MPI_Barrier(MPI_COMM_WORLD);
@@ -38,7 +39,7 @@ int main(int argc, char **argv) {
     request asked;
     outcome result = {0};
     bool parsed = request_parse(&asked, argc, argv, &result);
-    if (!parsed || asked.command == COMMAND_RUN || asked.command == COMMAND_CHECK)
+    if (!parsed || command_takes_model(asked.command))
         work_together(&asked, &result);
     else
         inform(&asked, &result);

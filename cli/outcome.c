@@ -16,6 +16,10 @@ bool fail(outcome *result, int status, const char *format, ...) {
     return false;
 }
 
+bool fail_memory(outcome *result) {
+    return fail(result, STATUS_RUN_FAILED, "out of memory");
+}
+
 bool accept_status(outcome *result, hw_status status, const char *message) {
     return status == HW_OK ||
            fail(result, status == HW_BAD_INPUT ? STATUS_BAD_INPUT : STATUS_RUN_FAILED, "%s",

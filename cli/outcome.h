@@ -15,6 +15,8 @@ typedef struct {
 /* Only the first failure counts. Returns false, so that a caller can return it. */
 bool fail(outcome *result, int status, const char *format, ...) HW_PRINTF(3, 4);
 
+bool fail_memory(outcome *result);
+
 /* Takes over a status of the library, and returns whether it is HW_OK. */
 bool accept_status(outcome *result, hw_status status, const char *message);
 

@@ -50,15 +50,25 @@ int ranks_count(void) {
     return count;
 }
 
+/* Returns the lowest rank that has failed, or the number of ranks. */
+static int take_lowest_failure(outcome *result) {
+    int count = ranks_count(), lowest = result->status != STATUS_DONE ? own_rank() : count;
+    MPI_Allreduce(MPI_IN_PLACE, &lowest, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    if (lowest < count) MPI_Bcast(result, sizeof *result, MPI_BYTE, lowest, MPI_COMM_WORLD);
+    return lowest;
+}
+
+bool ranks_share_failure(outcome *result) {
+    return take_lowest_failure(result) == ranks_count();
+}
+
 bool ranks_agree(outcome *result) {
     int count = ranks_count();
     int failures = result->status != STATUS_DONE;
-    int lowest = failures ? own_rank() : count;
     MPI_Allreduce(MPI_IN_PLACE, &failures, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
     if (failures == 0) return true;
-    MPI_Allreduce(MPI_IN_PLACE, &lowest, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
     outcome shared = *result;
-    MPI_Bcast(&shared, sizeof shared, MPI_BYTE, lowest, MPI_COMM_WORLD);
+    int lowest = take_lowest_failure(&shared);
     if (failures == count) {
         *result = shared;
         return false;

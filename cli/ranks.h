@@ -16,6 +16,8 @@ int ranks_count(void);
 
 /* Gives every rank the failure of the lowest rank that has one. Returns true if none has. */
 bool ranks_agree(outcome *result);
+/* The same after work that differs between ranks, where it is no news that only some failed. */
+bool ranks_share_failure(outcome *result);
 bool ranks_all_have(uint64_t number);
 
 #endif

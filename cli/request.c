@@ -19,15 +19,29 @@ typedef struct {
 static const command_entry commands[] = {
     {"run", "MODEL [options]", "simulate; under mpirun, on all of its ranks"},
     {"check", "MODEL [options]", "validate and describe, without running"},
+    {"sweep", "MODEL [options]", "parameter values x replications, shared out over the ranks"},
     {"components", "[TYPE|MODEL]", "list the library, or describe one type or a file's"},
     {"--help", "", "show this text"},
     {"--version", "", "show the version"},
     {NULL},
 };
 
-typedef enum { SETS_OUT, SETS_QUIET, OVERRIDES_NAMESAKE, OVERRIDES_ANY, SETS_RUN } option_effect;
+typedef enum {
+    SETS_OUT,
+    SETS_QUIET,
+    OVERRIDES_NAMESAKE,
+    OVERRIDES_ANY,
+    SETS_RUN,
+    VARIES,
+    REPLICATES
+} option_effect;
 
-enum { FOR_RUN = 1 << COMMAND_RUN, FOR_CHECK = 1 << COMMAND_CHECK };
+enum {
+    FOR_RUN = 1 << COMMAND_RUN,
+    FOR_CHECK = 1 << COMMAND_CHECK,
+    FOR_SWEEP = 1 << COMMAND_SWEEP,
+    FOR_MODELS = FOR_RUN | FOR_CHECK | FOR_SWEEP
+};
 
 typedef struct {
     const char *name;
@@ -38,16 +52,19 @@ typedef struct {
 } option_entry;
 
 static const option_entry options[] = {
-    {"--until", "T", FOR_RUN | FOR_CHECK, OVERRIDES_NAMESAKE,
-     "the end time; events at exactly T happen"},
-    {"--seed", "N", FOR_RUN | FOR_CHECK, OVERRIDES_NAMESAKE, "the seed of all random draws"},
-    {"--set", "NAME=VALUE", FOR_RUN | FOR_CHECK, OVERRIDES_ANY,
+    {"--until", "T", FOR_MODELS, OVERRIDES_NAMESAKE, "the end time; events at exactly T happen"},
+    {"--seed", "N", FOR_MODELS, OVERRIDES_NAMESAKE, "the seed of all random draws"},
+    {"--set", "NAME=VALUE", FOR_MODELS, OVERRIDES_ANY,
      "a parameter, COMPONENT.PARAMETER or solver.rtol; repeatable"},
-    {"--quiet", "", FOR_RUN | FOR_CHECK, SETS_QUIET, "no progress, no summary"},
-    {"--out", "DIR", FOR_RUN, SETS_OUT, "where the files go; default hywarp-out"},
+    {"--quiet", "", FOR_MODELS, SETS_QUIET, "no progress, no summary"},
+    {"--out", "DIR", FOR_RUN | FOR_SWEEP, SETS_OUT, "where the files go; default hywarp-out"},
     {"--sync", "MODE", FOR_RUN, SETS_RUN, "optimistic, or sequential (the default on one rank)"},
     {"--state-events", "HOW", FOR_RUN, SETS_RUN, "estimate (the default) or presimulate"},
     {"--partition", "HOW", FOR_RUN, SETS_RUN, "block (the default) or round-robin"},
+    {"--vary", "NAME=VALUES", FOR_SWEEP, VARIES,
+     "A:B:STEP or A,B,C, for a name of --set; repeatable"},
+    {"--replications", "N", FOR_SWEEP, REPLICATES,
+     "runs of each combination, with seeds in a row; default 1"},
     {NULL},
 };
 
@@ -68,9 +85,12 @@ void print_help(void) {
     for (const command_entry *command = commands; command->name; command++)
         print_entry(command->name, command->operand, 24, command->help);
     puts("\nMODEL is a model file (YAML), a MATPOWER case or a job-shop file.");
-    print_options("Options of run and check:", FOR_RUN | FOR_CHECK);
+    print_options("Options of run, check and sweep:", FOR_MODELS);
+    print_options("Options of run and sweep:", FOR_RUN | FOR_SWEEP);
     print_options("Options of run, which change no result:", FOR_RUN);
-    puts("\nExit status: 0 done, 1 the run failed, 2 bad usage or bad input.");
+    print_options("Options of sweep, which continues where it stopped when given again:",
+                  FOR_SWEEP);
+    puts("\nExit status: 0 done, 1 a run failed, 2 bad usage or bad input.");
 }
 
 static bool asks_for_help(const char *word) {
@@ -134,6 +154,12 @@ static bool apply_option(request *asked, const option_entry *option, const char 
     case SETS_RUN:
         asked->run_options[asked->run_option_count++] = (run_option){name, value};
         break;
+    case VARIES:
+        asked->varied[asked->varied_count++] = value;
+        break;
+    case REPLICATES:
+        asked->replications = value;
+        break;
     case SETS_OUT:
         asked->out = value;
         break;
@@ -163,7 +189,10 @@ static int parse_option(request *asked, char **words, outcome *result) {
 static bool parse_operand(request *asked, const char *word, outcome *result) {
     if (asked->operand || asked->command == COMMAND_VERSION)
         return fail(result, STATUS_BAD_INPUT, "'%s' is one argument too many; %s", word,
-                    strchr(word, '=') ? "write --set before each NAME=VALUE" : SEE_HELP);
+                    !strchr(word, '=') ? SEE_HELP
+                    : asked->command == COMMAND_SWEEP
+                        ? "write --vary or --set before each NAME=VALUE"
+                        : "write --set before each NAME=VALUE");
     asked->operand = word;
     return true;
 }
@@ -191,13 +220,14 @@ bool request_parse(request *asked, int argc, char **argv, outcome *result) {
         .out = "hywarp-out",
         .overrides = calloc((size_t)argc + 1, sizeof *asked->overrides),
         .run_options = calloc((size_t)argc + 1, sizeof *asked->run_options),
+        .varied = calloc((size_t)argc + 1, sizeof *asked->varied),
     };
-    if (!asked->overrides || !asked->run_options)
+    if (!asked->overrides || !asked->run_options || !asked->varied)
         return fail(result, STATUS_RUN_FAILED, "out of memory");
     if (!parse_command(asked, argc > 1 ? argv[1] : NULL, result) ||
         !parse_words(asked, argv + 2, result))
         return false;
-    if (!asked->operand && (asked->command == COMMAND_RUN || asked->command == COMMAND_CHECK))
+    if (!asked->operand && command_takes_model(asked->command))
         return fail(result, STATUS_BAD_INPUT, "the model is missing: hywarp %s MODEL",
                     commands[asked->command].name);
     return true;
@@ -207,4 +237,5 @@ void request_free(request *asked) {
     for (size_t i = 0; i < asked->override_count; i++) free(asked->overrides[i]);
     free(asked->overrides);
     free(asked->run_options);
+    free(asked->varied);
 }

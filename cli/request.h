@@ -7,6 +7,7 @@
 typedef enum {
     COMMAND_RUN,
     COMMAND_CHECK,
+    COMMAND_SWEEP,
     COMMAND_COMPONENTS,
     COMMAND_HELP,
     COMMAND_VERSION
@@ -27,7 +28,14 @@ typedef struct {
     size_t override_count;
     run_option *run_options;
     size_t run_option_count;
+    const char **varied; /* what follows each --vary */
+    size_t varied_count;
+    const char *replications; /* NULL if not given */
 } request;
+
+static inline bool command_takes_model(command_kind command) {
+    return command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_SWEEP;
+}
 
 /* Call request_free afterwards, also on failure. */
 bool request_parse(request *asked, int argc, char **argv, outcome *result);

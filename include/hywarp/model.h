@@ -30,6 +30,8 @@ HW_API hw_status hw_model_warn_at(hw_model *model, hw_place place, const char *f
     HW_PRINTF(3, 4);
 /* The warnings in turn, each starting with its place, then NULL. */
 HW_API const char *hw_model_warning(const hw_model *model, size_t position);
+/* The files that the model depends on, in turn, then NULL: each path that hw_value_path gave. */
+HW_API const char *hw_model_file(const hw_model *model, size_t position);
 
 /* Zeroed memory, and formatted text, that last as long as the model. NULL fails the model. */
 HW_API void *hw_model_alloc(hw_model *model, size_t count, size_t size);
