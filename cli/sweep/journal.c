@@ -68,7 +68,7 @@ static void enter(sweep_journal *journal, size_t run, off_t offset) {
 
 /* Returns where the whole records end. A run that the machine failed gets another chance. */
 static off_t take_up_records(sweep_journal *journal, off_t offset, outcome *result) {
-    record_view view;
+    record_view view = {0};
     for (; read_record(journal, offset, &view, result); offset += (off_t)journal->buffer.size)
         if (view.status != HW_NO_MEMORY && view.status != HW_SYSTEM_FAILED &&
             read_the_same_files(journal, view.files, result))

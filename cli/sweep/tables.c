@@ -120,19 +120,15 @@ bool tables_write(const sweep_plan *plan, sweep_journal *journal, const result_c
                   sweep_overview *overview, outcome *result) {
     draft_file runs = draft_begin(journal->folder, RUN_TABLE, result);
     draft_file summary = draft_begin(journal->folder, SUMMARY_TABLE, result);
-    writer out = {plan,
-                  columns,
-                  overview,
-                  runs.stream,
-                  summary.stream,
-                  .cells = calloc(columns->count + 1, sizeof *out.cells),
-                  .samples = calloc(columns->count + 1, sizeof *out.samples)};
-    if (!out.cells || !out.samples)
+    const char **cells = calloc(columns->count + 1, sizeof *cells);
+    running_sample *samples = calloc(columns->count + 1, sizeof *samples);
+    writer out = {plan, columns, overview, runs.stream, summary.stream, cells, samples};
+    if (!cells || !samples)
         fail_memory(result);
     else if (out.runs && out.summary)
         write_rows(&out, journal, result);
-    free(out.cells);
-    free(out.samples);
+    free(cells);
+    free(samples);
     draft_finish(journal->folder, &runs, result);
     return draft_finish(journal->folder, &summary, result);
 }

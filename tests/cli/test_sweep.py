@@ -47,7 +47,8 @@ class Sweeps(CommandTest):
         (self.out / "sweep.csv.part").rmdir()
 
     def test_rows_and_a_failed_run_on_any_rank_count(self):
-        options = ("--vary=n=1,0,max(1,300)", "--vary=a=0.3:0.1:0.1", "--replications=2", "--seed=7")
+        options = ("--vary=n=1,0,max(1,300)", "--vary=a=0.3:0.1:0.1",
+                   "--replications=2", "--seed=7")
         self.assertIn("6 of 18 runs failed", self.sweep(*options, status=1).stderr)
         rows, tables = self.rows(), self.tables()
         self.assertEqual([(row["n"], row["a"], row["seed"]) for row in rows],
@@ -67,7 +68,8 @@ class Sweeps(CommandTest):
         summary = {row["result"]: row for row in self.rows("summary.csv")}
         mean, sd = statistics.mean(values), statistics.stdev(values)
         half = 0.95 * math.sqrt(2 / (1 - 0.95**2)) * sd / math.sqrt(3)  # t for 2 degrees
-        expected = {"runs": 3, "mean": mean, "sd": sd, "ci_low": mean - half, "ci_high": mean + half}
+        expected = {"runs": 3, "mean": mean, "sd": sd,
+                    "ci_low": mean - half, "ci_high": mean + half}
         for name, value in expected.items():
             self.assertAlmostEqual(float(summary["c[0].x"][name]), value, 12)
         self.assertEqual([summary["c[0].inverse"][name] for name in ("runs", "mean")], ["0", ""])
