@@ -70,7 +70,7 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
     if (checks)
         print_model_summary(model, asked->operand);
     else
-        print_run_summary(run, asked->out);
+        print_run_summary(model, run, asked->out);
 }
 
 void simulate(const request *asked, outcome *result) {

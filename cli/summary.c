@@ -74,7 +74,15 @@ static phrase counted(const hw_run *run, const char *statistic, const char *noun
     return phrase_count(count > 0 ? (uint64_t)count : 0, noun);
 }
 
-void print_run_summary(const hw_run *run, const char *folder) {
+/* The name of the first table that the model writes besides the usual ones, or NULL. */
+static const char *own_table(const hw_model *model) {
+    for (size_t i = 0; i < hw_model_array_count(model); i++)
+        if (hw_model_array(model, i)->type->table)
+            return hw_model_array(model, i)->type->table->name;
+    return NULL;
+}
+
+void print_run_summary(const hw_model *model, const hw_run *run, const char *folder) {
     double events = hw_run_statistic(run, "events_committed");
     double seconds = hw_run_statistic(run, "run_seconds");
     print_line(stdout, "Ran to time %.10g on %s (%s)", hw_run_end_time(run),
@@ -87,5 +95,7 @@ void print_run_summary(const hw_run *run, const char *folder) {
                    counted(run, "early_state_events", "early state event").text,
                    phrase_efficiency(events, hw_run_statistic(run, "events_rolled_back")).text);
     print_results(run);
-    print_line(stdout, "Files in %s: events.csv, samples.csv, results.json, stats.json", folder);
+    const char *table = own_table(model);
+    print_line(stdout, "Files in %s: events.csv, samples.csv, %s%sresults.json, stats.json", folder,
+               table ? table : "", table ? ".csv, " : "");
 }

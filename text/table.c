@@ -55,9 +55,24 @@ static bool next_field(reader *in, hw_csv_field *field) {
                 hw_excerpt_part(field->start, field->length).text);
 }
 
+/* In `column_at`: a column of remarks for people, which any table may have. */
+#define REMARKS (HW_NO_COLUMN - 1)
+
+static bool is_for_remarks(const char *name) {
+    static const char *const names[] = {"comment", "comments", "note",        "notes",
+                                        "remark",  "remarks",  "description", NULL};
+    for (size_t i = 0; names[i]; i++)
+        if (strcmp(name, names[i]) == 0) return true;
+    return false;
+}
+
 static bool claim_column(hw_table *table, const hw_csv_field *field, size_t *column) {
     hw_column_name name = hw_column_name_of(field);
     *column = hw_column_find(table->columns, name.text);
+    if (*column == HW_NO_COLUMN && is_for_remarks(name.text)) {
+        *column = REMARKS;
+        return true;
+    }
     if (*column == HW_NO_COLUMN) {
         hw_suggestion suggestion = {.word = name.text};
         for (size_t i = 0; i < table->column_count; i++)
@@ -87,6 +102,7 @@ static bool read_header(reader *in) {
 
 static bool store(reader *in, const hw_csv_field *field, size_t position, hw_cell *row) {
     size_t column = position < in->width ? in->column_at[position] : HW_NO_COLUMN;
+    if (column == REMARKS) return true;
     if (column == HW_NO_COLUMN) {
         return fail(in->table, field->line, "'%s' is in column %zu, which has no name on line %u%s",
                     hw_excerpt_part(field->start, field->length).text, position + 1,

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-/* A list of these ends with a NULL name. Any other column in a file is an error. */
+/* A list of these ends with a NULL name. Any other column but one of remarks is an error. */
 typedef struct {
     const char *name; /* in lower case, with '_' between words */
     bool is_text;     /* its cells say nothing about how the file writes numbers */

@@ -106,8 +106,13 @@ static void init(hw_context *context, void *state) {
     const router_parameters *setup = hw_parameters(context);
     const route_list *routes = hw_type_data(context);
     router_state *router = state;
-    for (unsigned i = 0; i < routes->count; i++)
+    for (unsigned i = 0; i < routes->count; i++) {
+        if (hw_target_count(context, i) == 0)
+            hw_fail(context,
+                    "its output '%s' leads to no station; couple it to the next one, or to a sink",
+                    routes->outputs[i].name);
         hw_outlet_open(context, &router->outlets[i], i, (hw_route)setup->route);
+    }
     settle(context, router);
 }
 

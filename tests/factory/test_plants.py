@@ -55,6 +55,15 @@ class Plants(CommandTest):
     def test_a_misspelt_argument_gets_a_suggestion(self):
         self.assertIn("'work'", self.lines("2 * wrok", status=2).stderr)
 
+    def test_a_file_of_arrivals_may_have_remarks(self):
+        self.write("orders.csv", "Time;Remarks;Quantity\n1,5;rush, 2.000 due;2\n4;;1\n")
+        run = self.run_model(self.write("orders.yaml", """hywarp: 1
+components: {orders: {type: source, file: orders.csv}, done: {type: sink}}
+couplings: [orders.out -> done.in]
+record: {events: [orders.out]}
+"""))
+        self.assertEqual(run.events("orders.out"), [(1.5, 1), (1.5, 2), (4, 3)])
+
     def test_ten_thousand_machines_give_one_answer(self):
         options = SOURCE / "benchmarks" / "plant.yaml", "--until", 12, "--set", "warmup=5"
         run = self.run_model(*options)
