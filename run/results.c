@@ -76,7 +76,10 @@ static void add_total(hw_results *results, const char *name, uint32_t how, doubl
 void hw_results_add(hw_results *results, const hw_model *model, const hw_effect *effect) {
     const hw_array *array = hw_model_array_of(model, effect->author);
     if (effect->kind != HW_EFFECT_VARIABLE && effect->kind != HW_EFFECT_RESULT) {
+        size_t count = results->count;
         add_total(results, total_name(model, array, effect).text, effect->item, effect->value);
+        if (results->count > count)
+            results->items[count].is_of_model = effect->kind == HW_EFFECT_MODEL_TOTAL;
         return;
     }
     const char *item = effect->text ? effect->text : array->type->variables[effect->item].name;
@@ -101,10 +104,26 @@ static void summarise(hw_results *results, const hw_model *model, const hw_array
     array->type->summarise(&summary, parameters);
 }
 
+/* Summaries show only the first few results, and those of the whole model matter most. */
+static void put_model_totals_first(hw_results *results) {
+    size_t moved = 0;
+    for (size_t i = 0; i < results->count; i++) {
+        hw_named_number item = results->items[i];
+        if (!item.is_of_model) continue;
+        memmove(results->items + moved + 1, results->items + moved, (i - moved) * sizeof item);
+        results->items[moved++] = item;
+    }
+    if (moved > 0) results->index = (hw_name_index){0};
+    for (size_t i = 0; moved > 0 && i < results->count; i++)
+        results->failed |=
+            !hw_name_index_put(&results->index, &results->arena, results->items[i].name, i);
+}
+
 /* Parts come after their composite, so going backwards lets it use what they derive. */
 void hw_results_summarise(hw_results *results, const hw_model *model, double end_time) {
     for (size_t i = 0; i < results->count; i++)
         if (results->items[i].weight != 0) results->items[i].value /= results->items[i].weight;
+    put_model_totals_first(results);
     for (size_t i = hw_model_array_count(model); i-- > 0;) {
         const hw_array *array = hw_model_array(model, i);
         uint32_t owners = array->type->build ? array->count : 1;

@@ -9,11 +9,12 @@ typedef struct {
     const char *name;
     double value;
     double weight; /* of a mean, which is a sum until all are in; otherwise 0 */
+    bool is_of_model;
 } hw_named_number;
 
 /* Starts as zeros. */
 typedef struct {
-    hw_named_number *items; /* in the order in which they first appeared */
+    hw_named_number *items; /* as they first appeared, but in the end the model's come first */
     size_t count;
     size_t capacity;
     hw_name_index index;

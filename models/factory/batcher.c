@@ -92,6 +92,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 static void finish(hw_context *context, const void *state) {
     const batcher_state *batcher = state;
     hw_traffic_report(context, &batcher->passage.traffic);
+    hw_outlet_report(context, &batcher->passage.outlet);
     hw_total_of(context, HW_OF_ARRAY, "batches", HW_SUM, (double)batcher->batches);
 }
 

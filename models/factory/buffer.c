@@ -83,7 +83,7 @@ static bool admit_from_door(hw_context *context, buffer_state *buffer) {
 }
 
 static void take(hw_context *context, buffer_state *buffer, const hw_message *message) {
-    hw_stored stored = {hw_inlet_take(context, &buffer->inlet, message), message->sender};
+    hw_stored stored = {hw_inlet_take(context, &buffer->inlet, message)};
     if (stored.lot.parts == HW_NULL_REF) return;
     buffer->offered += measured_parts(context, stored.lot);
     if (!is_full(buffer)) {
@@ -99,8 +99,8 @@ static void take(hw_context *context, buffer_state *buffer, const hw_message *me
 static void drop_excess(hw_context *context, buffer_state *buffer) {
     while (hw_store_count(&buffer->at_door) > 0) {
         hw_stored stored = hw_store_take(context, &buffer->at_door);
+        hw_lot_note_departure(context, stored.lot);
         hw_free(context, stored.lot.parts);
-        hw_inlet_note_departure(context, &buffer->inlet, stored.sender);
     }
 }
 
@@ -116,8 +116,6 @@ static void pass_on(hw_context *context, buffer_state *buffer) {
         hw_stored stored = pick(context, buffer);
         hw_traffic_out(context, &buffer->traffic, stored.lot);
         hw_outlet_send(context, &buffer->outlet, stored.lot);
-        if (promises_everything(context, buffer))
-            hw_inlet_note_departure(context, &buffer->inlet, stored.sender);
         if (!is_full(buffer)) admit_from_door(context, buffer);
     }
 }
@@ -186,6 +184,7 @@ static void finish(hw_context *context, const void *state) {
     hw_total_of(context, HW_OF_ARRAY, "lost", HW_SUM, buffer->lost);
     hw_mean_of(context, HW_OF_ARRAY, "loss_fraction", buffer->lost, buffer->offered);
     hw_traffic_report(context, &buffer->traffic);
+    hw_outlet_report(context, &buffer->outlet);
 }
 
 static const char *const no_arguments[] = {NULL};

@@ -80,6 +80,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 static void finish(hw_context *context, const void *state) {
     const hw_passage *passage = &((const conveyor_state *)state)->passage;
     hw_traffic_report(context, &passage->traffic);
+    hw_outlet_report(context, &passage->outlet);
     hw_activity_report(context, &passage->activity);
 }
 

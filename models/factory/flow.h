@@ -23,6 +23,22 @@ enum { HW_ROOM_PORT };
     [HW_ROOM_PORT] = {"room", "the answers of the stations after it; it needs no coupling", false, \
                       "room"}
 
+/* A number that changes in steps, and its integral over time. Starts as zeros. */
+typedef struct {
+    double value;
+    double area; /* until `since` */
+    double since;
+} hw_level;
+
+/* The link that a lot came by, if its sender seeks the shortest queue and must hear of its leaving.
+ */
+typedef struct {
+    bool is_wanted;
+    hw_id sender;
+    uint32_t output;
+    uint32_t link;
+} hw_way_back;
+
 typedef struct {
     uint64_t number; /* from 1, at its source */
     hw_id source;
@@ -33,7 +49,7 @@ typedef struct {
     double due;
     double work; /* its own measure, for times and rules */
     double priority;
-    double travel; /* the delay of the coupling that it came by */
+    hw_way_back way_back;
 } hw_part;
 
 /* What moves as one, and takes one place: a part, or a batch of them, which goes by its first. It
@@ -50,6 +66,9 @@ static inline hw_part *hw_lot_parts(hw_context *context, hw_lot lot) {
 /* `parts` must not be on the heap. Without memory the run ends, and the lot is none. */
 hw_lot hw_lot_new(hw_context *context, const hw_part *parts, uint32_t count);
 
+/* Tells the senders that want to know. hw_traffic_out does so too. */
+void hw_lot_note_departure(hw_context *context, hw_lot lot);
+
 /* The receiving end of one input. Starts as zeros. */
 typedef struct {
     hw_ref senders;
@@ -57,7 +76,9 @@ typedef struct {
     uint32_t sender_count;
     uint32_t first_waiting;
     uint32_t waiting_count;
-    uint32_t promised; /* places that are promised or lent, and still empty */
+    uint32_t promised;      /* places that are promised or lent, and still empty */
+    uint32_t newly_waiting; /* the last of them, who have asked in this transition */
+    uint32_t loans;
     bool has_news;
 } hw_inlet;
 
@@ -66,8 +87,6 @@ hw_lot hw_inlet_take(hw_context *context, hw_inlet *inlet, const hw_message *mes
 /* `room` is the number of its places that hold no lot now, or always HW_UNLIMITED. A promise cannot
  * be taken back, so only an arrival may lower it. */
 void hw_inlet_settle(hw_context *context, hw_inlet *inlet, uint32_t room);
-/* Says that a lot has left a station without a limit, for senders that seek the shortest queue. */
-void hw_inlet_note_departure(hw_context *context, const hw_inlet *inlet, hw_id from);
 
 /* Which of several receivers gets a lot. */
 typedef enum { HW_FIRST_FREE, HW_IN_TURN, HW_AT_RANDOM, HW_SHORTEST_QUEUE } hw_route;
@@ -81,6 +100,7 @@ typedef struct {
     uint32_t route;
     uint32_t chosen; /* the receiver of the next lot, if the route fixes it */
     uint64_t sent;
+    hw_level under_way; /* parts on couplings with a delay */
 } hw_outlet;
 
 /* In `init`. An output that leads to no station fails the run, since its parts would be stuck. */

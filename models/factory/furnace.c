@@ -202,6 +202,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 static void finish(hw_context *context, const void *state) {
     const furnace_state *furnace = state;
     hw_traffic_report(context, &furnace->passage.traffic);
+    hw_outlet_report(context, &furnace->passage.outlet);
     hw_activity_report(context, &furnace->passage.activity);
     hw_total_of(context, HW_OF_ARRAY, "batches", HW_SUM, (double)furnace->batches);
     hw_total_of(context, HW_OF_ARRAY, "energy", HW_SUM, hw_level_area(context, &furnace->power));

@@ -279,6 +279,7 @@ static void finish(hw_context *context, const void *state) {
     double time = hw_measured_time(context) * setup_of(context)->servers;
     double down = hw_level_area(context, &machine->activity.in[HW_DOWN]);
     hw_traffic_report(context, &machine->traffic);
+    hw_outlet_report(context, &machine->outlet);
     hw_activity_report(context, &machine->activity);
     hw_total_of(context, HW_OF_ARRAY, "failures", HW_SUM, machine->failures);
     hw_mean_of(context, HW_OF_ARRAY, "availability", time - down, time);

@@ -132,6 +132,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 static void finish(hw_context *context, const void *state) {
     const machining_state *stage = state;
     hw_traffic_report(context, &stage->passage.traffic);
+    hw_outlet_report(context, &stage->passage.outlet);
     hw_activity_report(context, &stage->passage.activity);
     hw_total_of(context, HW_OF_ARRAY, "tool_changes", HW_SUM, (double)stage->tool_changes);
 }

@@ -15,12 +15,11 @@ static void hold(hw_context *context, hw_traffic *traffic, double change) {
 
 void hw_traffic_in(hw_context *context, hw_traffic *traffic, hw_lot lot) {
     hold(context, traffic, lot.count);
-    const hw_part *first = hw_lot_parts(context, lot);
-    if (first) traffic->travels += lot.count * fmin(first->travel, hw_measured_time(context));
 }
 
 void hw_traffic_out(hw_context *context, hw_traffic *traffic, hw_lot lot) {
     hold(context, traffic, -(double)lot.count);
+    hw_lot_note_departure(context, lot);
     const hw_part *parts = hw_lot_parts(context, lot);
     if (!parts || !hw_is_measuring(context)) return;
     traffic->departures += lot.count;
@@ -36,7 +35,13 @@ void hw_traffic_report(hw_context *context, const hw_traffic *traffic) {
     hw_total_of(context, HW_OF_ARRAY, "throughput", HW_SUM, traffic->departures / time);
     hw_total_of(context, HW_OF_ARRAY, "wip", HW_SUM, wip);
     hw_total_of(context, HW_OF_ARRAY, "wip_max", HW_MAX, most_held(context, traffic));
-    hw_total_of(context, HW_OF_MODEL, "factory.wip", HW_SUM, wip + traffic->travels / time);
+    hw_total_of(context, HW_OF_MODEL, "factory.wip", HW_SUM, wip);
+}
+
+void hw_outlet_report(hw_context *context, const hw_outlet *outlet) {
+    double area = hw_level_area(context, &outlet->under_way);
+    if (area > 0)
+        hw_total_of(context, HW_OF_MODEL, "factory.wip", HW_SUM, area / hw_measured_time(context));
 }
 
 void hw_activity_set(const hw_context *context, hw_activity *activity,

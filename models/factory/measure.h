@@ -4,13 +4,6 @@
 
 #include "models/factory/flow.h"
 
-/* A number that changes in steps, and its integral over time. Starts as zeros. */
-typedef struct {
-    double value;
-    double area; /* until `since` */
-    double since;
-} hw_level;
-
 /* The time that has been measured so far. */
 static inline double hw_measured_time(const hw_context *context) {
     return fmax(0, hw_now(context) - hw_warmup(context));
@@ -34,8 +27,7 @@ typedef struct {
     hw_level held;
     double most;
     double departures;
-    double stays;   /* the sum of their times here */
-    double travels; /* and of their times on the way here */
+    double stays; /* the sum of their times here */
 } hw_traffic;
 
 /* Call the second before the lot is sent or freed. */
@@ -44,6 +36,9 @@ void hw_traffic_out(hw_context *context, hw_traffic *traffic, hw_lot lot);
 /* In `finish`: the array's `parts`, `throughput`, `wip`, `wip_max` and `stay`, and `factory.wip`.
  */
 void hw_traffic_report(hw_context *context, const hw_traffic *traffic);
+
+/* Adds the parts on an outlet's couplings to `factory.wip`. */
+void hw_outlet_report(hw_context *context, const hw_outlet *outlet);
 
 /* What the servers of a station are doing, as how many are in each condition. Starts as zeros. */
 typedef enum {

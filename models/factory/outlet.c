@@ -1,3 +1,4 @@
+#include "models/factory/measure.h"
 #include "models/factory/protocol.h"
 
 const char *const hw_route_names[] = {[HW_FIRST_FREE] = "first_free",
@@ -9,8 +10,10 @@ const char *const hw_route_names[] = {[HW_FIRST_FREE] = "first_free",
 typedef struct {
     uint32_t places; /* that are promised or lent to it, or HW_UNLIMITED */
     uint32_t queue;  /* its lots at the receiver, as far as it hears of their leaving */
+    uint32_t last_loan;
     bool is_shared;
     bool has_asked;
+    bool must_wait; /* the receiver has said so */
 } link;
 
 static bool is_fixed(const hw_outlet *outlet) {
@@ -19,7 +22,8 @@ static bool is_fixed(const hw_outlet *outlet) {
 
 static void tell(hw_context *context, const hw_outlet *outlet, uint32_t position, hw_word word) {
     hw_target target = hw_target_at(context, outlet->output, position);
-    hw_note note = {word, outlet->output, position, outlet->route == HW_SHORTEST_QUEUE};
+    const link *links = hw_at(context, outlet->links);
+    hw_note note = {word, outlet->output, position, links[position].last_loan};
     hw_send_note(context, target.component, target.port, note);
 }
 
@@ -45,32 +49,45 @@ void hw_outlet_open(hw_context *context, hw_outlet *outlet, unsigned output, hw_
     choose_next(context, outlet);
 }
 
-static uint32_t less_by(uint32_t number, uint32_t amount) {
-    return number > amount ? number - amount : 0;
-}
-
 void hw_outlet_hear(hw_context *context, hw_outlet *outlet, const hw_message *message) {
     const hw_note *note = hw_note_in(context, message);
     if (!note || note->output != outlet->output || note->link >= outlet->link_count) return;
     link *heard = (link *)hw_at(context, outlet->links) + note->link;
     if (note->word == HW_SHARED) heard->is_shared = true;
-    if (note->word == HW_LEND) *heard = (link){.places = 1, .is_shared = true};
+    if (note->word == HW_LEND)
+        *heard =
+            (link){.places = 1, .queue = heard->queue, .last_loan = note->count, .is_shared = true};
+    if (note->word == HW_WAIT) heard->must_wait = true;
     if (note->word == HW_PROMISE) heard->places += note->count;
-    if (note->word == HW_PROMISE || note->word == HW_DEPARTED)
-        heard->queue = less_by(heard->queue, note->count);
+    if (note->word == HW_DEPARTED && heard->queue > 0) heard->queue--;
+    if (note->word == HW_ARRIVED)
+        hw_level_set(context, &outlet->under_way, outlet->under_way.value - note->count);
+}
+
+/* The route's choice among the receivers that have room or may have, or `link_count`. A shared one
+ * may until it has said otherwise. */
+static uint32_t best_link(const hw_outlet *outlet, const link *links) {
+    if (is_fixed(outlet) && links) return outlet->chosen;
+    uint32_t best = outlet->link_count;
+    for (uint32_t i = 0; i < outlet->link_count; i++) {
+        if (links[i].places == 0 && (!links[i].is_shared || links[i].must_wait)) continue;
+        if (outlet->route == HW_FIRST_FREE) return i;
+        if (best == outlet->link_count || links[i].queue < links[best].queue) best = i;
+    }
+    return best;
 }
 
 /* The link that the next lot would take now, or `link_count`. */
 static uint32_t clear_link(hw_context *context, const hw_outlet *outlet) {
     const link *links = hw_at(context, outlet->links);
-    uint32_t best = outlet->link_count;
-    if (is_fixed(outlet)) return links && links[outlet->chosen].places ? outlet->chosen : best;
-    for (uint32_t i = 0; i < outlet->link_count; i++) {
-        if (links[i].places == 0) continue;
-        if (outlet->route == HW_FIRST_FREE) return i;
-        if (best == outlet->link_count || links[i].queue < links[best].queue) best = i;
-    }
-    return best;
+    uint32_t best = best_link(outlet, links);
+    return best < outlet->link_count && links[best].places > 0 ? best : outlet->link_count;
+}
+
+static void start_journey(hw_context *context, hw_outlet *outlet, double delay, uint32_t parts) {
+    hw_note note = {HW_ARRIVED, outlet->output, 0, parts};
+    hw_level_set(context, &outlet->under_way, outlet->under_way.value + parts);
+    hw_send_data(context, hw_self(context), HW_ROOM_PORT, delay, 0, &note, sizeof note);
 }
 
 bool hw_outlet_is_clear(hw_context *context, const hw_outlet *outlet) {
@@ -88,7 +105,10 @@ void hw_outlet_send(hw_context *context, hw_outlet *outlet, hw_lot lot) {
     if (taken->places != HW_UNLIMITED) taken->places--;
     taken->queue++;
     hw_target target = hw_target_at(context, outlet->output, position);
-    for (uint32_t i = 0; i < lot.count; i++) parts[i].travel = target.delay;
+    for (uint32_t i = 0; i < lot.count; i++)
+        parts[i].way_back = (hw_way_back){i == 0 && outlet->route == HW_SHORTEST_QUEUE,
+                                          hw_self(context), outlet->output, position};
+    if (target.delay > 0) start_journey(context, outlet, target.delay, lot.count);
     hw_send_data(context, target.component, target.port, target.delay, (double)parts->number, parts,
                  lot.count * sizeof *parts);
     hw_emit(context, outlet->output, (double)parts->number);
@@ -100,12 +120,15 @@ void hw_outlet_send(hw_context *context, hw_outlet *outlet, hw_lot lot) {
 void hw_outlet_settle(hw_context *context, hw_outlet *outlet, uint32_t waiting) {
     link *links = hw_at(context, outlet->links);
     for (uint32_t i = 0; i < outlet->link_count; i++) {
-        if (!links[i].is_shared) continue;
-        if (links[i].places > 0) tell(context, outlet, i, HW_DECLINE);
+        if (!links[i].is_shared || links[i].places == 0) continue;
+        tell(context, outlet, i, HW_DECLINE);
         links[i].places = 0;
-        if (waiting == 0 || links[i].has_asked || (is_fixed(outlet) && i != outlet->chosen))
-            continue;
-        links[i].has_asked = true;
-        tell(context, outlet, i, HW_ASK);
     }
+    uint32_t best = best_link(outlet, links);
+    if (waiting == 0 || best == outlet->link_count || !links[best].is_shared ||
+        links[best].has_asked)
+        return;
+    links[best].has_asked = true;
+    tell(context, outlet, best,
+         outlet->link_count > 1 && !is_fixed(outlet) ? HW_ASK_FOR_NOW : HW_ASK);
 }

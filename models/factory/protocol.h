@@ -5,15 +5,18 @@
 #include "models/factory/flow.h"
 
 typedef enum {
-    /* To the inlet. */
-    HW_HELLO,   /* the first message of each link; `count` is 1 if it wants to hear of departures */
-    HW_ASK,     /* for the loan of a place */
-    HW_DECLINE, /* the loan, since the lot has gone elsewhere */
+    /* To the inlet. An asker gives the `count` of its last loan. */
+    HW_HELLO,       /* the first message of each link */
+    HW_ASK,         /* for the loan of a place */
+    HW_ASK_FOR_NOW, /* the same, but it has other receivers, and wants to hear of a wait */
+    HW_DECLINE,     /* the loan, since the lot has gone elsewhere */
     /* To the outlet. */
     HW_PROMISE,  /* `count` places, or HW_UNLIMITED */
     HW_SHARED,   /* it must ask for each place */
-    HW_LEND,     /* a place, to use or decline in this step */
-    HW_DEPARTED, /* one of its lots has left a station without a limit */
+    HW_LEND,     /* a place, to use or decline in this step; `count` numbers the loans */
+    HW_WAIT,     /* there is no place yet; the request stands */
+    HW_DEPARTED, /* one of its lots has left the receiver */
+    HW_ARRIVED,  /* from itself: `count` parts have come to the end of a delay */
 } hw_word;
 
 /* The data of every message but a lot, which is its parts. Small enough to travel inline. */

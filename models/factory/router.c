@@ -123,7 +123,10 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 }
 
 static void finish(hw_context *context, const void *state) {
-    hw_traffic_report(context, &((const router_state *)state)->traffic);
+    const router_state *router = state;
+    const route_list *routes = hw_type_data(context);
+    hw_traffic_report(context, &router->traffic);
+    for (unsigned i = 0; i < routes->count; i++) hw_outlet_report(context, &router->outlets[i]);
 }
 
 enum { ROUTES_KEY, ROUTE_KEY };

@@ -5,7 +5,7 @@
 typedef struct {
     hw_inlet inlet;
     double parts, late_parts;
-    double cycle_times, tardiness, travels; /* sums */
+    double cycle_times, tardiness; /* sums */
     double longest_cycle;
 } sink_state;
 
@@ -18,7 +18,6 @@ static void count_part(hw_context *context, sink_state *sink, hw_part part) {
     hw_emit(context, FINISHED, cycle_time);
     if (!hw_is_measuring(context)) return;
     sink->parts++;
-    sink->travels += fmin(part.travel, hw_measured_time(context));
     sink->cycle_times += cycle_time;
     sink->longest_cycle = fmax(sink->longest_cycle, cycle_time);
     sink->late_parts += now > part.due;
@@ -33,6 +32,7 @@ static void external(hw_context *context, void *state, const hw_message *bag, si
         if (lot.parts == HW_NULL_REF) continue;
         for (uint32_t j = 0; j < lot.count; j++)
             count_part(context, sink, hw_lot_parts(context, lot)[j]);
+        hw_lot_note_departure(context, lot);
         hw_free(context, lot.parts);
     }
     hw_inlet_settle(context, &sink->inlet, HW_UNLIMITED);
@@ -55,7 +55,6 @@ static void finish(hw_context *context, const void *state) {
     hw_total_of(context, HW_OF_ARRAY, "parts", HW_SUM, sink->parts);
     hw_total_of(context, HW_OF_MODEL, "factory.parts", HW_SUM, sink->parts);
     if (time > 0) {
-        hw_total_of(context, HW_OF_MODEL, "factory.wip", HW_SUM, sink->travels / time);
         hw_total_of(context, HW_OF_ARRAY, "throughput", HW_SUM, sink->parts / time);
         hw_total_of(context, HW_OF_MODEL, "factory.throughput", HW_SUM, sink->parts / time);
     }

@@ -230,6 +230,7 @@ static void finish(hw_context *context, const void *state) {
     hw_total_of(context, HW_OF_ARRAY, "created", HW_SUM, source->created);
     hw_total_of(context, HW_OF_ARRAY, "lost", HW_SUM, source->lost);
     hw_traffic_report(context, &source->traffic);
+    hw_outlet_report(context, &source->outlet);
 }
 
 static const char *check(const void *parameters) {

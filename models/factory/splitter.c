@@ -49,6 +49,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 
 static void finish(hw_context *context, const void *state) {
     hw_traffic_report(context, &((const splitter_state *)state)->passage.traffic);
+    hw_outlet_report(context, &((const splitter_state *)state)->passage.outlet);
 }
 
 static const hw_parameter parameters[] = {HW_PASSAGE_ROUTE(splitter_parameters), {NULL}};

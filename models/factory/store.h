@@ -7,7 +7,6 @@
 
 typedef struct {
     hw_lot lot;
-    hw_id sender;
 } hw_stored;
 
 /* Starts as zeros. */

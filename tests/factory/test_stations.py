@@ -112,6 +112,44 @@ class FlowTest(StationTest):
                 self.assert_results(run, "q1", wip_max=first - 1)
                 self.assert_results(run, "m2", parts=second)
 
+    def test_first_free_asks_a_shared_buffer_before_it_spills(self):
+        run = self.run_plant({"a": "source, interval: 1, limit: 4",
+                              "b": "source, interval: 1, limit: 4, start: 0.5",
+                              "q": "buffer, capacity: 4", "m": "machine, time: inf",
+                              "spill": "sink"},
+                             "a > q > m > spill", "b > q", "a > spill", "b > spill",
+                             top="until: 10", record=["a.out", "spill.finished"])
+        self.assertEqual([time for time, _ in run.events("spill.finished")], [2.5, 3, 3.5])
+
+    def test_a_capacity_that_is_never_reached_leaves_the_shortest_queue_alone(self):
+        def cycle_time(capacity):
+            feed = "source, interval: exponential(1.4), route: shortest_queue"
+            queue, mill = f"buffer, capacity: {capacity}", "machine, time: exponential(1)"
+            run = self.run_plant({"a": feed, "b": feed, "q1": queue, "q2": queue, "m1": mill,
+                                  "m2": mill, "end": "sink"}, "a > q1 > m1 > end",
+                                 "a > q2 > m2 > end", "b > q1", "b > q2", top="until: 500")
+            return run.results["factory.cycle_time"]
+        self.assertAlmostEqual(cycle_time(100), cycle_time("inf"))
+
+    def test_the_shortest_queue_counts_what_a_conveyor_holds(self):
+        belt = "conveyor, length: 10"
+        run = self.run_plant({"feed": "source, interval: 2, limit: 40, route: shortest_queue",
+                              "c1": belt, "c2": belt, "end": "sink"},
+                             "feed > c1 > end", "feed > c2 > end", top="until: 100")
+        self.assertAlmostEqual(run.results["c2.parts"], 20, delta=4)
+
+    def test_senders_that_ask_together_take_turns(self):
+        run = self.run_plant({"a": ALWAYS, "b": ALWAYS, "c": ALWAYS, "end": "sink",
+                              "m": "machine, servers: 2, time: 1"},
+                             "a > m > end", "b > m", "c > m", top="until: 29")
+        self.assertEqual([run.results[f"{name}.parts"] for name in "abc"], [20] * 3)
+
+    def test_parts_under_way_at_the_end_are_work_in_progress(self):
+        run = self.run_plant({"feed": "source, interval: 1", "end": "sink"},
+                             "feed.out -> end.in after 40", top="warmup: 50\nuntil: 100")
+        self.assert_results(run, "factory", wip=40)
+        self.assertTrue(next(iter(run.results)).startswith("factory."))
+
     def test_senders_take_turns_at_a_full_buffer(self):
         run = self.run_plant({"a": ALWAYS, "b": ALWAYS + ", start: 0.25",
                               "c": ALWAYS + ", start: 0.5", "queue": "buffer, capacity: 2",
