@@ -158,10 +158,17 @@ static void offer_keys(hw_model *model, hw_suggestion *suggestion, const char *p
     }
 }
 
+/* The library's type, unless an entry of `types` hides it without being a preset of it. */
+static const hw_type *visible_library_type(const hw_value *types, const char *name) {
+    const hw_value *own = hw_value_get(types, name);
+    const char *base = own ? hw_value_text(hw_value_get(own, "type")) : name;
+    return base && strcmp(base, name) == 0 ? hw_library_find(name) : NULL;
+}
+
 static void offer_component(hw_model *model, hw_suggestion *suggestion, const hw_value *types,
                             const char *name, const hw_value *entry) {
     const char *word = hw_value_text(hw_value_get(entry, "type"));
-    const hw_type *type = word ? hw_library_find(word) : NULL;
+    const hw_type *type = word ? visible_library_type(types, word) : NULL;
     if (type && !type->define) offer_parameters(model, suggestion, name, type);
     offer_keys(model, suggestion, name, hw_value_get(entry, "parameters"));
     offer_keys(model, suggestion, name, hw_value_get(hw_value_get(types, word), "parameters"));

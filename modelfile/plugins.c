@@ -3,6 +3,7 @@
 #include "builder/type_check.h"
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
+#include "modelfile/types.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -56,12 +57,17 @@ static hw_status check_type(hw_model *model, const char *path, const hw_type *ty
                              "and '-'",
                              path);
     }
-    bool is_built_in = hw_library_find(type->name) || strcmp(type->name, HW_COUPLED) == 0;
-    if (is_built_in || hw_model_find_type(model, type->name)) {
+    if (hw_is_reserved_type_name(type->name)) {
         return hw_model_fail(model, NULL,
-                             "the plug-in '%s' gives the type '%s', which %s already has; rename "
-                             "one",
-                             path, type->name, is_built_in ? "the library" : "a plug-in");
+                             "the plug-in '%s' gives a type the reserved name '%s'; rename it",
+                             path, type->name);
+    }
+    if (hw_model_find_type(model, type->name)) {
+        return hw_model_fail(
+            model, NULL,
+            "the plug-in '%s' gives the type '%s', which a plug-in already has; rename "
+            "one",
+            path, type->name);
     }
     return type->define ? HW_OK : hw_check_type(model, type);
 }

@@ -47,14 +47,20 @@ static bool closes_circle(const hw_surroundings *around, const hw_value *written
     return true;
 }
 
+static bool is_being_defined(const hw_surroundings *around, const char *name) {
+    while (around && !around->defining) around = around->outer;
+    return around && strcmp(around->defining, name) == 0;
+}
+
+/* An entry of `types` hides the library's type of its name, except from its own definition. */
 static const hw_layer *find_type(const hw_surroundings *around, const hw_value *written) {
     const char *name = hw_value_text(written);
     const hw_layer *declared = hw_model_find_type(around->model, name);
     if (declared) return declared;
     const hw_value *definition = hw_value_get(around->types, name);
-    if (definition)
-        return closes_circle(around, written) ? NULL : read_entry(around, written, definition);
     const hw_type *type = hw_library_find(name);
+    if (definition && !(type && is_being_defined(around, name)))
+        return closes_circle(around, written) ? NULL : read_entry(around, written, definition);
     if (!type) fail_unknown_type(around, written);
     hw_layer *layer = type ? hw_model_alloc(around->model, 1, sizeof *layer) : NULL;
     if (layer) *layer = hw_layer_of(type);
@@ -194,15 +200,19 @@ static const hw_layer *read_entry(const hw_surroundings *around, const hw_value 
     return layer && hw_model_declare_type(model, layer) == HW_OK ? layer : NULL;
 }
 
+bool hw_is_reserved_type_name(const char *name) {
+    return strcmp(name, "automaton") == 0 || strcmp(name, HW_COUPLED) == 0;
+}
+
 static void check_name(hw_model *model, const hw_value *key) {
     const char *name = hw_value_text(key);
-    bool is_built_in = hw_library_find(name) || strcmp(name, HW_COUPLED) == 0;
     if (!hw_is_plain_name(name)) {
         hw_model_fail(model, key, "'%s' cannot name a type; use letters, digits, '_' and '-'",
                       hw_excerpt(name).text);
-    } else if (is_built_in || hw_model_find_type(model, name)) {
-        hw_model_fail(model, key, "%s already has a type named '%s'; rename this one",
-                      is_built_in ? "the library" : "a plug-in", name);
+    } else if (hw_is_reserved_type_name(name)) {
+        hw_model_fail(model, key, "the name '%s' is reserved; rename this type", name);
+    } else if (hw_model_find_type(model, name)) {
+        hw_model_fail(model, key, "a plug-in already has a type named '%s'; rename this one", name);
     }
 }
 

@@ -14,6 +14,9 @@ typedef struct hw_surroundings {
     unsigned depth;
 } hw_surroundings;
 
+/* Any other name of the library may be taken by a file or a plug-in, whose type then hides it. */
+bool hw_is_reserved_type_name(const char *name);
+
 /* Each function that returns a pointer returns NULL if it failed the model. */
 
 /* Declares every entry of the section. */

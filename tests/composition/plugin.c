@@ -9,6 +9,8 @@
 
 #ifdef LIBRARY_NAME
 #define NAME "filler"
+#elif defined(RESERVED_NAME)
+#define NAME "automaton"
 #else
 #define NAME "delay_line"
 #endif

@@ -70,12 +70,19 @@ record: {results: memory.held}
                 ("model.yaml", "cannot load the plug-in: .*cc -shared", 1),
                 ("libplugin_no_entry.so", "has no function 'hw_plugin_type'", 1),
                 ("libplugin_old_version.so", "a type of version 0, but .* version 1", 2),
-                ("libplugin_library_name.so", "'filler', which the library already has", 1),
+                ("libplugin_reserved_name.so", "the reserved name 'automaton'", 1),
                 ("libplugin_unknown_function.so", "hw_from_the_future", 1),
                 ("{a: b}", "lists shared libraries", 1)):
             with self.subTest(plugins):
                 process = hywarp("check", self.model(plugins), ranks=ranks)
                 self.assert_refused_once(process, "2:10", cause)
+
+    def test_a_type_hides_the_librarys(self):
+        model = self.model("libplugin_library_name.so")
+        model.write_text("hywarp: 1\nplugins: libplugin_library_name.so\nuntil: 1\n"
+                         "components: {a: {type: filler, delay: 2}}\n", encoding="utf-8")
+        process = hywarp("check", model)
+        self.assertEqual(process.returncode, 0, process.stderr)
 
     def test_names_of_types_must_not_clash(self):
         model = self.model("[libplugin_sound.so, libplugin_sound.so]")

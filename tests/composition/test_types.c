@@ -33,6 +33,21 @@ static void defaults_follow_parameters_that_differ_between_elements(void **state
     hw_model_free(model);
 }
 
+static void a_type_hides_the_librarys_except_from_itself(void **state) {
+    (void)state;
+    hw_model *model = load("hywarp: 1\n"
+                           "types:\n"
+                           "  early: {type: pump}\n"
+                           "  pump: {type: filler, level: 0.25}\n"
+                           "  filler: {type: filler, area: 7}\n"
+                           "components: {a: {type: filler}, b: {type: early}}\n",
+                           NULL);
+    expect(model, "a", 0, "area", 7);
+    expect(model, "b", 0, "area", 7);
+    expect(model, "b", 0, "level", 0.25);
+    hw_model_free(model);
+}
+
 static void a_preset_keeps_a_setting_that_it_has_a_parameter_for(void **state) {
     (void)state;
     hw_model *model = load("hywarp: 1\n"
@@ -176,6 +191,7 @@ static void overrides_that_miss_are_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(defaults_follow_parameters_that_differ_between_elements),
+        cmocka_unit_test(a_type_hides_the_librarys_except_from_itself),
         cmocka_unit_test(a_preset_keeps_a_setting_that_it_has_a_parameter_for),
         cmocka_unit_test(names_are_those_of_the_place_where_they_are_written),
         cmocka_unit_test(an_automaton_is_compiled_once),
