@@ -154,7 +154,8 @@ hw_bound hw_bound_rest(hw_op op, hw_bound a, hw_bound b) {
     double rest = hw_operation_of(op)->binary(dividend, divisor);
     turns = hw_bound_constant(rint((dividend - rest) / divisor), turns.form.noise);
     hw_enclosure form = hw_bound_subtract(a, hw_bound_multiply(turns, b)).form;
-    form.noise = fmin(form.noise, range.high - range.low);
+    /* Not capped by `range`, which is a point for a dividend that is 0 but for its noise. */
+    form.noise = fmin(form.noise, hw_interval_greatest_size(b.range));
     return hw_bound_make(form, range);
 }
 
