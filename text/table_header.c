@@ -73,6 +73,17 @@ static char stated_separator(const char *text) {
     return text[4];
 }
 
+/* Under a header of one field no separator is written, so 1,5 is a number with a decimal comma. */
+static bool is_one_column_with_commas(hw_csv_cursor cursor, const hw_column *columns) {
+    hw_csv_next_field(&cursor);
+    if (cursor.in_record) return false;
+    while (*cursor.next) {
+        census seen = survey_record(&cursor, columns);
+        if (seen.filled == 2 && seen.numbers == 2) return true;
+    }
+    return false;
+}
+
 hw_table_header hw_table_find_header(const char *text, const hw_column *columns) {
     char stated = stated_separator(text);
     if (stated) return find_with((hw_csv_cursor){text, 1, stated}, columns);
@@ -81,5 +92,7 @@ hw_table_header hw_table_find_header(const char *text, const hw_column *columns)
         hw_table_header found = find_with((hw_csv_cursor){text, 1, *separator}, columns);
         if (found.known_names > best.known_names) best = found;
     }
+    if (best.start.separator == ',' && is_one_column_with_commas(best.start, columns))
+        best.start.separator = ';';
     return best;
 }

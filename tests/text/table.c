@@ -74,6 +74,22 @@ static void reads_numbers_as_the_file_writes_them(void **state) {
     expect_all(cases, sizeof cases / sizeof *cases, true);
 }
 
+static void reads_decimal_commas_in_a_single_column(void **state) {
+    (void)state;
+    const char *const texts[] = {"part\n1,5\n2,125\n", "part\n1.5\n2.125\n", "part\n1,500\n2,125",
+                                 "part\n1.500\n2.125"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        hw_table table;
+        double first = 0, second = 0;
+        assert_true(hw_table_parse(&table, texts[i], columns) && table.row_count == 2);
+        assert_true(hw_table_number(&table, 0, PART, &first));
+        assert_true(hw_table_number(&table, 1, PART, &second));
+        assert_near(first, 1.5, 0);
+        assert_near(second, 2.125, 0);
+        hw_table_free(&table);
+    }
+}
+
 static void names_the_line_and_the_cause(void **state) {
     (void)state;
     const char *const cases[][2] = {
@@ -120,6 +136,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(finds_the_header_and_the_rows),
         cmocka_unit_test(reads_numbers_as_the_file_writes_them),
+        cmocka_unit_test(reads_decimal_commas_in_a_single_column),
         cmocka_unit_test(names_the_line_and_the_cause),
         cmocka_unit_test(keeps_the_text_of_cells),
     };
