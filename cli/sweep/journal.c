@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { FORMAT_VERSION = 1, TITLE_SIZE = 64 };
+enum { FORMAT_VERSION = 2, TITLE_SIZE = 64 };
 
 static bool read_at(const sweep_journal *journal, off_t offset, char *bytes, size_t size) {
     while (size > 0) {

@@ -1,6 +1,5 @@
 #include "cli/sweep/probe.h"
 
-#include "cli/print.h"
 #include "cli/ranks.h"
 
 #include <hywarp/model.h>
@@ -34,22 +33,25 @@ static bool is_valid(const sweep_plan *plan, const hw_model *model, outcome *fau
     return valid && accept_status(result, hw_model_status(model), hw_model_error(model));
 }
 
-static bool adopt(sweep_plan *plan, source_set *sources, const hw_model *model, outcome *result) {
+static bool adopt(sweep_plan *plan, source_set *sources, warning_set *shown, const hw_model *model,
+                  outcome *result) {
     plan->base_seed = hw_model_seed(model);
     for (size_t i = 0; hw_model_file(model, i); i++)
         if (!sources_visit(sources, hw_model_file(model, i), result)) return false;
     for (size_t i = 0; ranks_is_first() && hw_model_warning(model, i); i++)
-        print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
+        if (!warnings_show(shown, hw_model_warning(model, i), result)) return false;
     return true;
 }
 
-static bool find_valid_combination(sweep_plan *plan, source_set *sources, outcome *result) {
+static bool find_valid_combination(sweep_plan *plan, source_set *sources, warning_set *shown,
+                                   outcome *result) {
     outcome fault = {0};
     for (uint64_t i = 0; i < plan->combinations && i < MOST_PROBES; i++) {
         hw_model *model = hw_model_new();
         if (!model) return fail_memory(result);
         plan_load(plan, i * STRIDE % plan->combinations, NULL, model);
-        bool found = is_valid(plan, model, &fault, result) && adopt(plan, sources, model, result);
+        bool found =
+            is_valid(plan, model, &fault, result) && adopt(plan, sources, shown, model, result);
         hw_model_free(model);
         if (found || result->status != STATUS_DONE) return found;
     }
@@ -67,9 +69,10 @@ static bool prefer_unvaried_seed(sweep_plan *plan, outcome *result) {
     return status != HW_NO_MEMORY || fail_memory(result);
 }
 
-bool probe_model(sweep_plan *plan, source_set *sources, outcome *result) {
+bool probe_model(sweep_plan *plan, source_set *sources, warning_set *shown, outcome *result) {
     if (!sources_visit(sources, plan->asked->operand, result) ||
-        !find_valid_combination(plan, sources, result) || !prefer_unvaried_seed(plan, result))
+        !find_valid_combination(plan, sources, shown, result) ||
+        !prefer_unvaried_seed(plan, result))
         return false;
     return plan->replications - 1 <= UINT64_MAX - plan->base_seed ||
            fail(result, STATUS_BAD_INPUT,

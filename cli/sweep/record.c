@@ -40,6 +40,14 @@ void record_end_files(run_record *record) {
     add_text(record, "");
 }
 
+void record_add_warning(run_record *record, const char *warning) {
+    if (*warning) add_text(record, warning);
+}
+
+void record_end_warnings(run_record *record) {
+    add_text(record, "");
+}
+
 void record_add_result(run_record *record, const char *name, double value) {
     add_text(record, name);
     add_text(record, hw_number_text(value).text);
@@ -84,6 +92,8 @@ bool record_read(const run_record *record, record_view *view) {
     view->error = next_text(&texts);
     view->files = (pair_cursor){texts.next, texts.next};
     while (*next_text(&texts)) view->files.end = texts.next;
+    view->warnings = (pair_cursor){texts.next, texts.next};
+    while (*next_text(&texts)) view->warnings.end = texts.next;
     view->results = texts;
     return true;
 }

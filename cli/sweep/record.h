@@ -2,7 +2,8 @@
  *
  * A head holds the size and the checksum of the rest, as 16 hexadecimal digits each. Texts follow,
  * each ended by NUL: the run, its status and its error; pairs of a path and a hash, for the files
- * that it read beyond those in the fingerprint; an empty text; pairs of a result and its value. */
+ * that it read beyond those in the fingerprint; an empty text; its warnings; an empty text; pairs
+ * of a result and its value. */
 #ifndef HW_CLI_SWEEP_RECORD_H
 #define HW_CLI_SWEEP_RECORD_H
 
@@ -21,6 +22,8 @@ typedef struct {
 void record_begin(run_record *record, size_t run, hw_status status, const char *error);
 void record_add_file(run_record *record, const char *path, uint64_t hash);
 void record_end_files(run_record *record);
+void record_add_warning(run_record *record, const char *warning);
+void record_end_warnings(run_record *record);
 void record_add_result(run_record *record, const char *name, double value);
 bool record_seal(run_record *record);
 
@@ -33,6 +36,7 @@ typedef struct {
     hw_status status;
     const char *error;
     pair_cursor files, results;
+    pair_cursor warnings; /* single texts */
 } record_view;
 
 /* The size of what follows a head, if that is sound. */

@@ -33,11 +33,12 @@ static void print_summary(const sweep_plan *plan, const sweep_overview *overview
 }
 
 /* The journal goes last, so that a kill at any point leaves it or the tables. */
-static void conclude(const sweep_plan *plan, sweep_journal *journal, size_t kept, double seconds,
-                     outcome *result) {
+static void conclude(const sweep_plan *plan, sweep_journal *journal, warning_set *shown,
+                     size_t kept, double seconds, outcome *result) {
     result_columns columns = {0};
     sweep_overview overview = {0};
-    if (columns_collect(&columns, journal, result) &&
+    if (warnings_show_of_runs(shown, journal, result) &&
+        columns_collect(&columns, journal, result) &&
         tables_write(plan, journal, &columns, &overview, result) &&
         folder_remove(journal->folder, journal->name, result)) {
         if (!plan->asked->quiet) print_summary(plan, &overview, plan->runs - kept, seconds);
@@ -46,7 +47,8 @@ static void conclude(const sweep_plan *plan, sweep_journal *journal, size_t kept
     columns_free(&columns);
 }
 
-static void carry_out(const sweep_plan *plan, source_set *sources, outcome *result) {
+static void carry_out(const sweep_plan *plan, source_set *sources, warning_set *shown,
+                      outcome *result) {
     uint64_t fingerprint = sources_fingerprint(sources, plan_fingerprint(plan));
     if (!ranks_all_have(fingerprint)) {
         fail(result, STATUS_BAD_INPUT,
@@ -60,7 +62,7 @@ static void carry_out(const sweep_plan *plan, source_set *sources, outcome *resu
     size_t kept = journal.finished;
     double started_at = hw_wall_seconds();
     if (ranks_share_failure(result) && work_through(plan, &journal, result) && ranks_is_first())
-        conclude(plan, &journal, kept, hw_wall_seconds() - started_at, result);
+        conclude(plan, &journal, shown, kept, hw_wall_seconds() - started_at, result);
     journal_close(&journal);
     folder_close(&folder);
     ranks_share_failure(result);
@@ -69,8 +71,10 @@ static void carry_out(const sweep_plan *plan, source_set *sources, outcome *resu
 void sweep(const request *asked, outcome *result) {
     sweep_plan plan;
     source_set sources = {0};
-    if (plan_make(&plan, asked, result)) probe_model(&plan, &sources, result);
-    if (ranks_agree(result)) carry_out(&plan, &sources, result);
+    warning_set shown = {0};
+    if (plan_make(&plan, asked, result)) probe_model(&plan, &sources, &shown, result);
+    if (ranks_agree(result)) carry_out(&plan, &sources, &shown, result);
+    warnings_free(&shown);
     sources_free(&sources);
     plan_free(&plan);
 }

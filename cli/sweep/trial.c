@@ -16,6 +16,12 @@ static bool add_files(const trial_setting *setting, const hw_model *model, run_r
     return true;
 }
 
+static void add_warnings(const hw_model *model, run_record *record) {
+    for (size_t i = 0; hw_model_warning(model, i); i++)
+        record_add_warning(record, hw_model_warning(model, i));
+    record_end_warnings(record);
+}
+
 /* A model that failed to load passes its status and message on to the run. */
 static bool execute(const trial_setting *setting, size_t number, const hw_model *model,
                     run_record *record, outcome *result) {
@@ -31,6 +37,7 @@ static bool execute(const trial_setting *setting, size_t number, const hw_model 
         record_begin(record, number, status, hw_run_error(run));
         sound = add_files(setting, model, record, result);
     }
+    add_warnings(model, record);
     for (size_t i = 0; status == HW_OK && i < hw_run_result_count(run); i++) {
         const char *name = hw_run_result_name(run, i);
         record_add_result(record, name, hw_run_result(run, name));

@@ -46,6 +46,12 @@ class Sweeps(CommandTest):
         self.assertIn("cannot write", self.sweep(*options, status=1).stderr)
         (self.out / "sweep.csv.part").rmdir()
 
+    def test_the_warnings_of_all_combinations_come_once(self):
+        self.model = self.write("warm.yaml", DRAW + "warmup: 2\n")
+        for values, ranks, count in (("5,1,0.5", 2, 1), ("1,0.5", 1, 1), ("5,6", 1, 0)):
+            done = self.sweep(f"--vary=ticks={values}", "--replications=2", ranks=ranks)
+            self.assertEqual(done.stderr.count("ends within its warm-up"), count, done.stderr)
+
     def test_rows_and_a_failed_run_on_any_rank_count(self):
         options = ("--vary=n=1,0,max(1,300)", "--vary=a=0.3:0.1:0.1",
                    "--replications=2", "--seed=7")
