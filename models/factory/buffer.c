@@ -70,27 +70,27 @@ static double rank_of(hw_context *context, const buffer_state *buffer, hw_lot lo
     }
 }
 
-static bool admit(hw_context *context, buffer_state *buffer, hw_stored stored) {
-    hw_traffic_in(context, &buffer->traffic, stored.lot);
-    return hw_store_add(context, &buffer->held, stored, rank_of(context, buffer, stored.lot));
+static bool admit(hw_context *context, buffer_state *buffer, hw_lot lot) {
+    hw_traffic_in(context, &buffer->traffic, lot);
+    return hw_store_add(context, &buffer->held, lot, rank_of(context, buffer, lot));
 }
 
 static bool admit_from_door(hw_context *context, buffer_state *buffer) {
     if (hw_store_count(&buffer->at_door) == 0) return false;
-    hw_stored stored = hw_store_take(context, &buffer->at_door);
-    buffer->lost -= measured_parts(context, stored.lot);
-    return admit(context, buffer, stored);
+    hw_lot lot = hw_store_take(context, &buffer->at_door);
+    buffer->lost -= measured_parts(context, lot);
+    return admit(context, buffer, lot);
 }
 
 static void take(hw_context *context, buffer_state *buffer, const hw_message *message) {
-    hw_stored stored = {hw_inlet_take(context, &buffer->inlet, message)};
-    if (stored.lot.parts == HW_NULL_REF) return;
-    buffer->offered += measured_parts(context, stored.lot);
+    hw_lot lot = hw_inlet_take(context, &buffer->inlet, message);
+    if (lot.parts == HW_NULL_REF) return;
+    buffer->offered += measured_parts(context, lot);
     if (!is_full(buffer)) {
-        admit(context, buffer, stored);
+        admit(context, buffer, lot);
     } else if (setup_of(context)->when_full == LOSE) {
-        buffer->lost += measured_parts(context, stored.lot);
-        hw_store_add(context, &buffer->at_door, stored, 0);
+        buffer->lost += measured_parts(context, lot);
+        hw_store_add(context, &buffer->at_door, lot, 0);
     } else {
         hw_fail(context, "a part came for which it had promised no room");
     }
@@ -98,13 +98,13 @@ static void take(hw_context *context, buffer_state *buffer, const hw_message *me
 
 static void drop_excess(hw_context *context, buffer_state *buffer) {
     while (hw_store_count(&buffer->at_door) > 0) {
-        hw_stored stored = hw_store_take(context, &buffer->at_door);
-        hw_lot_note_departure(context, stored.lot);
-        hw_free(context, stored.lot.parts);
+        hw_lot lot = hw_store_take(context, &buffer->at_door);
+        hw_lot_note_departure(context, lot);
+        hw_free(context, lot.parts);
     }
 }
 
-static hw_stored pick(hw_context *context, buffer_state *buffer) {
+static hw_lot pick(hw_context *context, buffer_state *buffer) {
     if (setup_of(context)->rule != RANDOM) return hw_store_take(context, &buffer->held);
     double unit = hw_draw_unit(context, PICK_STREAM, buffer->picks++);
     return hw_store_take_any(context, &buffer->held, unit);
@@ -113,9 +113,9 @@ static hw_stored pick(hw_context *context, buffer_state *buffer) {
 static void pass_on(hw_context *context, buffer_state *buffer) {
     while (hw_outlet_is_clear(context, &buffer->outlet)) {
         if (hw_store_count(&buffer->held) == 0 && !admit_from_door(context, buffer)) return;
-        hw_stored stored = pick(context, buffer);
-        hw_traffic_out(context, &buffer->traffic, stored.lot);
-        hw_outlet_send(context, &buffer->outlet, stored.lot);
+        hw_lot lot = pick(context, buffer);
+        hw_traffic_out(context, &buffer->traffic, lot);
+        hw_outlet_send(context, &buffer->outlet, lot);
         if (!is_full(buffer)) admit_from_door(context, buffer);
     }
 }

@@ -90,7 +90,7 @@ static bool make_part(hw_context *context, source_state *source, const hw_arriva
         source->lost += hw_is_measuring(context);
     else
         hw_traffic_in(context, &source->traffic, lot);
-    return hw_store_add(context, &source->ready, (hw_stored){lot}, 0);
+    return hw_store_add(context, &source->ready, lot, 0);
 }
 
 static void arrive(hw_context *context, source_state *source, const hw_arrival *row) {
@@ -147,7 +147,7 @@ static void make_due_arrival(hw_context *context, source_state *source) {
 
 static void pass_on(hw_context *context, source_state *source) {
     while (hw_store_count(&source->ready) > 0 && hw_outlet_is_clear(context, &source->outlet)) {
-        hw_lot lot = hw_store_take(context, &source->ready).lot;
+        hw_lot lot = hw_store_take(context, &source->ready);
         if (loses(context)) {
             source->lost -= hw_is_measuring(context);
             hw_traffic_in(context, &source->traffic, lot);
@@ -179,7 +179,7 @@ static void begin_instant(hw_context *context, source_state *source) {
     source->latest = hw_now(context);
     source->burst = 0;
     while (loses(context) && hw_store_count(&source->ready) > 0)
-        hw_free(context, hw_store_take(context, &source->ready).lot.parts);
+        hw_free(context, hw_store_take(context, &source->ready).parts);
 }
 
 static void react(hw_context *context, void *state, const hw_message *bag, size_t count) {

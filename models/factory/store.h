@@ -5,10 +5,6 @@
 #include "models/factory/flow.h"
 #include "models/waiting.h"
 
-typedef struct {
-    hw_lot lot;
-} hw_stored;
-
 /* Starts as zeros. */
 typedef struct {
     hw_waiting_line line;
@@ -20,10 +16,10 @@ static inline uint32_t hw_store_count(const hw_store *store) {
 }
 
 /* Without memory the run ends, and this returns false. */
-bool hw_store_add(hw_context *context, hw_store *store, hw_stored stored, double rank);
+bool hw_store_add(hw_context *context, hw_store *store, hw_lot lot, double rank);
 /* The store must not be empty. */
-hw_stored hw_store_take(hw_context *context, hw_store *store);
+hw_lot hw_store_take(hw_context *context, hw_store *store);
 /* Takes the one that `unit`, from [0, 1), falls on. The others lose their order. */
-hw_stored hw_store_take_any(hw_context *context, hw_store *store, double unit);
+hw_lot hw_store_take_any(hw_context *context, hw_store *store, double unit);
 
 #endif
