@@ -43,8 +43,7 @@ class ShopDataTest(CommandTest):
             for rule in ("fifo", "spt", "mwkr"):
                 with self.subTest(instance=path.name, rule=rule):
                     run = self.run_model(path, "--set", f"shop.rule={rule}")
-                    if len(jobs) < 1000 or rule == "mwkr":
-                        self.assert_feasible(run, jobs)
+                    self.assert_feasible(run, jobs)
                     if (path, rule) in makespans:
                         self.assertEqual(run.results["shop.makespan"], makespans[path, rule])
                     else:
