@@ -12,9 +12,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/registry.cmake)
 
 add_library(hywarp STATIC)
-target_include_directories(hywarp PUBLIC include PRIVATE .)
+target_include_directories(hywarp PUBLIC include PRIVATE . ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(hywarp PUBLIC MPI::MPI_C m PRIVATE hywarp_dependencies)
 foreach(layer support text expr gvt kernel lp builder run models modelfile)
   add_subdirectory(${layer})

@@ -58,9 +58,16 @@ static const option_entry options[] = {
      "a parameter, COMPONENT.PARAMETER or solver.rtol; repeatable"},
     {"--quiet", "", FOR_MODELS, SETS_QUIET, "no progress, no summary"},
     {"--out", "DIR", FOR_RUN | FOR_SWEEP, SETS_OUT, "where the files go; default hywarp-out"},
-    {"--sync", "MODE", FOR_RUN, SETS_RUN, "optimistic, or sequential (the default on one rank)"},
+    {"--sync", "MODE", FOR_RUN, SETS_RUN,
+     "optimistic, conservative, or sequential (the default on one rank)"},
     {"--state-events", "HOW", FOR_RUN, SETS_RUN, "estimate (the default) or presimulate"},
+    {"--cancellation", "HOW", FOR_RUN, SETS_RUN, "aggressive (the default) or lazy"},
+    {"--gvt", "ALGORITHM", FOR_RUN, SETS_RUN, "async (the default) or barrier"},
+    {"--gvt-period", "N", FOR_RUN, SETS_RUN, "a rank's events between rounds, or adaptive"},
+    {"--state-saving", "N", FOR_RUN, SETS_RUN, "a component's events between copies, or adaptive"},
+    {"--window", "T", FOR_RUN, SETS_RUN, "model time beyond GVT, unbounded, or adaptive"},
     {"--partition", "HOW", FOR_RUN, SETS_RUN, "block (the default) or round-robin"},
+    {"--trace", "", FOR_RUN, SETS_RUN, "record every rollback, as CSV and for Perfetto"},
     {"--vary", "NAME=VALUES", FOR_SWEEP, VARIES,
      "A:B:STEP or A,B,C, for a name of --set; repeatable"},
     {"--replications", "N", FOR_SWEEP, REPLICATES,
@@ -76,7 +83,7 @@ static void print_options(const char *title, unsigned taken_by) {
     printf("\n%s\n", title);
     for (const option_entry *option = options; option->name; option++)
         if (option->commands == taken_by)
-            print_entry(option->name, option->value, 19, option->help);
+            print_entry(option->name, option->value, 22, option->help);
 }
 
 void print_help(void) {
@@ -152,7 +159,7 @@ static bool apply_option(request *asked, const option_entry *option, const char 
     case OVERRIDES_ANY:
         return add_override(asked, "", value, result);
     case SETS_RUN:
-        asked->run_options[asked->run_option_count++] = (run_option){name, value};
+        asked->run_options[asked->run_option_count++] = (run_option){name, *value ? value : "on"};
         break;
     case VARIES:
         asked->varied[asked->varied_count++] = value;

@@ -1,1 +1,2 @@
-target_sources(hywarp PRIVATE async.c)
+target_sources(hywarp PRIVATE registry.c)
+hywarp_registry(algorithms gvt_algorithms.inc)

@@ -33,4 +33,8 @@ typedef struct {
 
 extern const hw_gvt_algorithm hw_gvt_async;
 
+/* All of them, and their names. Both end with NULL. */
+extern const hw_gvt_algorithm *const hw_gvt_algorithms[];
+extern const char *const hw_gvt_names[];
+
 #endif

@@ -154,7 +154,7 @@ static void close_record(hw_kernel *kernel, hw_process *process, hw_record *reco
 static void run_bag(hw_kernel *kernel, hw_process *process) {
     const hw_bag *bag = &kernel->bag;
     hw_record *record = NULL;
-    if (kernel->settings.optimistic && (record = open_record(kernel, process), !record)) {
+    if (kernel->optimistic && (record = open_record(kernel, process), !record)) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
         return;
     }
@@ -207,7 +207,7 @@ static void execute_bag(hw_kernel *kernel, hw_event *first) {
         put_bag_back(kernel);
     }
     if (process->behaviour->plan) hw_kernel_replan(kernel, process);
-    if (kernel->settings.optimistic) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
+    if (kernel->optimistic) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
 }
 
 unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {

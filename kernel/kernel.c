@@ -13,8 +13,8 @@ static void open_transport(hw_kernel *kernel) {
     hw_transport *transport = &kernel->transport;
     *transport = (hw_transport){.communicator = kernel->settings.communicator,
                                 .pool = &kernel->pool,
-                                .gvt = &hw_gvt_async,
-                                .jitter = kernel->settings.jitter};
+                                .gvt = kernel->settings.policy.gvt,
+                                .jitter = kernel->settings.policy.jitter};
     transport->gvt_state = transport->gvt->open(transport->communicator);
     if (!transport->gvt_state) hw_kernel_fail(kernel, HW_NO_MEMORY);
     hw_transport_open(transport, kernel->rank, kernel->ranks);
@@ -24,6 +24,7 @@ static void open_transport(hw_kernel *kernel) {
 hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) {
     memset(kernel, 0, sizeof *kernel);
     kernel->settings = *settings;
+    kernel->optimistic = settings->policy.sync == HW_SYNC_OPTIMISTIC;
     kernel->limit = planned_limit(kernel);
     kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
     size_t processes = 0;
@@ -79,9 +80,14 @@ static bool keep_receipt(hw_kernel *kernel, hw_stamp at, hw_id target) {
 
 void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port, double value,
                     const void *data, size_t size) {
-    if (kernel->replaying) return;
+    if (kernel->replaying) {
+        hw_event unsent = {at.time,       at.tick, target, kernel->author, .port = (uint16_t)port,
+                           .value = value};
+        if (kernel->witness) kernel->witness->message(kernel->witness, &unsent, data, size);
+        return;
+    }
     hw_event *event = hw_pool_take(&kernel->pool);
-    if (!event || (kernel->settings.optimistic && !keep_receipt(kernel, at, target))) {
+    if (!event || (kernel->optimistic && !keep_receipt(kernel, at, target))) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
         return;
     }
@@ -107,20 +113,26 @@ void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port,
 }
 
 void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, const char *text) {
-    if (kernel->replaying) return;
     hw_effect effect = {.stamp = kernel->now,
                         .process = kernel->process->id,
                         .author = kernel->author,
                         .kind = kind,
                         .item = item,
                         .value = value};
+    if (kernel->replaying) {
+        if (kernel->witness) kernel->witness->effect(kernel->witness, &effect, text);
+        return;
+    }
     if (!hw_effects_add(&kernel->effects, effect, text)) hw_kernel_fail(kernel, HW_NO_MEMORY);
     kernel->record_flags |= HW_RECORD_EFFECTS;
     hw_kernel_charge(kernel, sizeof effect);
 }
 
 void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit) {
-    if (kernel->replaying) return;
+    if (kernel->replaying) {
+        if (kernel->witness) kernel->witness->halt(kernel->witness, limit);
+        return;
+    }
     if (!HW_RESERVE(kernel->halts, kernel->halt_capacity, kernel->halt_count + 1)) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
         return;
@@ -146,7 +158,7 @@ void hw_kernel_attach(hw_kernel *kernel, void *attachment) {
     void *old = kernel->process->attachment;
     kernel->process->attachment = attachment;
     if (!old) return;
-    if (kernel->settings.optimistic && !(kernel->record_flags & HW_RECORD_ATTACHED)) {
+    if (kernel->optimistic && !(kernel->record_flags & HW_RECORD_ATTACHED)) {
         kernel->old_attachment = old;
         kernel->record_flags |= HW_RECORD_ATTACHED;
     } else {

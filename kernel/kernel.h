@@ -5,6 +5,7 @@
 #include "kernel/effects.h"
 #include "kernel/history.h"
 #include "kernel/holds.h"
+#include "kernel/policy.h"
 #include "kernel/queue.h"
 #include "kernel/throttle.h"
 #include "kernel/transport.h"
@@ -14,8 +15,7 @@
 
 typedef struct {
     MPI_Comm communicator; /* for the kernel alone */
-    bool optimistic;       /* otherwise nothing is saved, which suits only one rank */
-    unsigned jitter;
+    hw_policy policy;
     double until;
     hw_id id_count;
     const int *owners;            /* the rank of each id */
@@ -24,21 +24,27 @@ typedef struct {
     void *host; /* for the behaviours, and for `dispose` */
     void (*dispose)(void *host, void *attachment);
 
-    void *user; /* for these two, which are called on rank 0 */
+    void *user; /* for the rest */
+    /* These two are called on rank 0. */
     hw_effect_sink *sink;
     void (*on_round)(void *user, const hw_gvt_report *agreed);
+
+    /* For statistics. Each may be NULL. */
+    bool times_rollbacks;
+    void (*on_rollback)(void *user, const hw_rollback *rollback);
+    /* Called between two batches. Returns the wall time at which it wants the next call. */
+    double (*on_look)(void *user, double wall);
+    /* Called on all ranks together, after each delivery of effects. */
+    void (*on_delivery)(void *user);
 } hw_kernel_settings;
 
-typedef struct {
-    uint64_t events; /* transitions, less those undone */
-    uint64_t digest;
-    uint64_t events_rolled_back;
-    uint64_t rollbacks;
-    uint64_t anti_messages;
-    uint64_t events_replayed;
-    uint64_t messages_between_ranks;
-    uint64_t gvt_rounds;
-} hw_kernel_counts;
+/* Hears what an event does while `replaying` keeps it from happening. */
+typedef struct hw_witness {
+    /* The event has no order and no data yet. */
+    void (*message)(struct hw_witness *self, const hw_event *event, const void *data, size_t size);
+    void (*effect)(struct hw_witness *self, const hw_effect *effect, const char *text);
+    void (*halt)(struct hw_witness *self, hw_stamp limit);
+} hw_witness;
 
 /* A request to end the run, which holds unless its event is undone. */
 typedef struct {
@@ -62,13 +68,17 @@ typedef struct hw_kernel {
     hw_kernel_settings settings;
     int rank;
     int ranks;
-    hw_status status; /* a failure of this rank itself, not of the model */
+    bool optimistic;         /* otherwise nothing is saved */
+    hw_status status;        /* a failure of this rank itself, not of the model */
+    bool delivery_is_wanted; /* by `user`, for `on_delivery`; each delivery clears it */
 
     /* The event in hand. */
     hw_process *process;
     hw_id author; /* the sender of its messages: the process, or something within it */
     hw_stamp now;
-    bool replaying; /* it has run before, and what it sent and did still stands */
+    bool replaying;      /* it has run before, and what it sent and did still stands */
+    hw_witness *witness; /* NULL unless someone listens to a replay */
+    bool is_early; /* it is a state event that came before its estimate; each event clears it */
     uint32_t record_flags;
     size_t footprint; /* bytes that it ties up until it commits */
     void *old_attachment;
@@ -149,7 +159,7 @@ static inline bool hw_kernel_is_crowded(const hw_kernel *kernel) {
 
 /* What this returns never falls. */
 static inline double hw_kernel_horizon(const hw_kernel *kernel) {
-    return kernel->settings.optimistic ? kernel->horizon : kernel->now.time;
+    return kernel->optimistic ? kernel->horizon : kernel->now.time;
 }
 
 #endif

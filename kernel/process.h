@@ -4,6 +4,7 @@
 
 #include "kernel/event.h"
 #include "kernel/heap.h"
+#include "kernel/tally.h"
 
 typedef struct hw_process hw_process;
 
@@ -18,6 +19,7 @@ typedef struct {
     /* Where in the process the bytes lie that roll back. Both are multiples of 8. */
     size_t state_offset;
     size_t state_size;
+    hw_tally *tally; /* behaviours may share one */
     /* Handles the messages of one stamp, or a wake. Returns whether that was a transition. */
     bool (*handle)(void *host, hw_process *process, hw_event *const *bag, size_t count);
     /* NULL for a process that never wakes. */

@@ -84,7 +84,7 @@ static void replay(hw_kernel *kernel, hw_process *process, hw_replay_step step) 
     kernel->replaying = true;
     process->behaviour->handle(kernel->settings.host, process, bag->items, bag->count);
     kernel->replaying = false;
-    kernel->counts.events_replayed++;
+    process->behaviour->tally->events_replayed++;
 }
 
 /* Brings back the state from just before `record`. */
@@ -121,7 +121,6 @@ void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp)
 
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     hw_record *record = NULL;
-    while (kernel->settings.optimistic && has_reached(process, stamp))
-        record = undo_last(kernel, process);
+    while (kernel->optimistic && has_reached(process, stamp)) record = undo_last(kernel, process);
     if (record) restore_state(kernel, process, record);
 }

@@ -3,6 +3,7 @@
 #define HW_LP_COMPONENT_H
 
 #include "kernel/kernel.h"
+#include "lp/solver_tally.h"
 #include "lp/workspace.h"
 
 #include <hywarp/context.h>
@@ -27,6 +28,7 @@ enum { HW_SUM_OF_MEAN = HW_MAX + 1, HW_WEIGHT_OF_MEAN };
 /* What the elements of an array share. */
 typedef struct hw_kind {
     hw_behaviour behaviour; /* first, so that a process leads to its kind */
+    hw_solver_tally *solver_tally;
     const hw_type *type;
     hw_id first;
     uint32_t count;
@@ -138,6 +140,8 @@ struct hw_context {
     size_t old_mode_capacity;
     double *unknown; /* signal inputs, before there are any */
     size_t unknown_capacity;
+    hw_tally tally;
+    hw_solver_tally solver_tally;
     hw_workspace workspace;
     hw_kernel kernel;
 };

@@ -1,2 +1,2 @@
-target_sources(hywarp PRIVATE commit.c execute.c failure.c files.c fuse.c groups.c population.c
-                              results.c run.c statistics.c tables.c wiring.c)
+target_sources(hywarp PRIVATE commit.c execute.c failure.c files.c fuse.c groups.c options.c
+                              population.c results.c run.c statistics.c tables.c wiring.c)

@@ -8,7 +8,7 @@
 #define SECONDS_PER_PROGRESS 0.2
 
 static void commit_row(hw_run *run, const hw_effect *effect) {
-    if (!run->folder && !run->on_row) return;
+    if (!run->options.folder && !run->on_row) return;
     const hw_type *type = hw_model_array_of(run->model, effect->author)->type;
     hw_id owner = effect->kind == HW_EFFECT_SAMPLE
                       ? hw_description_variable_owner(run->model, effect->author)

@@ -12,8 +12,7 @@ static hw_status agree(hw_run *run, MPI_Comm ranks) {
 
 static void open_kernel(hw_run *run, MPI_Comm ranks) {
     hw_kernel_settings settings = {.communicator = ranks,
-                                   .optimistic = run->sync == HW_SYNC_OPTIMISTIC,
-                                   .jitter = run->jitter,
+                                   .policy = run->options.policy,
                                    .until = hw_model_until(run->model),
                                    .id_count = run->population.id_count,
                                    .owners = run->population.owners,
@@ -36,8 +35,8 @@ static hw_status set_up(hw_run *run, MPI_Comm ranks) {
         context->seed = hw_model_seed(run->model);
         context->warmup = hw_model_warmup(run->model);
         context->max_steps = hw_description_max_steps(run->model);
-        context->estimates = run->sync == HW_SYNC_OPTIMISTIC && run->strategy == HW_ESTIMATE;
-        hw_partition partition = {.method = run->partition, .ranks = run->ranks};
+        context->estimates = hw_options_estimate(&run->options);
+        hw_partition partition = {.method = run->options.partition, .ranks = run->ranks};
         if (hw_populate(&run->population, context, partition, run->rank, &run->failure) == HW_OK)
             open_kernel(run, ranks);
     }
@@ -88,15 +87,14 @@ static void write_summaries(hw_run *run) {
     if (run->failure.status != HW_OK) hw_results_free(&run->results);
     hw_files_write_results(&run->files, run->end_time, run->statistics.digest, &run->results,
                            hw_run_error(run));
-    hw_files_write_statistics(&run->files, hw_run_sync(run), hw_run_strategy(run),
-                              &run->statistics);
+    hw_files_write_statistics(&run->files, &run->options, &run->statistics);
 }
 
 static void simulate(hw_run *run, MPI_Comm ranks) {
     double called_at = hw_wall_seconds();
     if (set_up(run, ranks) != HW_OK) return;
-    if (run->rank == 0 && run->folder) {
-        hw_files_open(&run->files, run->folder, &run->failure);
+    if (run->rank == 0 && run->options.folder) {
+        hw_files_open(&run->files, run->options.folder, &run->failure);
         if (run->failure.status == HW_OK) hw_tables_open(&run->tables, &run->files, run->model);
     }
     start_components(run);

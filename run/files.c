@@ -125,14 +125,21 @@ void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
     hw_files_end(files, &file);
 }
 
-void hw_files_write_statistics(hw_files *files, const char *sync, const char *state_events,
+static bool write_mechanisms(FILE *stream, const hw_options *options) {
+    for (size_t i = 0;; i++) {
+        hw_mechanism one = hw_options_mechanism(options, i);
+        if (!one.name) return true;
+        if (fprintf(stream, "\n  \"%s\": \"%s\",", one.name, one.value.text) < 0) return false;
+    }
+}
+
+void hw_files_write_statistics(hw_files *files, const hw_options *options,
                                const hw_statistics *statistics) {
     hw_output_file file = {0};
-    if (files->folder && hw_files_start(files, &file, STATISTICS, "{\n"))
+    if (files->folder && hw_files_start(files, &file, STATISTICS, "{"))
         hw_files_check(
             files, STATISTICS,
-            fprintf(file.stream, "  \"sync\": \"%s\",\n  \"state_events\": \"%s\",", sync,
-                    state_events) >= 0 &&
+            write_mechanisms(file.stream, options) &&
                 write_numbers(file.stream, statistics->items, HW_STATISTIC_COUNT, "  ") &&
                 fputs("\n}\n", file.stream) != EOF);
     hw_files_end(files, &file);

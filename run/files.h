@@ -2,7 +2,7 @@
 #ifndef HW_RUN_FILES_H
 #define HW_RUN_FILES_H
 
-#include "run/failure.h"
+#include "run/options.h"
 #include "run/statistics.h"
 
 #include <hywarp/run.h>
@@ -32,7 +32,7 @@ void hw_files_close_tables(hw_files *files);
 /* `error` is "" after a run that reached its end. */
 void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
                             const hw_results *results, const char *error);
-void hw_files_write_statistics(hw_files *files, const char *sync, const char *state_events,
+void hw_files_write_statistics(hw_files *files, const hw_options *options,
                                const hw_statistics *statistics);
 
 /* For any file of the folder. Those that return false have noted the failure. */

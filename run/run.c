@@ -1,17 +1,7 @@
-/* A run's options, and what can be asked of it afterwards. */
+/* A run's life, and what can be asked of it afterwards. */
 #include "run/run.h"
 
-#include "text/number.h"
-#include "text/suggest.h"
-
-#include <limits.h>
 #include <string.h>
-
-enum { MAX_JITTER = 1000000 };
-
-static const char *const SYNC_NAMES[] = {"optimistic", "sequential", NULL};
-static const char *const STRATEGY_NAMES[] = {"estimate", "presimulate", NULL};
-static const char *const PARTITION_NAMES[] = {"block", "round-robin", NULL};
 
 hw_run *hw_run_new(const hw_model *model, MPI_Comm communicator) {
     hw_run *run = calloc(1, sizeof *run);
@@ -21,88 +11,20 @@ hw_run *hw_run_new(const hw_model *model, MPI_Comm communicator) {
     if (MPI_Comm_rank(communicator, &run->rank) != MPI_SUCCESS ||
         MPI_Comm_size(communicator, &run->ranks) != MPI_SUCCESS)
         hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
-    run->sync = run->ranks > 1 ? HW_SYNC_OPTIMISTIC : HW_SYNC_SEQUENTIAL;
+    run->options = hw_default_options(run->ranks);
     return run;
 }
 
 void hw_run_free(hw_run *run) {
     if (!run) return;
     hw_results_free(&run->results);
-    free(run->folder);
+    hw_options_free(&run->options);
     free(run);
 }
 
-/* Returns the word's position, or fails the run and returns 0. */
-static int choose(hw_run *run, const char *option, const char *value, const char *const *words) {
-    char listed[128] = "";
-    for (int i = 0; words[i]; i++) {
-        if (strcmp(words[i], value) == 0) return i;
-        size_t used = strlen(listed);
-        const char *separator = i == 0 ? "" : words[i + 1] ? ", " : " or ";
-        snprintf(listed + used, sizeof listed - used, "%s%s", separator, words[i]);
-    }
-    hw_failure_set(&run->failure, HW_BAD_INPUT, "%s cannot be '%s'; choose %s", option, value,
-                   listed);
-    return 0;
-}
-
-static void set_folder(hw_run *run, const char *value) {
-    if (!value[0] || strlen(value) >= PATH_MAX) {
-        hw_failure_set(&run->failure, HW_BAD_INPUT, "out needs the path of a folder");
-        return;
-    }
-    free(run->folder);
-    run->folder = strdup(value);
-    if (!run->folder) hw_failure_note(&run->failure, HW_NO_MEMORY);
-}
-
-static void set_sync(hw_run *run, const char *value) {
-    run->sync = (hw_sync)choose(run, "sync", value, SYNC_NAMES);
-    if (run->sync == HW_SYNC_SEQUENTIAL && run->ranks > 1)
-        hw_failure_set(&run->failure, HW_BAD_INPUT,
-                       "sync cannot be sequential on %d ranks; use one rank, or choose optimistic",
-                       run->ranks);
-}
-
-static void set_strategy(hw_run *run, const char *value) {
-    run->strategy = (hw_strategy)choose(run, "state-events", value, STRATEGY_NAMES);
-}
-
-static void set_partition(hw_run *run, const char *value) {
-    run->partition = (hw_partition_method)choose(run, "partition", value, PARTITION_NAMES);
-}
-
-static void set_jitter(hw_run *run, const char *value) {
-    double polls = -1;
-    if (hw_number_parse(value, &polls) == strlen(value) && polls >= 0 && polls <= MAX_JITTER) {
-        run->jitter = (unsigned)polls;
-    } else {
-        hw_failure_set(&run->failure, HW_BAD_INPUT,
-                       "jitter cannot be '%s'; give a number from 0 to %d", value, MAX_JITTER);
-    }
-}
-
 hw_status hw_run_set(hw_run *run, const char *option, const char *value) {
-    static const struct {
-        const char *name;
-        void (*set)(hw_run *run, const char *value);
-    } options[] = {{"out", set_folder},
-                   {"sync", set_sync},
-                   {"state-events", set_strategy},
-                   {"partition", set_partition},
-                   {"jitter", set_jitter}};
-    if (!option || !value)
-        return hw_failure_set(&run->failure, HW_BAD_INPUT, "an option needs a name and a value");
-    hw_suggestion suggestion = {.word = option};
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
-        hw_suggestion_offer(&suggestion, options[i].name);
-        if (strcmp(options[i].name, option) != 0) continue;
-        options[i].set(run, value);
-        return run->failure.status;
-    }
-    return hw_failure_set(&run->failure, HW_BAD_INPUT,
-                          "a run has no option '%s'; did you mean '%s'?", option,
-                          suggestion.nearest);
+    hw_options_set(&run->options, option, value, &run->failure);
+    return run->failure.status;
 }
 
 void hw_run_on_row(hw_run *run, void (*callback)(void *user, const hw_row *row), void *user) {
@@ -136,11 +58,7 @@ double hw_run_statistic(const hw_run *run, const char *name) {
 }
 
 const char *hw_run_sync(const hw_run *run) {
-    return SYNC_NAMES[run->sync];
-}
-
-const char *hw_run_strategy(const hw_run *run) {
-    return STRATEGY_NAMES[run->context.estimates ? HW_ESTIMATE : HW_PRESIMULATE];
+    return hw_sync_name(run->options.policy.sync);
 }
 
 size_t hw_run_result_count(const hw_run *run) {

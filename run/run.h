@@ -3,11 +3,9 @@
 #define HW_RUN_RUN_H
 
 #include "run/files.h"
+#include "run/options.h"
 #include "run/population.h"
 #include "run/tables.h"
-
-typedef enum { HW_SYNC_OPTIMISTIC, HW_SYNC_SEQUENTIAL } hw_sync;
-typedef enum { HW_ESTIMATE, HW_PRESIMULATE } hw_strategy;
 
 struct hw_run {
     const hw_model *model;
@@ -15,11 +13,7 @@ struct hw_run {
     int rank;
     int ranks;
 
-    char *folder;
-    hw_sync sync;
-    hw_strategy strategy;
-    hw_partition_method partition;
-    unsigned jitter;
+    hw_options options;
     void (*on_row)(void *user, const hw_row *row);
     void *row_user;
     void (*on_progress)(void *user, const hw_progress *now);
@@ -39,9 +33,6 @@ struct hw_run {
     hw_population population;
     hw_context context;
 };
-
-/* The strategy that the run really follows, by its name. */
-const char *hw_run_strategy(const hw_run *run);
 
 /* The kernel's two calls on rank 0. */
 void hw_run_commit_effect(void *user, const hw_effect *effect);

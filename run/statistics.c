@@ -21,7 +21,7 @@ hw_status hw_statistics_gather(hw_statistics *statistics, const hw_context *cont
         {"total_rss_bytes", peak_rss_bytes()},
         {"events_committed", (double)counts->events},
         {"events_rolled_back", (double)counts->events_rolled_back},
-        {"events_replayed", (double)counts->events_replayed},
+        {"events_replayed", (double)context->tally.events_replayed},
         {"rollbacks", (double)counts->rollbacks},
         {"anti_messages", (double)counts->anti_messages},
         {"messages_between_ranks", (double)counts->messages_between_ranks},

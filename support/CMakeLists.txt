@@ -1,1 +1,1 @@
-target_sources(hywarp PRIVATE arena.c blocks.c grow.c pages.c)
+target_sources(hywarp PRIVATE arena.c blocks.c grow.c pages.c stopwatch.c)
