@@ -4,3 +4,5 @@ target_sources(hywarp PRIVATE behaviour.c boundary.c combined.c context.c contin
                               search_bounds.c search_root.c search_samples.c segment.c sliding.c
                               sparsity.c step_limit.c table_row.c trajectory.c vector.c watch.c
                               workspace.c zeno.c)
+target_sources(hywarp PRIVATE estimator.c forecast.c)
+hywarp_registry(estimators estimators.inc)

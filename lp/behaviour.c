@@ -111,6 +111,7 @@ hw_kind *hw_kind_new(hw_context *context, hw_arena *arena, const hw_array *array
     size_t user_offset = sizeof(hw_component) + (type->receive ? 0 : sizeof(hw_devs_clock));
     size_t state_offset = offsetof(hw_component, pairs_drawn);
     size_t mode_size = type->mode_size ? type->mode_size : type->state_size;
+    if (context->sampling_interval) solver.sampling_interval = *context->sampling_interval;
     *kind = (hw_kind){
         .behaviour = {.state_offset = state_offset,
                       .state_size = user_offset - state_offset + hw_whole_words(type->state_size),
@@ -153,6 +154,8 @@ void hw_component_start(hw_context *context, hw_component *component) {
 void hw_component_finish(hw_context *context, hw_component *component, double end_time) {
     hw_kernel_visit(&context->kernel, &component->process, (hw_stamp){end_time, HW_TICK_SAMPLE});
     if (!hw_devs_enter(context, &component->process)) return;
+    if (component->process.attachment)
+        hw_segment_end(component->process.attachment, &context->workspace, end_time);
     if (hw_kind_of(component)->fusion) {
         hw_fusion_finish(context);
     } else {

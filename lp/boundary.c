@@ -6,7 +6,6 @@
 #define NEAREST_LOOK 0x1p-56
 #define SLOPE_SPAN 0x1p-30
 #define NEAR_LOOK 0x1p-12
-#define SLOPE_LOOK 0x1p-10
 #define FURTHEST_LOOK 0x1p20
 
 /* Euler steps in a row show a motion that starts at up to their number's order. */
@@ -161,20 +160,9 @@ static void let_leave(hw_trajectory *trajectory, hw_workspace *workspace, hw_gua
     hw_trajectory_start_curved(trajectory, workspace);
 }
 
-static double first_estimate(const hw_trajectory *trajectory, double *scratch,
-                             const hw_guard *guards) {
-    double tau = SLOPE_LOOK * trajectory->cursor.h;
-    const double *ahead = look_ahead(trajectory, scratch, tau, 1);
-    double estimate = INFINITY;
-    for (size_t i = 0; i < trajectory->system.type->guard_count; i++)
-        estimate = hw_smaller(tau + hw_guard_estimate(&guards[i], guards[i].value, ahead[i], tau),
-                              estimate);
-    return estimate;
-}
-
 hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, hw_guard *guards,
                            double slack, bool is_seamless) {
-    hw_finding finding = {.kind = HW_FOUND_NOTHING, .tau = INFINITY};
+    hw_finding finding = {HW_FOUND_NOTHING};
     size_t count = trajectory->system.type->guard_count;
     if (count == 0 || !read_guards(trajectory, workspace->scratch, guards, is_seamless))
         return finding;
@@ -182,12 +170,12 @@ hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, h
     for (size_t i = count; i-- > 0;) {
         hw_guard *guard = &guards[i];
         bool goes_on = guard->held_until > 0 ? is_seamless : guard->unsettled;
-        if (guard->fired) finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};
+        if (guard->fired) finding = (hw_finding){HW_FOUND_ROOT, .guard = i};
         if (fabs(guard->value) < trajectory->system.solver->atol && !is_seamless)
             hw_trajectory_start_curved(trajectory, workspace);
         if (guard->fired || guard->value < 0 || goes_on) continue;
         if (isnan(guard->value)) {
-            if (finding.kind != HW_FOUND_ROOT) finding = (hw_finding){HW_FOUND_NAN, 0, i, false};
+            if (finding.kind != HW_FOUND_ROOT) finding = (hw_finding){HW_FOUND_NAN, .guard = i};
             continue;
         }
         motion how = motion_of((question){trajectory, workspace->scratch, i, guard->value}, slack);
@@ -195,10 +183,8 @@ hw_finding hw_start_guards(hw_trajectory *trajectory, hw_workspace *workspace, h
             let_leave(trajectory, workspace, guard, how);
         } else if (guard->held_until == 0) {
             guard->fired = true;
-            finding = (hw_finding){HW_FOUND_ROOT, 0, i, false};
+            finding = (hw_finding){HW_FOUND_ROOT, .guard = i};
         }
     }
-    if (finding.kind == HW_FOUND_NOTHING)
-        finding.tau = first_estimate(trajectory, workspace->scratch, guards);
     return finding;
 }

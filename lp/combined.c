@@ -1,5 +1,6 @@
 #include "lp/combined.h"
 
+#include "lp/forecast.h"
 #include "lp/fusion.h"
 #include "text/number.h"
 
@@ -87,7 +88,8 @@ static hw_system present_system(hw_context *context) {
                        .u_bounds = kind->u_bounds,
                        .enclosures = context->workspace.enclosures,
                        .cache = kind->cache,
-                       .blocks = &context->workspace.blocks};
+                       .blocks = &context->workspace.blocks,
+                       .tally = kind->solver_tally};
 }
 
 static void propagate_signals(hw_context *context) {
@@ -96,12 +98,21 @@ static void propagate_signals(hw_context *context) {
     hw_fusion_propagate(&point);
 }
 
+/* Only the first time: after a rollback, the event is known in advance. */
+static void tell_if_early(hw_kernel *kernel, hw_segment *segment) {
+    unsigned tick = kernel->now.tick % 2 ? HW_TRANSITION_TICK_BIT : HW_OUTPUT_TICK_BIT;
+    if (segment->early_ticks & tick) kernel->is_early = true;
+    segment->early_ticks &= ~tick;
+}
+
 bool hw_combined_arrive(hw_context *context) {
     hw_segment *segment = context->whole->process.attachment;
     const hw_system *system = &segment->trajectory.system;
     hw_stamp now = context->kernel.now;
     context->whole_state_event =
         segment->due.time == now.time && segment->due.tick / 2 == now.tick / 2;
+    if (context->whole_state_event && segment->early_ticks)
+        tell_if_early(&context->kernel, segment);
     if (context->whole_state_event && segment->failure) {
         report_failure(context, segment, segment->failure);
         return false;
@@ -143,12 +154,14 @@ static bool presimulate(hw_context *context, hw_segment *segment, const hw_compo
     return searched;
 }
 
-/* On a crowded rank it samples at the end of each step, and so never holds GVT. A sample just after
- * a restart might as well be taken at once. */
+/* Unless told how to estimate, a crowded rank samples at the end of each step, and so never holds
+ * GVT. A sample just after a restart might as well be taken at once. */
 static bool estimate(hw_context *context, hw_segment *segment, double now) {
     const hw_system *system = &segment->trajectory.system;
-    if (!hw_kernel_is_crowded(&context->kernel) || system->solver->sampling_interval > 0) {
-        segment->probe = hw_segment_estimate(segment, now);
+    const hw_estimator *chosen = context->estimator;
+    if (chosen || !hw_kernel_is_crowded(&context->kernel) ||
+        system->solver->sampling_interval > 0) {
+        hw_forecast(segment, &context->workspace, chosen ? chosen : &hw_estimator_linear, now);
         return true;
     }
     unsigned steps = segment->frontier.tau == 0 && system->size <= MAX_SIZE_TO_RUN_AHEAD;
@@ -161,6 +174,7 @@ static void look_forward(hw_context *context, hw_segment *segment, const hw_comp
                          double now) {
     if (segment->searched <= now || segment->searched == INFINITY) {
         segment->probe = segment->searched;
+        segment->probe_is_estimate = false;
     } else if (!(context->estimates ? estimate(context, segment, now)
                                     : presimulate(context, segment, component))) {
         hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
@@ -235,7 +249,7 @@ void hw_combined_settle(hw_context *context) {
         context->kernel.replaying || (previous && !has_changed(context, previous)) ||
         !states_are_finite(context))
         return;
-    if (previous) hw_trajectory_rest(&previous->trajectory);
+    if (previous) hw_segment_end(previous, &context->workspace, context->kernel.now.time);
     restart(context, previous);
 }
 
@@ -252,6 +266,10 @@ static unsigned steps_per_search(const hw_segment *segment) {
                                                         : 1 + STATES_PER_SEARCH / size;
 }
 
+static bool is_within_run(const hw_context *context, double time) {
+    return time < INFINITY && time <= context->kernel.settings.until;
+}
+
 bool hw_combined_search(void *host, hw_process *process, double time) {
     hw_context *context = host;
     hw_workspace *workspace = &context->workspace;
@@ -259,9 +277,13 @@ bool hw_combined_search(void *host, hw_process *process, double time) {
     bool arrived = true;
     hw_segment_forget(segment, hw_kernel_horizon(&context->kernel));
     if (segment->searched <= time) {
+        double probe = segment->probe;
+        segment->trajectory.system.tally->guard_samples +=
+            context->kernel.now.tick == HW_TICK_PROBE;
         if (!hw_segment_search(segment, workspace, time, steps_per_search(segment)))
             hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
-        if (context->estimates && segment->due.time < time) workspace->early_state_events++;
+        if (context->estimates && is_within_run(context, segment->due.time))
+            hw_forecast_judge(segment, probe, time);
         look_forward(context, segment, (const hw_component *)process, time);
     } else if (segment->due.time == INFINITY) {
         arrived = hw_segment_approach(segment, workspace, time, steps_per_search(segment));
@@ -278,7 +300,17 @@ void hw_combined_prefetch(const void *attachment) {
     __builtin_prefetch(trajectory->newest->coefficients + 2);
 }
 
+/* One that has ended may have come back, to be undone too. Then it began at GVT or later, while
+ * one that commits has begun before GVT, or else has lasted no time and needs no step either. */
+static bool is_undone(const hw_kernel *kernel, const hw_segment *segment) {
+    return !segment->has_ended ||
+           (kernel->optimistic && segment->trajectory.system.origin >= kernel->gvt.time);
+}
+
 void hw_combined_dispose(void *host, void *attachment) {
-    (void)host;
-    hw_segment_free(attachment);
+    const hw_context *context = host;
+    hw_segment *segment = attachment;
+    if (is_undone(&context->kernel, segment))
+        hw_segment_write_off(segment, segment->trajectory.step_count);
+    hw_segment_free(segment);
 }

@@ -3,6 +3,7 @@
 #define HW_LP_COMPONENT_H
 
 #include "kernel/kernel.h"
+#include "lp/estimator.h"
 #include "lp/solver_tally.h"
 #include "lp/workspace.h"
 
@@ -123,7 +124,9 @@ struct hw_context {
     uint64_t seed;
     double warmup;
     uint32_t max_steps;
-    bool estimates; /* the strategy for state events; otherwise it presimulates */
+    bool estimates;                  /* the strategy for state events; otherwise it presimulates */
+    const hw_estimator *estimator;   /* NULL unless one was chosen */
+    const double *sampling_interval; /* for all components; NULL leaves it to the model */
     const hw_model *model;
     const hw_address *addresses; /* by id; NULL if there are no fusions */
     const hw_kind *with_cache;   /* the first of the kinds that have one */

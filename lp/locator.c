@@ -49,8 +49,7 @@ hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *gua
                    .is_bounded = system->type->guard_bounds,
                    .x = scratch,
                    .bracket = g + count,
-                   .spare = g + 4 * count,
-                   .finding.tau = INFINITY};
+                   .spare = g + 4 * count};
     if (frontier->step_end != step->end && enter_step(&s, frontier, g)) return s.finding;
     if (s.is_bounded && (hw_search_by_bounds(&s, frontier, g) || !hw_frontier_gave_up(frontier)))
         return s.finding;

@@ -27,9 +27,9 @@ typedef enum { HW_FOUND_NOTHING, HW_FOUND_ROOT, HW_FOUND_NAN } hw_finding_kind;
 
 typedef struct {
     hw_finding_kind kind;
-    double tau;   /* of the root or NaN; otherwise a linear estimate of the next root */
-    size_t guard; /* the first that fired, or that is NaN */
     bool faint;   /* the guard never got clear of its rounding errors */
+    double tau;   /* of the root or NaN */
+    size_t guard; /* the first that fired, or that is NaN */
 } hw_finding;
 
 enum { HW_LOCATOR_MAX_DEPTH = 24, HW_LOCATOR_VECTORS = HW_LOCATOR_MAX_DEPTH + 8 };
@@ -54,12 +54,5 @@ static inline bool hw_frontier_gave_up(const hw_frontier *frontier) {
  * finds. `scratch` holds the states once, and HW_LOCATOR_VECTORS of the guards. */
 hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
                      hw_frontier *frontier, double *scratch);
-
-/* When a guard would fire, if it went on as it did over `interval`, from `before` to `now`. */
-static inline double hw_guard_estimate(const hw_guard *guard, double before, double now,
-                                       double interval) {
-    if (guard->off || guard->held_until == INFINITY || !(now > before)) return INFINITY;
-    return (guard->level - now) * interval / (now - before);
-}
 
 #endif

@@ -100,21 +100,20 @@ static bool apply_changes(hw_search *s, const bracket *b) {
         if (!has_changed(guard, guard->value)) continue;
         if (isnan(guard->value)) {
             if (finding->kind != HW_FOUND_ROOT)
-                *finding = (hw_finding){HW_FOUND_NAN, b->high.tau, i, false};
+                *finding = (hw_finding){HW_FOUND_NAN, false, b->high.tau, i};
         } else if (guard->held_until == INFINITY) {
             guard->held_until = b->high.tau;
             guard->depth = 0;
             guard->unsettled = true;
         } else {
             guard->fired = true;
-            *finding = (hw_finding){HW_FOUND_ROOT, b->high.tau, i, is_faint(s, b, i)};
+            *finding = (hw_finding){HW_FOUND_ROOT, is_faint(s, b, i), b->high.tau, i};
         }
     }
     return finding->kind != HW_FOUND_NOTHING;
 }
 
-static void pass(hw_search *s, double from, hw_sample to) {
-    s->finding.tau = INFINITY;
+static void pass(hw_search *s, hw_sample to) {
     for (size_t i = 0; i < s->count; i++) {
         hw_guard *guard = &s->guards[i];
         if (to.g[i] < 0) guard->level = 0;
@@ -123,10 +122,6 @@ static void pass(hw_search *s, double from, hw_sample to) {
             guard->least_rounding = 0;
         }
         guard->depth = hw_larger(fabs(to.g[i]), guard->depth);
-        if (to.tau == s->step->end || s->is_bounded) {
-            double estimate = hw_guard_estimate(guard, guard->value, to.g[i], to.tau - from);
-            s->finding.tau = hw_smaller(to.tau + estimate, s->finding.tau);
-        }
         guard->value = to.g[i];
     }
 }
@@ -142,6 +137,6 @@ bool hw_search_cross(hw_search *s, double from, hw_sample to) {
         if (apply_changes(s, &b)) return true;
         from = b.high.tau;
     }
-    pass(s, from, to);
+    pass(s, to);
     return false;
 }

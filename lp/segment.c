@@ -62,13 +62,15 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
     }
 }
 
+_Static_assert(HW_LARGEST_BLOCK < UINT16_MAX, "a segment must know the size of a pooled block");
+
 static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) {
     size_t guard_bytes = restart->system.type->guard_count * sizeof(hw_guard);
     size_t doubles = (size_t)HW_TRAJECTORY_VECTORS * restart->system.size;
     size_t bytes = sizeof(hw_segment) + guard_bytes + doubles * sizeof(double) + restart->mode_size;
     hw_segment *segment = hw_block_take(restart->system.blocks, bytes);
     if (!segment) return NULL;
-    segment->bytes = bytes < UINT32_MAX ? (uint32_t)bytes : UINT32_MAX;
+    segment->bytes = bytes < UINT16_MAX ? (uint16_t)bytes : UINT16_MAX;
     workspace->fresh_bytes += bytes;
     double *storage = (double *)((char *)segment->guards + guard_bytes);
     hw_system system = restart->system;
@@ -80,6 +82,8 @@ static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) 
     segment->bridge = NULL;
     segment->slack = segment->pace = 0;
     segment->failure = HW_STEP_TAKEN;
+    segment->written_off = segment->early_ticks = 0;
+    segment->probe_is_estimate = segment->has_ended = false;
     segment->zeno = (hw_zeno_watch){0};
     return segment;
 }
@@ -160,7 +164,7 @@ static bool search_step(hw_segment *segment, hw_workspace *workspace) {
     if (outcome != HW_STEP_TAKEN) return search_beyond_failure(segment, workspace, outcome);
     segment->finding =
         hw_locate(&trajectory->system, step, segment->guards, frontier, workspace->scratch);
-    workspace->unbounded_steps += hw_frontier_gave_up(frontier);
+    if (hw_frontier_gave_up(frontier)) trajectory->system.tally->unbounded_steps++;
     segment->searched = time_at(segment, frontier->tau);
     if (segment->finding.kind != HW_FOUND_NOTHING) {
         end_search(segment, segment->finding.tau);
@@ -183,14 +187,21 @@ bool hw_segment_approach(hw_segment *segment, hw_workspace *workspace, double ti
            hw_trajectory_approach(&segment->trajectory, workspace, tau, steps);
 }
 
-double hw_segment_estimate(const hw_segment *segment, double now) {
-    const hw_trajectory *trajectory = &segment->trajectory;
-    double interval = trajectory->system.solver->sampling_interval;
-    if (interval == 0)
-        interval = hw_larger(hw_larger(segment->pace, now - origin_of(segment)),
-                             10 * trajectory->first_anchor.h);
-    double estimate = origin_of(segment) + segment->finding.tau;
-    return hw_larger(hw_smaller(hw_smaller(estimate, now + interval), DBL_MAX), segment->searched);
+static uint64_t steps_beyond(hw_segment *segment, hw_workspace *workspace, double tau) {
+    hw_trajectory *trajectory = &segment->trajectory;
+    if (tau == 0 || trajectory->step_count == 0) return trajectory->step_count;
+    const hw_step *step = trajectory->recent;
+    bool is_at_hand = step && step->start < tau && tau <= step->end;
+    if (!is_at_hand && ((segment->bridge && tau > segment->bridge->start) ||
+                        hw_trajectory_step_at(trajectory, workspace, tau, &step) != HW_STEP_TAKEN))
+        return 0;
+    return (uint32_t)(trajectory->step_count - step->number);
+}
+
+void hw_segment_end(hw_segment *segment, hw_workspace *workspace, double time) {
+    hw_segment_write_off(segment, steps_beyond(segment, workspace, tau_at(segment, time)));
+    segment->has_ended = true;
+    hw_trajectory_rest(&segment->trajectory);
 }
 
 hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, double time,

@@ -11,6 +11,8 @@
 #include "lp/trajectory.h"
 #include "lp/zeno.h"
 
+enum { HW_OUTPUT_TICK_BIT = 1, HW_TRANSITION_TICK_BIT = 2 };
+
 typedef struct {
     hw_stamp due;    /* the output tick of the state event or the failure, once that is known */
     double searched; /* `due` is not before this time; infinite once there is nothing to find */
@@ -18,8 +20,12 @@ typedef struct {
     hw_frontier frontier;
     hw_step *bridge; /* from where the solver failed to a root just beyond, or NULL */
     hw_finding finding;
+    uint64_t written_off; /* those of its steps that count as discarded for now */
     hw_step_outcome failure;
-    uint32_t bytes; /* of its block, as far as that counts */
+    uint16_t bytes; /* of its block, as far as that counts */
+    bool probe_is_estimate : 1;
+    bool has_ended : 1;
+    unsigned char early_ticks; /* those of an early state event that have yet to run, as bits */
     hw_zeno_watch zeno;
     double slack; /* how far the last state event overshot its guard */
     double pace;  /* how long the last state event took to come */
@@ -54,8 +60,15 @@ bool hw_segment_search(hw_segment *segment, hw_workspace *workspace, double time
 /* The same without guards. Returns whether the solver has reached `time`, or has failed. */
 bool hw_segment_approach(hw_segment *segment, hw_workspace *workspace, double time, unsigned steps);
 
-/* The time for the next probe, by the guards' estimate and the sampling interval. */
-double hw_segment_estimate(const hw_segment *segment, double now);
+/* Counts the steps beyond `time` as discarded, instead of those beyond an end that a rollback has
+ * undone. The states at that time must have been asked for. */
+void hw_segment_end(hw_segment *segment, hw_workspace *workspace, double time);
+
+/* Makes this many of its steps count as discarded. */
+static inline void hw_segment_write_off(hw_segment *segment, uint64_t steps) {
+    segment->trajectory.system.tally->steps_discarded += steps - segment->written_off;
+    segment->written_off = steps;
+}
 
 /* The continuous states at a time from the restart to the state event. */
 hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, double time,

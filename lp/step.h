@@ -13,7 +13,8 @@ typedef struct hw_step {
     struct hw_step *next;
     double start;
     double end;
-    size_t degree;
+    uint32_t degree;
+    uint32_t number;       /* in its trajectory, from 1; it wraps round */
     double coefficients[]; /* degree + 1 for each state, the constant first */
 } hw_step;
 
@@ -24,7 +25,7 @@ static inline size_t hw_step_bytes(size_t degree, size_t size) {
 static inline hw_step *hw_step_new(const hw_system *system, double start, double end,
                                    size_t degree) {
     hw_step *step = hw_block_take(system->blocks, hw_step_bytes(degree, system->size));
-    if (step) *step = (hw_step){.start = start, .end = end, .degree = degree};
+    if (step) *step = (hw_step){.start = start, .end = end, .degree = (uint32_t)degree};
     return step;
 }
 

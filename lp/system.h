@@ -6,6 +6,7 @@
 #define HW_LP_SYSTEM_H
 
 #include "lp/solver_settings.h"
+#include "lp/solver_tally.h"
 #include "support/blocks.h"
 
 #include <float.h>
@@ -27,6 +28,7 @@ typedef struct {
     hw_enclosure *enclosures; /* scratch: for the states, then for the derivatives or guards */
     void *cache;
     hw_blocks *blocks; /* for its steps and segments */
+    hw_solver_tally *tally;
 } hw_system;
 
 static inline hw_point hw_system_point(const hw_system *system, double tau, const double *x) {

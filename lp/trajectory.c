@@ -30,6 +30,7 @@ void hw_trajectory_start(hw_trajectory *trajectory, const hw_system *system, con
     trajectory->cvode = NULL;
     trajectory->oldest = trajectory->newest = trajectory->recent = NULL;
     trajectory->bytes = 0;
+    trajectory->step_count = 0;
     copy_vector(storage, x, size);
 }
 
@@ -127,7 +128,8 @@ static hw_step_outcome take_cvode_step(hw_trajectory *trajectory, hw_workspace *
                                   leg->x, leg->h, &trajectory->cvode);
         if (outcome == HW_STEP_TAKEN)
             outcome = hw_cvode_repeat(trajectory->cvode, trajectory->cursor.steps);
-        workspace->solver_steps += trajectory->cursor.steps;
+        trajectory->system.tally->steps += trajectory->cursor.steps;
+        trajectory->system.tally->steps_discarded += trajectory->cursor.steps;
     }
     if (outcome == HW_STEP_TAKEN)
         outcome = hw_cvode_step(trajectory->cvode, &trajectory->cursor, step);
@@ -145,9 +147,19 @@ static void keep_step(hw_trajectory *trajectory, hw_step *step) {
     trajectory->bytes += bytes;
 }
 
-static uint32_t steps_so_far(const hw_trajectory *trajectory) {
-    uint32_t before = trajectory->leg->steps_before;
-    return before > INT32_MAX ? before : before + trajectory->cursor.steps;
+static uint64_t steps_so_far(const hw_trajectory *trajectory) {
+    return trajectory->leg->steps_before + trajectory->cursor.steps;
+}
+
+static void count_step(hw_trajectory *trajectory, hw_step *step) {
+    uint64_t number = steps_so_far(trajectory);
+    step->number = (uint32_t)number;
+    trajectory->system.tally->steps++;
+    if (number > trajectory->step_count) {
+        trajectory->step_count = number;
+    } else {
+        trajectory->system.tally->steps_discarded++;
+    }
 }
 
 /* Waiting until the steps have cost as much as BDF would is never worse than twice the best. */
@@ -214,7 +226,7 @@ static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace
     cursor->cramped_steps =
         h < CRAMPED * cursor->tau ? cursor->cramped_steps + cursor->was_undefined : 0;
     cursor->has_moved = cursor->has_moved || has_moved(trajectory);
-    workspace->solver_steps++;
+    count_step(trajectory, step);
     workspace->fresh_bytes += hw_step_bytes(step->degree, trajectory->system.size);
     keep_step(trajectory, step);
     return HW_STEP_TAKEN;

@@ -13,7 +13,7 @@ typedef struct hw_anchor {
     struct hw_anchor *older;
     double tau;
     double h;              /* 0 if it is to be chosen from the point */
-    uint32_t steps_before; /* since the start, as far as that counts */
+    uint64_t steps_before; /* since the start */
     hw_method method;
     unsigned jumpy_legs; /* how many in a row have ended at a jump of the flow */
     double *x;
@@ -31,6 +31,7 @@ typedef struct {
     hw_step *newest;
     hw_step *recent; /* the last one asked for */
     size_t bytes;
+    uint64_t step_count; /* without those that were taken again */
 } hw_trajectory;
 
 /* How many vectors of the system's size `storage` must hold. */

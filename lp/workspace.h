@@ -13,9 +13,6 @@ typedef struct {
     hw_cvode_pool cvode;
     hw_blocks blocks;
     size_t fresh_bytes; /* of steps and segments, that the kernel has not been told of */
-    uint64_t solver_steps;
-    uint64_t unbounded_steps;
-    uint64_t early_state_events;
 } hw_workspace;
 
 /* Makes the scratch large enough for a type. */

@@ -36,6 +36,9 @@ static hw_status set_up(hw_run *run, MPI_Comm ranks) {
         context->warmup = hw_model_warmup(run->model);
         context->max_steps = hw_description_max_steps(run->model);
         context->estimates = hw_options_estimate(&run->options);
+        context->estimator = run->options.estimator;
+        if (run->options.has_sampling_interval)
+            context->sampling_interval = &run->options.sampling_interval;
         hw_partition partition = {.method = run->options.partition, .ranks = run->ranks};
         if (hw_populate(&run->population, context, partition, run->rank, &run->failure) == HW_OK)
             open_kernel(run, ranks);

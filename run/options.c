@@ -75,6 +75,18 @@ static void set_strategy(hw_options *options, setting given) {
     options->strategy = (hw_strategy)choose(given, STRATEGY_NAMES);
 }
 
+static void set_estimator(hw_options *options, setting given) {
+    options->estimator = hw_estimators[choose(given, hw_estimator_names)];
+}
+
+static void set_sampling_interval(hw_options *options, setting given) {
+    double interval = number_in(given.value);
+    options->has_sampling_interval = true;
+    options->sampling_interval = interval > 0 ? interval : 0;
+    if (!(interval > 0) && strcmp(given.value, "adaptive") != 0)
+        refuse(given, "give adaptive, or a span of model time above 0");
+}
+
 static void set_cancellation(hw_options *options, setting given) {
     options->policy.cancellation = (hw_cancellation)choose(given, CANCELLATION_NAMES);
 }
@@ -122,6 +134,8 @@ static const struct {
     {"out", set_folder},
     {"sync", set_sync},
     {"state-events", set_strategy},
+    {"estimator", set_estimator},
+    {"sampling-interval", set_sampling_interval},
     {"cancellation", set_cancellation},
     {"gvt", set_gvt},
     {"gvt-period", set_gvt_period},
@@ -179,6 +193,12 @@ static const char *gvt_name(const hw_gvt_algorithm *algorithm) {
     return hw_gvt_names[position];
 }
 
+static const char *estimator_name(const hw_estimator *chosen) {
+    size_t position = 0;
+    while (hw_estimators[position] != (chosen ? chosen : &hw_estimator_linear)) position++;
+    return hw_estimator_names[position];
+}
+
 hw_mechanism hw_options_mechanism(const hw_options *options, size_t position) {
     const hw_policy *policy = &options->policy;
     hw_strategy strategy = hw_options_estimate(options) ? HW_ESTIMATE : HW_PRESIMULATE;
@@ -190,6 +210,9 @@ hw_mechanism hw_options_mechanism(const hw_options *options, size_t position) {
         {"gvt_period", amount(policy->gvt_period)},
         {"state_saving", amount(policy->save_interval)},
         {"window", amount(policy->window)},
+        {"estimator", word(estimator_name(options->estimator))},
+        {"sampling_interval",
+         options->has_sampling_interval ? amount(options->sampling_interval) : word("model")},
         {"partition", word(PARTITION_NAMES[options->partition])},
     };
     return position < sizeof all / sizeof *all ? all[position] : (hw_mechanism){NULL};

@@ -4,6 +4,7 @@
 
 #include "kernel/partition.h"
 #include "kernel/policy.h"
+#include "lp/estimator.h"
 #include "run/failure.h"
 #include "text/number.h"
 
@@ -14,6 +15,9 @@ typedef struct {
     char *folder;
     hw_policy policy;
     hw_strategy strategy;
+    const hw_estimator *estimator; /* NULL unless one was chosen */
+    bool has_sampling_interval;
+    double sampling_interval; /* 0 for adaptive */
     hw_partition_method partition;
     bool traces;
 } hw_options;

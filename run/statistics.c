@@ -25,9 +25,9 @@ hw_status hw_statistics_gather(hw_statistics *statistics, const hw_context *cont
         {"rollbacks", (double)counts->rollbacks},
         {"anti_messages", (double)counts->anti_messages},
         {"messages_between_ranks", (double)counts->messages_between_ranks},
-        {"early_state_events", (double)context->workspace.early_state_events},
-        {"solver_steps", (double)context->workspace.solver_steps},
-        {"unbounded_steps", (double)context->workspace.unbounded_steps},
+        {"early_state_events", (double)context->solver_tally.early_state_events},
+        {"solver_steps", (double)context->solver_tally.steps},
+        {"unbounded_steps", (double)context->solver_tally.unbounded_steps},
     };
     _Static_assert(sizeof own == sizeof statistics->items, "HW_STATISTIC_COUNT must follow");
     double values[HW_STATISTIC_COUNT];

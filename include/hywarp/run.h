@@ -16,6 +16,8 @@ HW_API void hw_run_free(hw_run *run);
  *   out            a folder for the output files; by default none is written
  *   sync           optimistic | sequential; by default sequential on one rank
  *   state-events   estimate | presimulate
+ *   estimator      fixed | linear | quadratic; by default linear
+ *   sampling-interval  T | adaptive: for every component, instead of the model's
  *   partition      block | round-robin
  *   jitter         N: holds each message between ranks back for up to N polls, for tests
  */

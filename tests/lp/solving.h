@@ -26,11 +26,13 @@ static inline hw_step_outcome solve(solving *job, double *x) {
     size_t size = job->type->continuous_count;
     hw_workspace workspace = {0};
     assert_true(hw_workspace_fit(&workspace, job->type));
+    hw_solver_tally tally = {0};
     hw_system system = {.type = job->type,
                         .solver = &job->solver,
                         .parameters = job->parameters,
                         .size = (uint32_t)size,
-                        .enclosures = workspace.enclosures};
+                        .enclosures = workspace.enclosures,
+                        .tally = &tally};
     double *storage = zeros(HW_TRAJECTORY_VECTORS * size, sizeof *storage);
     hw_trajectory trajectory;
     hw_trajectory_start(&trajectory, &system, x, storage);
@@ -38,7 +40,7 @@ static inline hw_step_outcome solve(solving *job, double *x) {
     const hw_step *step = NULL;
     hw_step_outcome outcome = hw_trajectory_step_at(&trajectory, &workspace, job->end, &step);
     if (outcome == HW_STEP_TAKEN) hw_step_evaluate(step, size, job->end, x);
-    job->steps = workspace.solver_steps;
+    job->steps = tally.steps;
     job->last_method = trajectory.leg->method;
     job->pool_bytes = workspace.cvode.bytes;
     hw_trajectory_free(&trajectory);

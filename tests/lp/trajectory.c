@@ -26,8 +26,9 @@ typedef struct {
     double storage[HW_TRAJECTORY_VECTORS * SIZE];
 } path;
 
-static void start(path *p, const setting *with) {
-    hw_system system = {&circle_type, &with->solver, &with->stiffness, NULL, 0, SIZE, 0};
+static void start(path *p, const setting *with, hw_solver_tally *tally) {
+    hw_system system = {&circle_type, &with->solver, &with->stiffness, NULL, 0,
+                        SIZE,         .tally = tally};
     hw_trajectory_start(&p->trajectory, &system, (double[]){0, 1}, p->storage);
 }
 
@@ -45,15 +46,17 @@ static void the_bits_do_not_depend_on_what_is_asked(void **state) {
     const setting *with = *state;
     hw_workspace workspace = {.cvode.max_bytes = 1};
     assert_true(hw_workspace_fit(&workspace, &circle_type));
+    hw_solver_tally tally = {0};
     path paths[2];
     double expected[POINTS][SIZE];
-    start(&paths[0], with);
+    start(&paths[0], with, &tally);
     for (size_t i = 0; i < POINTS; i++) state_at(&paths[0], &workspace, i, expected[i]);
-    uint64_t steps = workspace.solver_steps;
+    uint64_t steps = tally.steps;
+    assert_int_equal(tally.steps_discarded, 0);
     hw_trajectory_free(&paths[0].trajectory);
 
-    start(&paths[0], with);
-    start(&paths[1], with);
+    start(&paths[0], with, &tally);
+    start(&paths[1], with, &tally);
     for (uint64_t turn = 0; turn < 60; turn++) {
         path *p = &paths[turn % 2];
         size_t point = turn < 30 ? 3 * turn : hw_mix(turn) % POINTS;
@@ -62,7 +65,10 @@ static void the_bits_do_not_depend_on_what_is_asked(void **state) {
         assert_memory_equal(x, expected[point], sizeof x);
         if (turn % 3 == 0) hw_trajectory_forget(&p->trajectory, END * (double)point / POINTS);
     }
-    assert_true(workspace.solver_steps > 3 * steps);
+    assert_true(tally.steps > 3 * steps);
+    /* Each has then been all the way once, and whatever else it did was a repetition. */
+    for (size_t i = 0; i < 2; i++) state_at(&paths[i], &workspace, POINTS - 1, expected[0]);
+    assert_int_equal(tally.steps - tally.steps_discarded, 3 * steps);
     for (size_t i = 0; i < 2; i++) hw_trajectory_free(&paths[i].trajectory);
     hw_workspace_free(&workspace);
 }
