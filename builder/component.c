@@ -72,6 +72,7 @@ static hw_array_entry *new_entry(hw_model *model, const hw_type *type, const cha
                               .count = (uint32_t)count,
                               .single = single,
                               .parent = model->building};
+    entry->type_name = type->name;
     entry->place = hw_model_place(model, NULL);
     return entry;
 }
@@ -163,7 +164,10 @@ hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *
     hw_array_entry *entry = new_entry(model, type, name, count);
     if (!entry) return HW_NO_ID;
     if (!entry->place.source) entry->place = hw_value_place(settings);
-    if (is_family) settings = NULL;
+    if (is_family) {
+        settings = NULL;
+        entry->type_name = NULL;
+    }
     const hw_layer layer = hw_layer_of(type);
     if (hw_parameters_check_keys(model, &entry->array, settings)) return HW_NO_ID;
     return hw_parameters_read(model, entry, &layer, settings) ? HW_NO_ID : enter(model, entry);
@@ -173,5 +177,6 @@ hw_id hw_model_add_layered(hw_model *model, const hw_layer *layer, const char *n
                            const hw_value *settings) {
     hw_array_entry *entry = new_entry(model, layer->type, name, count);
     if (!entry || hw_parameters_read(model, entry, layer, settings)) return HW_NO_ID;
+    entry->type_name = layer->is_inline ? NULL : layer->name;
     return enter(model, entry);
 }

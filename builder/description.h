@@ -82,6 +82,10 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
                                     hw_arena *arena, const void **parameters, char *error,
                                     size_t error_size);
 
+/* The name by which its type was asked for, such as that of a preset; NULL if the type was written
+ * in place. */
+const char *hw_description_type_name(const hw_array *array);
+
 /* The one struct of all the elements, or NULL if they differ. */
 const void *hw_description_common_parameters(const hw_array *array);
 

@@ -35,6 +35,10 @@ const hw_array *hw_model_array_of(const hw_model *model, hw_id component) {
     return entry ? &entry->array : NULL;
 }
 
+const char *hw_description_type_name(const hw_array *array) {
+    return hw_entry_of(array)->type_name;
+}
+
 const hw_array *hw_model_find(const hw_model *model, const char *name) {
     size_t position = 0;
     if (!model || !name || !hw_name_index_find(&model->array_index, name, &position)) return NULL;

@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct hw_array_entry {
     hw_array array; /* first, so that the public pointer leads back here */
+    const char *type_name; /* see hw_description_type_name */
     hw_place place;
     const void *parameters; /* complete, except for the deferred ones */
     const struct hw_deferred *deferred;

@@ -90,7 +90,7 @@ static const char *behaviour_fault(const hw_type *type) {
 }
 
 static const char *table_fault(const hw_output_table *table) {
-    static const char *const taken[] = {"events", "samples", "sweep", "summary"};
+    static const char *const taken[] = {"events", "samples", "rollbacks", "sweep", "summary"};
     if (!table) return NULL;
     if (!table->name || !hw_is_plain_name(table->name) || strlen(table->name) > HW_MAX_TABLE_NAME)
         return "its 'table' needs a short name of letters, digits, '_' and '-'";

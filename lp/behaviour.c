@@ -115,12 +115,10 @@ hw_kind *hw_kind_new(hw_context *context, hw_arena *arena, const hw_array *array
     *kind = (hw_kind){
         .behaviour = {.state_offset = state_offset,
                       .state_size = user_offset - state_offset + hw_whole_words(type->state_size),
-                      .tally = &context->tally,
                       .handle = type->receive ? handle_event_level : handle_devs,
                       .plan = type->receive ? NULL : plan_devs,
                       .search = is_combined ? hw_combined_search : NULL,
                       .prefetch = is_combined ? hw_combined_prefetch : NULL},
-        .solver_tally = &context->solver_tally,
         .type = type,
         .first = array->first,
         .count = array->count,

@@ -5,7 +5,8 @@
 #include "lp/component.h"
 #include "support/arena.h"
 
-/* Also makes the context's buffers large enough. NULL without memory. */
+/* Also makes the context's buffers large enough. The caller sets the two tallies. NULL without
+ * memory. */
 hw_kind *hw_kind_new(hw_context *context, hw_arena *arena, const hw_array *array,
                      hw_solver_settings solver);
 

@@ -143,8 +143,6 @@ struct hw_context {
     size_t old_mode_capacity;
     double *unknown; /* signal inputs, before there are any */
     size_t unknown_capacity;
-    hw_tally tally;
-    hw_solver_tally solver_tally;
     hw_workspace workspace;
     hw_kernel kernel;
 };

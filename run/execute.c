@@ -22,6 +22,7 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
                                    .user = run,
                                    .sink = hw_run_commit_effect,
                                    .on_round = hw_run_note_round};
+    hw_statistics_observe(run, &settings);
     hw_failure_note(&run->failure, hw_kernel_open(&run->context.kernel, &settings));
 }
 
@@ -87,29 +88,36 @@ static void collect_results(hw_run *run) {
 static void write_summaries(hw_run *run) {
     hw_files_close_tables(&run->files);
     hw_tables_close(&run->tables);
+    hw_trace_close(&run->statistics.trace);
     if (run->failure.status != HW_OK) hw_results_free(&run->results);
     hw_files_write_results(&run->files, run->end_time, run->statistics.digest, &run->results,
                            hw_run_error(run));
-    hw_files_write_statistics(&run->files, &run->options, &run->statistics);
+    hw_statistics_write(&run->statistics, &run->options, &run->files);
+}
+
+static void open_files(hw_run *run) {
+    hw_files_open(&run->files, run->options.folder, &run->failure);
+    if (run->failure.status == HW_OK) hw_trace_remove_files(&run->files);
+    if (run->failure.status == HW_OK) hw_tables_open(&run->tables, &run->files, run->model);
+    if (run->failure.status == HW_OK && run->options.traces)
+        hw_trace_open(&run->statistics.trace, &run->files, run->model, run->ranks);
 }
 
 static void simulate(hw_run *run, MPI_Comm ranks) {
-    double called_at = hw_wall_seconds();
+    hw_run_times times = {.called_at = hw_wall_seconds()};
+    run->population.types.is_itemised = run->options.folder != NULL;
     if (set_up(run, ranks) != HW_OK) return;
-    if (run->rank == 0 && run->options.folder) {
-        hw_files_open(&run->files, run->options.folder, &run->failure);
-        if (run->failure.status == HW_OK) hw_tables_open(&run->tables, &run->files, run->model);
-    }
+    if (run->rank == 0 && run->options.folder) open_files(run);
     start_components(run);
     if (agree(run, ranks) != HW_OK) return;
 
-    run->started_at = run->progress_at = hw_wall_seconds();
+    times.started_at = run->started_at = run->progress_at = hw_wall_seconds();
+    hw_statistics_start(run);
     hw_kernel_run(&run->context.kernel);
-    double run_seconds = hw_wall_seconds() - run->started_at;
-    run->end_time = end_time(run, ranks);
+    times.ended_at = hw_wall_seconds();
+    times.end_time = run->end_time = end_time(run, ranks);
     if (agree(run, ranks) == HW_OK) collect_results(run);
-    hw_failure_note(&run->failure, hw_statistics_gather(&run->statistics, &run->context,
-                                                        run->started_at - called_at, run_seconds));
+    hw_failure_note(&run->failure, hw_statistics_gather(&run->statistics, times));
     agree(run, ranks);
     write_summaries(run);
     agree(run, ranks);
@@ -139,6 +147,7 @@ static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) 
     job(run, ranks);
     hw_files_close_tables(&run->files);
     hw_tables_close(&run->tables);
+    hw_statistics_close(&run->statistics);
     hw_kernel_close(&run->context.kernel);
     hw_context_free_buffers(&run->context);
     hw_arena_free(&run->population.arena);

@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 static const char RESULTS[] = "results.json";
-static const char STATISTICS[] = "stats.json";
 
 hw_output_path hw_files_path(const hw_files *files, const char *name) {
     hw_output_path joined;
@@ -64,7 +63,7 @@ void hw_files_open(hw_files *files, const char *folder, hw_failure *failure) {
     if (make_folder(files) &&
         hw_files_start(files, &files->events, "events.csv", "time,port,value\n") &&
         hw_files_start(files, &files->samples, "samples.csv", "time,variable,value\n") &&
-        hw_files_remove(files, RESULTS) && hw_files_remove(files, STATISTICS))
+        hw_files_remove(files, RESULTS) && hw_files_remove(files, HW_STATISTICS_FILE))
         hw_files_flush(files);
 }
 
@@ -122,25 +121,5 @@ void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
                 write_error(file.stream, error) && fputs("  \"results\": {", file.stream) != EOF &&
                 write_numbers(file.stream, results->items, results->count, "    ") &&
                 fputs(results->count ? "\n  }\n}\n" : "}\n}\n", file.stream) != EOF);
-    hw_files_end(files, &file);
-}
-
-static bool write_mechanisms(FILE *stream, const hw_options *options) {
-    for (size_t i = 0;; i++) {
-        hw_mechanism one = hw_options_mechanism(options, i);
-        if (!one.name) return true;
-        if (fprintf(stream, "\n  \"%s\": \"%s\",", one.name, one.value.text) < 0) return false;
-    }
-}
-
-void hw_files_write_statistics(hw_files *files, const hw_options *options,
-                               const hw_statistics *statistics) {
-    hw_output_file file = {0};
-    if (files->folder && hw_files_start(files, &file, STATISTICS, "{"))
-        hw_files_check(
-            files, STATISTICS,
-            write_mechanisms(file.stream, options) &&
-                write_numbers(file.stream, statistics->items, HW_STATISTIC_COUNT, "  ") &&
-                fputs("\n}\n", file.stream) != EOF);
     hw_files_end(files, &file);
 }

@@ -2,12 +2,14 @@
 #ifndef HW_RUN_FILES_H
 #define HW_RUN_FILES_H
 
-#include "run/options.h"
-#include "run/statistics.h"
+#include "run/failure.h"
+#include "run/results.h"
 
 #include <hywarp/run.h>
 #include <limits.h>
 #include <stdio.h>
+
+#define HW_STATISTICS_FILE "stats.json"
 
 typedef struct {
     const char *name;
@@ -32,8 +34,6 @@ void hw_files_close_tables(hw_files *files);
 /* `error` is "" after a run that reached its end. */
 void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
                             const hw_results *results, const char *error);
-void hw_files_write_statistics(hw_files *files, const hw_options *options,
-                               const hw_statistics *statistics);
 
 /* For any file of the folder. Those that return false have noted the failure. */
 typedef struct {

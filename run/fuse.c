@@ -192,6 +192,7 @@ static void fuse(fuser *f) {
         hw_failure_note(population->failure, HW_NO_MEMORY);
         return;
     }
+    hw_type_enrol(&population->types.entries[hw_type_number(&population->types, f->first)], kind);
     kind->fusion = fusion;
     kind->behaviour.handle = hw_fusion_handle;
     f->whole->process = (hw_process){.id = f->first, .behaviour = &kind->behaviour};

@@ -72,7 +72,8 @@ static char *allocate_components(hw_arena *arena, size_t count, size_t size) {
 }
 
 /* Members of fusions get only their kind here. */
-static hw_status add_array(hw_population *population, const hw_array *array, int rank) {
+static hw_status add_array(hw_population *population, size_t position, int rank) {
+    const hw_array *array = hw_model_array(population->context->model, position);
     hw_id end = array->first + array->count;
     size_t own = 0;
     size_t alone = 0;
@@ -81,11 +82,12 @@ static hw_status add_array(hw_population *population, const hw_array *array, int
         alone += population->owners[id] == rank && !hw_is_member(&population->groups, id);
     }
     if (own == 0) return HW_OK;
-    const hw_kind *kind = hw_kind_new(population->context, &population->arena, array,
+    hw_kind *kind = hw_kind_new(population->context, &population->arena, array,
                                       hw_description_solver(population->context->model, array));
     char *memory =
         kind ? allocate_components(&population->arena, alone, hw_component_size(kind)) : NULL;
     if (!memory) return note_memory(population, false);
+    hw_type_enrol(hw_type_of_array(&population->types, position), kind);
     if (population->kinds) population->kinds[array->first] = kind;
     for (hw_id id = array->first; id < end; id++) {
         if (population->owners[id] != rank || hw_is_member(&population->groups, id)) continue;
@@ -104,7 +106,8 @@ static hw_status make_tables(hw_population *population) {
     population->owners = hw_arena_alloc(arena, count, sizeof(int));
     population->processes = population->components = hw_arena_alloc(arena, count, sizeof(void *));
     if (!population->owners || !population->processes ||
-        !hw_find_groups(&population->groups, model, &population->flat, arena))
+        !hw_find_groups(&population->groups, model, &population->flat, arena) ||
+        !hw_type_list_make(&population->types, model, &population->groups, arena))
         return note_memory(population, false);
     population->id_count = count;
     population->context->addresses = population->groups.addresses;
@@ -124,7 +127,7 @@ hw_status hw_populate(hw_population *population, hw_context *context, hw_partiti
     if (failure->status != HW_OK || make_tables(population) != HW_OK) return failure->status;
     place_all(population, partition);
     for (size_t i = 0; i < hw_model_array_count(model) && failure->status == HW_OK; i++)
-        add_array(population, hw_model_array(model, i), rank);
+        add_array(population, i, rank);
     const hw_address *addresses = population->groups.addresses;
     for (hw_id id = 0; addresses && id < population->id_count && failure->status == HW_OK; id++)
         if (addresses[id].process == id && population->owners[id] == rank) hw_fuse(population, id);

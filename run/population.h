@@ -4,7 +4,7 @@
 
 #include "kernel/partition.h"
 #include "run/failure.h"
-#include "run/groups.h"
+#include "run/statistics/types.h"
 
 /* Starts as zeros. Freeing the arena frees it all. Tables are by id, and NULL for other ranks'. */
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
     hw_id id_count;
     hw_flat_model flat;
     hw_groups groups;
+    hw_type_list types;
     int *owners;
     hw_process **processes;  /* a fusion has the id of its first member */
     hw_process **components; /* the same table, unless there are fusions */

@@ -1,7 +1,7 @@
 /* A run's life, and what can be asked of it afterwards. */
 #include "run/run.h"
 
-#include <string.h>
+#include "run/statistics/figures.h"
 
 hw_run *hw_run_new(const hw_model *model, MPI_Comm communicator) {
     hw_run *run = calloc(1, sizeof *run);
@@ -51,10 +51,8 @@ uint64_t hw_run_digest(const hw_run *run) {
 }
 
 double hw_run_statistic(const hw_run *run, const char *name) {
-    const hw_named_number *items = run->statistics.items;
-    for (size_t i = 0; i < HW_STATISTIC_COUNT && items[i].name; i++)
-        if (strcmp(items[i].name, name) == 0) return items[i].value;
-    return NAN;
+    const hw_statistics *statistics = &run->statistics;
+    return statistics->scopes ? hw_figure_named(&statistics->whole, statistics->scopes, name) : NAN;
 }
 
 const char *hw_run_sync(const hw_run *run) {

@@ -5,6 +5,7 @@
 #include "run/files.h"
 #include "run/options.h"
 #include "run/population.h"
+#include "run/statistics/statistics.h"
 #include "run/tables.h"
 
 struct hw_run {

@@ -1,0 +1,112 @@
+#include "run/statistics/trace.h"
+
+#include "kernel/gather.h"
+#include "run/names.h"
+#include "run/statistics/perfetto.h"
+#include "support/grow.h"
+#include "text/csv.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+/* Rank 0 takes in those of all ranks at once. */
+enum { WAITING_ON_ALL_RANKS = 32768, FEWEST_WAITING = 512 };
+
+static const char TABLE[] = "rollbacks.csv";
+static const char EVENTS[] = "trace.json";
+static const char HEADER[] = "id,parent,root,seconds,rank,cause,culprit,culprit_rank,victim,"
+                             "from_time,to_time,depth,messages\n";
+
+static const char *const CAUSES[HW_CAUSES] = {[HW_BY_STRAGGLER] = "straggler",
+                                              [HW_BY_ANTI_MESSAGE] = "anti-message",
+                                              [HW_BY_EARLY_EVENT] = "early state event"};
+
+void hw_trace_remove_files(hw_files *files) {
+    if (hw_files_remove(files, TABLE)) hw_files_remove(files, EVENTS);
+}
+
+void hw_trace_open(hw_trace *trace, hw_files *files, const hw_model *model, int ranks) {
+    trace->files = files;
+    trace->model = model;
+    if (hw_files_start(files, &trace->table, TABLE, HEADER) &&
+        hw_files_start(files, &trace->events, EVENTS, ""))
+        hw_files_check(files, EVENTS, hw_perfetto_start(trace->events.stream, ranks));
+}
+
+void hw_trace_note(hw_trace *trace, hw_kernel *kernel, const hw_rollback *rollback, double origin) {
+    if (!HW_RESERVE(trace->waiting, trace->capacity, trace->count + 1)) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    trace->waiting[trace->count] = *rollback;
+    trace->waiting[trace->count++].wall -= origin;
+    if (trace->count >= FEWEST_WAITING &&
+        trace->count * (size_t)kernel->ranks >= WAITING_ON_ALL_RANKS)
+        kernel->delivery_is_wanted = true;
+}
+
+static bool is_writable(const hw_output_file *file) {
+    return file->stream && !ferror(file->stream);
+}
+
+static bool write_row(FILE *stream, const hw_told_rollback *told) {
+    const hw_rollback *rollback = told->rollback;
+    return fprintf(stream, "%" PRIu64 ",", rollback->id) >= 0 &&
+           (!rollback->parent || fprintf(stream, "%" PRIu64, rollback->parent) >= 0) &&
+           fprintf(stream, ",%" PRIu64 ",%s,%d,%s,", rollback->root,
+                   hw_number_text(round(rollback->wall * 1e9) / 1e9).text, rollback->rank,
+                   told->cause) >= 0 &&
+           hw_csv_write_text(stream, told->culprit) &&
+           fprintf(stream, ",%d,", told->culprit_rank) >= 0 &&
+           hw_csv_write_text(stream, told->victim) &&
+           fprintf(stream, ",%s,%s,%" PRIu32 ",%" PRIu32 "\n",
+                   hw_number_text(rollback->from_time).text, hw_number_text(rollback->to_time).text,
+                   rollback->depth, rollback->messages) >= 0;
+}
+
+static void write_rollback(hw_trace *trace, const hw_rollback *rollback, const int *owners) {
+    hw_name culprit = hw_name_of(trace->model, rollback->culprit);
+    hw_name victim = hw_name_of(trace->model, rollback->victim);
+    hw_told_rollback told = {rollback, CAUSES[rollback->cause], culprit.text,
+                             owners[rollback->culprit], victim.text};
+    if (is_writable(&trace->table))
+        hw_files_check(trace->files, TABLE, write_row(trace->table.stream, &told));
+    if (is_writable(&trace->events))
+        hw_files_check(trace->files, EVENTS, hw_perfetto_rollback(trace->events.stream, &told));
+}
+
+static int earlier_first(const void *first, const void *second) {
+    const hw_rollback *a = first, *b = second;
+    if (a->wall != b->wall) return a->wall < b->wall ? -1 : 1;
+    return (a->id > b->id) - (a->id < b->id);
+}
+
+hw_status hw_trace_deliver(hw_trace *trace, const hw_kernel *kernel) {
+    hw_bytes all;
+    hw_status status = hw_gather_items(trace->waiting, trace->count * sizeof *trace->waiting,
+                                       kernel->settings.communicator, &all);
+    trace->count = 0;
+    if (status == HW_OK && all.data) {
+        hw_rollback *rollbacks = (hw_rollback *)all.data;
+        size_t count = all.size / sizeof *rollbacks;
+        qsort(rollbacks, count, sizeof *rollbacks, earlier_first);
+        for (size_t i = 0; i < count; i++)
+            write_rollback(trace, &rollbacks[i], kernel->settings.owners);
+    }
+    free(all.data);
+    return status;
+}
+
+void hw_trace_write_clocks(hw_trace *trace, const hw_moment *moments, size_t count) {
+    for (size_t i = 0; i < count && is_writable(&trace->events); i++)
+        hw_files_check(trace->files, EVENTS, hw_perfetto_moment(trace->events.stream, &moments[i]));
+}
+
+void hw_trace_close(hw_trace *trace) {
+    if (is_writable(&trace->events))
+        hw_files_check(trace->files, EVENTS, hw_perfetto_end(trace->events.stream));
+    hw_files_end(trace->files, &trace->table);
+    hw_files_end(trace->files, &trace->events);
+    free(trace->waiting);
+    *trace = (hw_trace){0};
+}
