@@ -5,6 +5,7 @@
 #include "run/statistics/perfetto.h"
 #include "support/grow.h"
 #include "text/csv.h"
+#include "text/number.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
