@@ -1,2 +1,2 @@
-target_sources(hywarp PRIVATE registry.c)
+target_sources(hywarp PRIVATE reduction.c registry.c)
 hywarp_registry(algorithms gvt_algorithms.inc)

@@ -7,10 +7,11 @@
 #include <hywarp/base.h>
 
 enum {
-    HW_EVENT_ANTI = 1,  /* cancels the message that has its sender, order and nonce */
-    HW_EVENT_WAKE = 2,  /* no message, but the target's own alarm */
-    HW_EVENT_STALE = 4, /* a wake that was called off */
-    HW_EVENT_BLOB = 8,  /* the data did not fit inline */
+    HW_EVENT_ANTI = 1,   /* cancels the message that has its bag, sender and order */
+    HW_EVENT_WAKE = 2,   /* no message, but the target's own alarm */
+    HW_EVENT_STALE = 4,  /* a wake or a deadline that was called off */
+    HW_EVENT_BLOB = 8,   /* the data did not fit inline */
+    HW_EVENT_EARLY = 16, /* from a state event that came before its estimate */
 };
 
 enum { HW_INLINE_BYTES = 16 };
@@ -28,8 +29,7 @@ typedef struct hw_event {
     uint32_t tick;
     hw_id target;
     hw_id sender;
-    uint32_t order; /* the sender's count of its messages; rolls back */
-    uint32_t nonce; /* tells a cancelled message from the one that replaces it; never rolls back */
+    uint32_t order; /* the sender's count of its messages, cancelled ones included */
     uint16_t port;
     uint8_t flags;
     uint8_t inline_size;
@@ -37,6 +37,11 @@ typedef struct hw_event {
     union {
         unsigned char bytes[HW_INLINE_BYTES];
         hw_blob *blob;
+        struct hw_doubt *doubt; /* of a deadline, which has no target */
+        struct {
+            uint64_t parent;
+            uint64_t root;
+        } cascade; /* of an anti-message: see hw_rollback */
     } data;
     struct hw_event *next;
 } hw_event;
@@ -65,14 +70,12 @@ static inline bool hw_event_before(const hw_event *first, const hw_event *second
     if (first->target != second->target) return first->target < second->target;
     if (first->sender != second->sender) return first->sender < second->sender;
     /* The count may wrap around. */
-    if (first->order != second->order) return first->order - second->order > UINT32_MAX / 2;
-    return first->nonce < second->nonce;
+    return first->order - second->order > UINT32_MAX / 2;
 }
 
 static inline bool hw_events_annihilate(const hw_event *first, const hw_event *second) {
-    return ((first->flags ^ second->flags) & HW_EVENT_ANTI) && first->nonce == second->nonce &&
-           first->sender == second->sender && first->order == second->order &&
-           hw_event_same_bag(first, second);
+    return ((first->flags ^ second->flags) & HW_EVENT_ANTI) && first->sender == second->sender &&
+           first->order == second->order && hw_event_same_bag(first, second);
 }
 
 /* Starts as zeros. Freeing it frees every event and blob that it gave out. */

@@ -56,10 +56,6 @@ static bag_notes fill_bag(hw_kernel *kernel, hw_process *process, hw_event *even
     return notes;
 }
 
-static void put_bag_back(hw_kernel *kernel) {
-    for (size_t i = 0; i < kernel->bag.count; i++) hw_kernel_enqueue(kernel, kernel->bag.items[i]);
-}
-
 /* The message of an anti-message that is still here has neither run nor arrived. */
 static void set_orphans_aside(hw_kernel *kernel) {
     hw_bag *bag = &kernel->bag;
@@ -78,9 +74,10 @@ static void set_orphans_aside(hw_kernel *kernel) {
 
 /* The best interval is near sqrt(2 x events per rollback x cost of saving / cost of replaying). */
 static bool wants_snapshot(const hw_kernel *kernel, const hw_process *process, size_t bytes) {
-    if (bytes <= CHEAP_SNAPSHOT_BYTES || process->unsaved == 0 || process->unsaved >= MAX_UNSAVED ||
-        process->epoch != kernel->history.number)
-        return true;
+    if (process->epoch != kernel->history.number || process->unsaved == 0) return true;
+    uint32_t fixed = kernel->settings.policy.save_interval;
+    if (fixed) return process->unsaved >= fixed;
+    if (bytes <= CHEAP_SNAPSHOT_BYTES || process->unsaved >= MAX_UNSAVED) return true;
     double events_per_rollback = (double)kernel->counts.events / (kernel->counts.rollbacks + 1.0);
     double interval = process->unsaved;
     return interval * interval >= 2 * events_per_rollback * (double)bytes / BYTES_PER_REPLAY;
@@ -114,14 +111,15 @@ static hw_record *open_record(hw_kernel *kernel, hw_process *process) {
                           .previous_tick = process->tick,
                           .flags = saving ? HW_RECORD_SNAPSHOT : 0,
                           .input_count = (uint32_t)bag->count,
-                          .heap_size = (uint32_t)heap_size,
-                          .first_nonce = kernel->nonce};
+                          .heap_size = (uint32_t)heap_size};
     for (size_t i = 0; i < bag->count; i++) {
         hw_record_inputs(record)[i] = *bag->items[i];
         if (bag->items[i]->flags & HW_EVENT_BLOB)
             hw_history_adopt(history, hw_event_size(bag->items[i]));
     }
     if (saving) {
+        process->behaviour->tally->snapshots++;
+        process->behaviour->tally->snapshot_bytes += state_size + heap_size;
         copy_words(hw_record_snapshot(record), hw_process_state(process), state_size);
         if (heap_size) memcpy(hw_record_snapshot(record) + state_size, process->heap, heap_size);
     }
@@ -142,12 +140,14 @@ static void close_record(hw_kernel *kernel, hw_process *process, hw_record *reco
     }
     if (kernel->receipt_count == 0) return;
     size_t size = kernel->receipt_count * sizeof(hw_receipt);
-    record->sent = hw_history_alloc(&kernel->history, size);
+    record->sent = hw_history_alloc(&kernel->history, size + kernel->content_bytes);
     if (!record->sent) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
         return;
     }
     copy_words(record->sent, kernel->receipts, size);
+    if (kernel->lazy) memcpy((char *)record->sent + size, kernel->contents, kernel->content_bytes);
+    record->content_words = (uint32_t)(kernel->content_bytes / 8);
     record->sent_count = (uint32_t)kernel->receipt_count;
 }
 
@@ -161,11 +161,15 @@ static void run_bag(hw_kernel *kernel, hw_process *process) {
     process->time = kernel->now.time;
     process->tick = kernel->now.tick;
     kernel->record_flags = 0;
-    kernel->receipt_count = 0;
+    kernel->receipt_count = kernel->content_bytes = 0;
+    kernel->is_early = false;
     if (process->behaviour->handle(kernel->settings.host, process, bag->items, bag->count)) {
         kernel->record_flags |= HW_RECORD_TRANSITION;
         kernel->counts.events++;
         kernel->counts.digest += hw_transition_hash(process->id, process->time);
+        process->behaviour->tally->events++;
+        if (kernel->cautious && !hw_caution_note_transition(&kernel->caution, process))
+            hw_kernel_fail(kernel, HW_NO_MEMORY);
     }
     if (record) close_record(kernel, process, record);
     for (size_t i = 0; i < bag->count; i++) {
@@ -191,8 +195,6 @@ static void execute_bag(hw_kernel *kernel, hw_event *first) {
     bag_notes notes = fill_bag(kernel, process, first);
     if (kernel->bag.count == 0 && !notes.woken) return;
     if (!hw_stamp_before(hw_process_stamp(process), now)) {
-        /* The bag forms again, with the messages that the rollback gives back. */
-        put_bag_back(kernel);
         hw_kernel_roll_back(kernel, process, now);
         return;
     }
@@ -201,13 +203,16 @@ static void execute_bag(hw_kernel *kernel, hw_event *first) {
     kernel->process = process;
     kernel->now = now;
     kernel->footprint = 0;
+    hw_stopwatch *stopwatch = &process->behaviour->tally->stopwatch;
+    double start = hw_stopwatch_is_due(stopwatch) ? hw_stopwatch_start() : 0;
     if (!process->behaviour->search || searches_to_now(kernel, process)) {
         run_bag(kernel, process);
     } else {
-        put_bag_back(kernel);
+        hw_kernel_put_bag_back(kernel);
     }
     if (process->behaviour->plan) hw_kernel_replan(kernel, process);
-    if (kernel->optimistic) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
+    if (start > 0) hw_stopwatch_stop(stopwatch, start);
+    if (kernel->leads) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
 }
 
 unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
@@ -218,7 +223,11 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
             !hw_stamp_before(hw_event_stamp(first), kernel->limit))
             break;
         if (kernel->fetched != kernel->queue.sightings) hw_kernel_prefetch(kernel);
-        execute_bag(kernel, first);
+        if (first->target == HW_NO_ID) {
+            hw_doubts_expire(kernel, first);
+        } else {
+            execute_bag(kernel, first);
+        }
     }
     return done;
 }

@@ -2,13 +2,28 @@
 
 #include <stdlib.h>
 
-enum { CHUNK_BYTES = 16 * 1024, REVIEW_BYTES = 4 * 1024 * 1024 };
+enum { CHUNK_BYTES = 16 * 1024, REVIEW_BYTES = 4 << 20, MAX_EPOCH_BYTES = 16 << 20 };
 
 typedef struct hw_chunk {
     struct hw_chunk *next;
     size_t size;
     double data[];
 } hw_chunk;
+
+static bool wants_more_pages(const hw_history *history, const hw_epoch *epoch) {
+    return epoch && epoch == history->open && epoch->earlier_pages < history->extra_pages &&
+           epoch->earlier_bytes + epoch->bytes < MAX_EPOCH_BYTES;
+}
+
+/* The newest page stands for its epoch in the list. */
+static void continue_epoch(hw_epoch *page, hw_epoch *full) {
+    page->next = full->next;
+    page->earlier_page = full;
+    page->earlier_pages = full->earlier_pages + 1;
+    page->earlier_bytes = full->earlier_bytes + full->bytes;
+    page->earliest = full->earliest;
+    page->latest = full->latest;
+}
 
 bool hw_history_open_epoch(hw_history *history) {
     hw_epoch *epoch = history->spare_epochs;
@@ -18,16 +33,22 @@ bool hw_history_open_epoch(hw_history *history) {
         return false;
     }
     epoch->next = history->epochs;
+    epoch->earlier_page = NULL;
+    epoch->earlier_pages = epoch->earlier_bytes = 0;
     epoch->chunks = NULL;
     epoch->bytes = sizeof *epoch;
     epoch->earliest = INFINITY;
     epoch->latest = HW_STAMP_DAWN;
     epoch->owns_memory = false;
     epoch->count = 0;
+    if (wants_more_pages(history, history->open)) {
+        continue_epoch(epoch, history->open);
+    } else {
+        history->number++;
+    }
     history->epochs = history->open = epoch;
     history->bytes += epoch->bytes;
     history->room = 0;
-    history->number++;
     return true;
 }
 
@@ -71,7 +92,7 @@ static void prefetch_possessions(const hw_epoch *epoch) {
     }
 }
 
-static void recycle(hw_history *history, hw_epoch *epoch) {
+static void recycle_page(hw_history *history, hw_epoch *epoch) {
     if (epoch->owns_memory) prefetch_possessions(epoch);
     for (size_t i = 0; epoch->owns_memory && i < epoch->count; i++)
         free_possessions(history, epoch->entries[i].record);
@@ -90,12 +111,20 @@ static void recycle(hw_history *history, hw_epoch *epoch) {
     history->spare_epochs = epoch;
 }
 
+static void recycle(hw_history *history, hw_epoch *epoch) {
+    for (hw_epoch *earlier; epoch; epoch = earlier) {
+        earlier = epoch->earlier_page;
+        recycle_page(history, epoch);
+    }
+}
+
 /* A record that was undone in the far future must not keep its epoch until then. */
 static void review(hw_epoch *epoch) {
     epoch->latest = HW_STAMP_DAWN;
-    for (size_t i = 0; i < epoch->count; i++)
-        if (!(epoch->entries[i].record->flags & HW_RECORD_UNDONE))
-            epoch->latest = hw_stamp_max(epoch->latest, epoch->entries[i].stamp);
+    for (const hw_epoch *page = epoch; page; page = page->earlier_page)
+        for (size_t i = 0; i < page->count; i++)
+            if (!(page->entries[i].record->flags & HW_RECORD_UNDONE))
+                epoch->latest = hw_stamp_max(epoch->latest, page->entries[i].stamp);
 }
 
 double hw_history_collect(hw_history *history, hw_stamp gvt) {
@@ -104,7 +133,7 @@ double hw_history_collect(hw_history *history, hw_stamp gvt) {
     for (hw_epoch **link = &history->epochs; *link;) {
         hw_epoch *epoch = *link;
         if (reviewing) review(epoch);
-        if (hw_stamp_before(epoch->latest, gvt)) {
+        if (hw_stamp_before(epoch->latest, gvt) && !wants_more_pages(history, epoch)) {
             *link = epoch->next;
             recycle(history, epoch);
         } else {
@@ -118,6 +147,7 @@ double hw_history_collect(hw_history *history, hw_stamp gvt) {
 }
 
 void hw_history_free(hw_history *history) {
+    history->extra_pages = 0;
     hw_history_collect(history, HW_STAMP_NEVER);
     for (hw_epoch *epoch = history->spare_epochs, *next; epoch; epoch = next) {
         next = epoch->next;

@@ -2,6 +2,7 @@
  *
  * Records are appended in the order of execution, to epochs. A process's first record in an epoch
  * has a snapshot, so no epoch needs another, and fossil collection frees each whole and unread.
+ * An epoch is one page of records, unless snapshots are to be rarer than that would allow.
  */
 #ifndef HW_KERNEL_HISTORY_H
 #define HW_KERNEL_HISTORY_H
@@ -17,12 +18,13 @@ enum {
     HW_RECORD_UNDONE = 32,
 };
 
-/* Enough of a sent message to cancel it. Orders and nonces run on within a record. */
+/* Enough of a sent message to cancel it. */
 typedef struct {
     double time;
     uint32_t tick;
     hw_id target;
     hw_id sender;
+    uint32_t order;
 } hw_receipt;
 
 /* In memory it is followed by its inputs, then by the state and the heap from before the event. */
@@ -34,8 +36,8 @@ typedef struct hw_record {
     uint32_t input_count;
     uint32_t heap_size;
     uint32_t sent_count;
-    uint32_t first_nonce;
-    hw_receipt *sent;
+    uint32_t content_words;
+    hw_receipt *sent; /* under lazy cancellation, followed by their contents */
     void *old_attachment;
 } hw_record;
 
@@ -55,9 +57,12 @@ enum { HW_EPOCH_RECORDS = 256, HW_EPOCH_BYTES = 4 << 20 };
 
 typedef struct hw_epoch {
     struct hw_epoch *next;
+    struct hw_epoch *earlier_page;
+    size_t earlier_pages;
+    size_t earlier_bytes;
     struct hw_chunk *chunks;
     size_t bytes;
-    double earliest;
+    double earliest; /* these two include the earlier pages */
     hw_stamp latest;
     bool owns_memory; /* blobs or attachments */
     size_t count;
@@ -67,7 +72,7 @@ typedef struct hw_epoch {
     } entries[HW_EPOCH_RECORDS];
 } hw_epoch;
 
-/* Starts as zeros, but for `dispose` and `host`. */
+/* Starts as zeros, but for the last three fields. */
 typedef struct {
     hw_epoch *open; /* the newest, or NULL */
     char *next;
@@ -78,6 +83,7 @@ typedef struct {
     struct hw_chunk *spare_chunks;
     size_t bytes;
     size_t bytes_after_review;
+    size_t extra_pages; /* that an epoch should have */
     void (*dispose)(void *host, void *attachment);
     void *host;
 } hw_history;

@@ -12,11 +12,13 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget);
 /* Clears the queue of stale wakes and cancelled messages, once they fill half of it. */
 void hw_kernel_sweep(hw_kernel *kernel);
 
-/* Undoes a process's events from `stamp` on. */
+/* Puts the bag, which has come too late, back in the queue, and undoes the process's events from
+ * its stamp on. */
 void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp);
-/* The same at the end of the run, when nobody needs to be told. */
+/* Undoes them at the end of the run, when nobody needs to be told. */
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp);
 
+void hw_kernel_send_anti(hw_kernel *kernel, const hw_event *anti, hw_tally *tally);
 void hw_kernel_withdraw_halts(hw_kernel *kernel, hw_id process, hw_stamp origin);
 
 static inline void hw_kernel_enqueue(hw_kernel *kernel, hw_event *event) {
@@ -24,11 +26,22 @@ static inline void hw_kernel_enqueue(hw_kernel *kernel, hw_event *event) {
     hw_queue_push(&kernel->queue, event);
 }
 
+static inline void hw_kernel_put_bag_back(hw_kernel *kernel) {
+    for (size_t i = 0; i < kernel->bag.count; i++) hw_kernel_enqueue(kernel, kernel->bag.items[i]);
+}
+
 /* The digest is a sum of these, so it does not depend on the order of execution. */
 static inline uint64_t hw_transition_hash(hw_id process, double time) {
     uint64_t bits = 0;
     memcpy(&bits, &time, sizeof bits);
     return hw_mix(bits + (process + UINT64_C(1)) * 0x9e3779b97f4a7c15U);
+}
+
+static inline void hw_uncount_transition(hw_kernel_counts *counts, const hw_process *process,
+                                         double time) {
+    counts->events--;
+    counts->digest -= hw_transition_hash(process->id, time);
+    process->behaviour->tally->events--;
 }
 
 /* Asks the cache for the processes of the events that the queue has sighted. */

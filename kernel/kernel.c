@@ -5,6 +5,9 @@
 
 #include <stdlib.h>
 
+/* Each epoch costs a process one snapshot more than a fixed interval asks for. */
+enum { INTERVALS_PER_EPOCH = 16 };
+
 static hw_stamp planned_limit(const hw_kernel *kernel) {
     return hw_stamp_past(kernel->settings.until);
 }
@@ -21,10 +24,20 @@ static void open_transport(hw_kernel *kernel) {
     hw_kernel_fail(kernel, transport->status);
 }
 
+static void adopt_policy(hw_kernel *kernel, size_t processes) {
+    const hw_policy *policy = &kernel->settings.policy;
+    kernel->optimistic = policy->sync == HW_SYNC_OPTIMISTIC;
+    kernel->lazy = kernel->optimistic && policy->cancellation == HW_CANCEL_LAZILY;
+    kernel->cautious = policy->sync == HW_SYNC_CONSERVATIVE && kernel->ranks > 1;
+    kernel->leads = (kernel->optimistic || kernel->cautious) && policy->window == 0;
+    if (policy->save_interval > 1)
+        kernel->history.extra_pages =
+            processes * policy->save_interval * INTERVALS_PER_EPOCH / HW_EPOCH_RECORDS;
+}
+
 hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) {
     memset(kernel, 0, sizeof *kernel);
     kernel->settings = *settings;
-    kernel->optimistic = settings->policy.sync == HW_SYNC_OPTIMISTIC;
     kernel->limit = planned_limit(kernel);
     kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
     size_t processes = 0;
@@ -36,6 +49,7 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     if (MPI_Comm_rank(settings->communicator, &kernel->rank) != MPI_SUCCESS ||
         MPI_Comm_size(settings->communicator, &kernel->ranks) != MPI_SUCCESS)
         hw_kernel_fail(kernel, HW_SYSTEM_FAILED);
+    adopt_policy(kernel, processes);
     if (kernel->ranks > 1) open_transport(kernel);
     return kernel->status;
 }
@@ -56,7 +70,10 @@ void hw_kernel_close(hw_kernel *kernel) {
     hw_queue_free(&kernel->queue);
     hw_pool_free(&kernel->pool);
     free(kernel->holds.items);
+    hw_doubts_free(&kernel->doubts);
+    free(kernel->caution.passed);
     free(kernel->receipts);
+    free(kernel->contents);
     free(kernel->bag.items);
     free(kernel->halts);
     free(kernel->replay);
@@ -67,49 +84,8 @@ void hw_kernel_visit(hw_kernel *kernel, hw_process *process, hw_stamp now) {
     kernel->process = process;
     kernel->now = now;
     kernel->record_flags = 0;
-    kernel->receipt_count = 0;
-}
-
-static bool keep_receipt(hw_kernel *kernel, hw_stamp at, hw_id target) {
-    if (!HW_RESERVE(kernel->receipts, kernel->receipt_capacity, kernel->receipt_count + 1))
-        return false;
-    kernel->receipts[kernel->receipt_count++] =
-        (hw_receipt){at.time, at.tick, target, kernel->author};
-    return true;
-}
-
-void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port, double value,
-                    const void *data, size_t size) {
-    if (kernel->replaying) {
-        hw_event unsent = {at.time,       at.tick, target, kernel->author, .port = (uint16_t)port,
-                           .value = value};
-        if (kernel->witness) kernel->witness->message(kernel->witness, &unsent, data, size);
-        return;
-    }
-    hw_event *event = hw_pool_take(&kernel->pool);
-    if (!event || (kernel->optimistic && !keep_receipt(kernel, at, target))) {
-        hw_kernel_fail(kernel, HW_NO_MEMORY);
-        return;
-    }
-    *event = (hw_event){.time = at.time,
-                        .tick = at.tick,
-                        .target = target,
-                        .sender = kernel->author,
-                        .order = kernel->process->order++,
-                        .nonce = kernel->nonce++,
-                        .port = (uint16_t)port,
-                        .value = value};
-    hw_kernel_charge(kernel, 2 * sizeof *event + size); /* with the receiver's copy */
-    int owner = kernel->settings.owners[target];
-    if (owner != kernel->rank) {
-        kernel->counts.messages_between_ranks++;
-        hw_transport_send(&kernel->transport, owner, event, data, size);
-        hw_pool_return(&kernel->pool, event);
-    } else if (size == 0 || hw_event_set_data(&kernel->pool, event, data, size)) {
-        hw_queue_push(&kernel->queue, event);
-    } else {
-        hw_kernel_fail(kernel, HW_NO_MEMORY);
-    }
+    kernel->receipt_count = kernel->content_bytes = 0;
+    kernel->is_early = false;
 }
 
 void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, const char *text) {

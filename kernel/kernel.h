@@ -2,6 +2,8 @@
 #ifndef HW_KERNEL_KERNEL_H
 #define HW_KERNEL_KERNEL_H
 
+#include "kernel/caution.h"
+#include "kernel/doubts.h"
 #include "kernel/effects.h"
 #include "kernel/history.h"
 #include "kernel/holds.h"
@@ -16,6 +18,7 @@
 typedef struct {
     MPI_Comm communicator; /* for the kernel alone */
     hw_policy policy;
+    double lookahead; /* of a conservative run: no message to another rank has a shorter delay */
     double until;
     hw_id id_count;
     const int *owners;            /* the rank of each id */
@@ -68,7 +71,10 @@ typedef struct hw_kernel {
     hw_kernel_settings settings;
     int rank;
     int ranks;
-    bool optimistic;         /* otherwise nothing is saved */
+    bool optimistic; /* otherwise nothing is saved */
+    bool lazy;
+    bool cautious;           /* conservative, and not alone */
+    bool leads;              /* its lead over GVT is counted in events, and adapts */
     hw_status status;        /* a failure of this rank itself, not of the model */
     bool delivery_is_wanted; /* by `user`, for `on_delivery`; each delivery clears it */
 
@@ -85,6 +91,9 @@ typedef struct hw_kernel {
     hw_receipt *receipts;
     size_t receipt_count;
     size_t receipt_capacity;
+    char *contents; /* of the same messages, under lazy cancellation */
+    size_t content_bytes;
+    size_t content_capacity;
     hw_bag bag;
 
     hw_pool pool;
@@ -92,7 +101,8 @@ typedef struct hw_kernel {
     size_t chaff;      /* stale wakes and anti-messages in the queue */
     size_t kept_chaff; /* how much of it the last sweep had to leave */
     hw_event *orphans; /* anti-messages that overtook their message */
-    uint32_t nonce;
+    hw_doubts doubts;
+    hw_caution caution;
     hw_holds holds;
     size_t searchers; /* its processes that have `search` */
     size_t fetched;   /* of the targets that the queue has sighted */
@@ -107,6 +117,7 @@ typedef struct hw_kernel {
     size_t replay_capacity;
 
     hw_kernel_counts counts;
+    hw_stopwatch rollback_stopwatch;
     hw_history history;
     hw_effects effects;
     hw_transport transport;

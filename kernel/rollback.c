@@ -1,9 +1,11 @@
 /* Undoing a process's events: anti-messages, the last snapshot, and coasting forward from it. */
 #include "kernel/internal.h"
 
+#include "support/clock.h"
 #include "support/grow.h"
 
-static void send_anti_message(hw_kernel *kernel, const hw_event *anti) {
+void hw_kernel_send_anti(hw_kernel *kernel, const hw_event *anti, hw_tally *tally) {
+    tally->anti_messages++;
     kernel->counts.anti_messages++;
     int owner = kernel->settings.owners[anti->target];
     if (owner != kernel->rank) {
@@ -19,18 +21,35 @@ static void send_anti_message(hw_kernel *kernel, const hw_event *anti) {
     hw_kernel_enqueue(kernel, copy);
 }
 
-static void cancel_messages(hw_kernel *kernel, hw_process *process, const hw_record *record) {
-    process->order -= record->sent_count;
+static hw_event anti_message_for(const hw_receipt *sent, const hw_rollback *rollback) {
+    return (hw_event){.time = sent->time,
+                      .tick = sent->tick,
+                      .target = sent->target,
+                      .sender = sent->sender,
+                      .order = sent->order,
+                      .flags = HW_EVENT_ANTI,
+                      .data.cascade = {rollback->id, rollback->root}};
+}
+
+static void cancel_messages(hw_kernel *kernel, const hw_process *process, const hw_record *record,
+                            const hw_rollback *rollback) {
     for (uint32_t i = 0; i < record->sent_count; i++) {
-        const hw_receipt *sent = &record->sent[i];
-        hw_event anti = {.time = sent->time,
-                         .tick = sent->tick,
-                         .target = sent->target,
-                         .sender = sent->sender,
-                         .order = process->order + i,
-                         .nonce = record->first_nonce + i,
-                         .flags = HW_EVENT_ANTI};
-        send_anti_message(kernel, &anti);
+        hw_event anti = anti_message_for(&record->sent[i], rollback);
+        hw_kernel_send_anti(kernel, &anti, process->behaviour->tally);
+    }
+}
+
+static void doubt_messages(hw_kernel *kernel, const hw_process *process, const hw_record *record,
+                           const hw_rollback *rollback) {
+    if (record->sent_count == 0) return;
+    const char *end =
+        (const char *)(record->sent + record->sent_count) + (size_t)record->content_words * 8;
+    for (uint32_t i = record->sent_count; i-- > 0;) {
+        const hw_content *content = (const hw_content *)end - 1;
+        hw_event anti = anti_message_for(&record->sent[i], rollback);
+        hw_doubts_raise(kernel, &anti, content, hw_process_stamp(process),
+                        process->behaviour->tally);
+        end -= hw_content_bytes(content->size);
     }
 }
 
@@ -51,9 +70,9 @@ static hw_record *undo_last(hw_kernel *kernel, hw_process *process) {
     hw_record *record = process->last;
     hw_stamp stamp = hw_process_stamp(process);
     if (record->flags & HW_RECORD_TRANSITION) {
-        kernel->counts.events--;
+        hw_uncount_transition(&kernel->counts, process, stamp.time);
         kernel->counts.events_rolled_back++;
-        kernel->counts.digest -= hw_transition_hash(process->id, stamp.time);
+        process->behaviour->tally->events_rolled_back++;
     }
     if (record->flags & HW_RECORD_EFFECTS &&
         !hw_effects_cancel(&kernel->effects, process->id, stamp))
@@ -107,20 +126,71 @@ static bool has_reached(const hw_process *process, hw_stamp stamp) {
     return !hw_stamp_before(hw_process_stamp(process), stamp);
 }
 
-void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
+/* An anti-message is to blame before any message, which may be only its replacement. */
+static const hw_event *culprit_in(const hw_bag *bag) {
+    const hw_event *culprit = bag->items[0];
+    for (size_t i = 0; i < bag->count; i++) {
+        if (bag->items[i]->flags & HW_EVENT_ANTI) return bag->items[i];
+        if (bag->items[i]->flags & ~culprit->flags & HW_EVENT_EARLY) culprit = bag->items[i];
+    }
+    return culprit;
+}
+
+static hw_rollback describe(const hw_kernel *kernel, const hw_process *process, hw_stamp stamp) {
+    const hw_event *culprit = culprit_in(&kernel->bag);
+    uint64_t id = kernel->counts.rollbacks * (uint64_t)kernel->ranks + (uint64_t)kernel->rank + 1;
+    bool is_secondary = culprit->flags & HW_EVENT_ANTI;
+    return (hw_rollback){.id = id,
+                         .parent = is_secondary ? culprit->data.cascade.parent : 0,
+                         .root = is_secondary ? culprit->data.cascade.root : id,
+                         .cause = is_secondary                      ? HW_BY_ANTI_MESSAGE
+                                  : culprit->flags & HW_EVENT_EARLY ? HW_BY_EARLY_EVENT
+                                                                    : HW_BY_STRAGGLER,
+                         .culprit = culprit->sender,
+                         .victim = process->id,
+                         .rank = kernel->rank,
+                         .from_time = process->time,
+                         .to_time = stamp.time};
+}
+
+static void count(hw_kernel *kernel, hw_tally *tally, const hw_rollback *rollback) {
+    unsigned bin = rollback->depth ? 32 - (unsigned)__builtin_clz(rollback->depth) : 0;
+    tally->depths[bin < HW_DEPTH_BINS ? bin : HW_DEPTH_BINS - 1]++;
+    tally->rollbacks[rollback->cause]++;
+    if (rollback->depth > tally->deepest) tally->deepest = rollback->depth;
+    kernel->counts.rollbacks++;
+    kernel->counts.secondary_rollbacks += rollback->cause == HW_BY_ANTI_MESSAGE;
+}
+
+static void go_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp, hw_rollback *rollback) {
     hw_record *record = NULL;
     do {
+        (kernel->lazy ? doubt_messages : cancel_messages)(kernel, process, process->last, rollback);
         record = undo_last(kernel, process);
-        cancel_messages(kernel, process, record);
         requeue_inputs(kernel, record);
+        rollback->depth += (record->flags & HW_RECORD_TRANSITION) != 0;
+        rollback->messages += record->sent_count;
     } while (has_reached(process, stamp));
     restore_state(kernel, process, record);
     hw_kernel_replan(kernel, process);
-    kernel->counts.rollbacks++;
+}
+
+void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
+    const hw_kernel_settings *settings = &kernel->settings;
+    double start = hw_stopwatch_is_due(&kernel->rollback_stopwatch) ? hw_stopwatch_start() : 0;
+    hw_rollback rollback = describe(kernel, process, stamp);
+    if (settings->times_rollbacks) rollback.wall = hw_wall_seconds();
+    /* The bag forms again, with the messages that the rollback gives back. */
+    hw_kernel_put_bag_back(kernel);
+    go_back(kernel, process, stamp, &rollback);
+    count(kernel, process->behaviour->tally, &rollback);
+    if (settings->times_rollbacks) rollback.seconds = hw_wall_seconds() - rollback.wall;
+    if (settings->on_rollback) settings->on_rollback(settings->user, &rollback);
+    if (start > 0) hw_stopwatch_stop(&kernel->rollback_stopwatch, start);
 }
 
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     hw_record *record = NULL;
-    while (kernel->optimistic && has_reached(process, stamp)) record = undo_last(kernel, process);
+    while (has_reached(process, stamp)) record = undo_last(kernel, process);
     if (record) restore_state(kernel, process, record);
 }

@@ -95,7 +95,7 @@ void hw_transport_send(hw_transport *transport, int rank, const hw_event *event,
     char *wire = packet->bytes + packet->size;
     memcpy(wire, event, WIRE_BYTES);
     if (blob_size) {
-        wire[offsetof(hw_event, flags)] = HW_EVENT_BLOB;
+        wire[offsetof(hw_event, flags)] = (char)(event->flags | HW_EVENT_BLOB);
         memcpy(wire + offsetof(hw_event, data), &size, sizeof size);
         memcpy(wire + WIRE_BYTES, data, size);
     } else if (size) {

@@ -127,6 +127,7 @@ struct hw_context {
     bool estimates;                  /* the strategy for state events; otherwise it presimulates */
     const hw_estimator *estimator;   /* NULL unless one was chosen */
     const double *sampling_interval; /* for all components; NULL leaves it to the model */
+    bool holds_to_promises;          /* of lookahead */
     const hw_model *model;
     const hw_address *addresses; /* by id; NULL if there are no fusions */
     const hw_kind *with_cache;   /* the first of the kinds that have one */
@@ -157,6 +158,12 @@ static inline void *hw_user_state(hw_component *component) {
 
 static inline hw_devs_clock *hw_clock_of(const hw_component *component) {
     return (hw_devs_clock *)(component + 1);
+}
+
+static inline double hw_promised_lookahead(const hw_component *component) {
+    const hw_type *type = hw_kind_of(component)->type;
+    double promised = type->lookahead ? type->lookahead(component->parameters) : 0;
+    return promised > 0 ? promised : 0;
 }
 
 static inline void hw_context_focus(hw_context *context, hw_component *component) {

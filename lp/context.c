@@ -156,8 +156,15 @@ void hw_fail(hw_context *context, const char *format, ...) {
 }
 
 void hw_stop(hw_context *context) {
-    if (hw_context_may_act(context, __func__))
+    if (!hw_context_may_act(context, __func__)) return;
+    if (context->holds_to_promises && hw_promised_lookahead(context->component) > 0) {
+        hw_fail(context,
+                "hw_stop reaches all components at once, so in a conservative run type "
+                "'%s' cannot have a 'lookahead'",
+                hw_kind_of(context->component)->type->name);
+    } else {
         hw_kernel_halt(&context->kernel, hw_stamp_past(hw_now(context)));
+    }
 }
 
 static bool may_give_result(hw_context *context, hw_combine combine, const char *name) {

@@ -52,6 +52,24 @@ static inline void deliver(hw_context *context, hw_stamp at, hw_id target, unsig
     hw_kernel_send(&context->kernel, at, target, port, value, data, size);
 }
 
+double hw_only_couplings(const void *parameters) {
+    (void)parameters;
+    return HW_NEVER;
+}
+
+static bool keeps_promise(hw_context *context, hw_id target, hw_stamp step) {
+    hw_stamp now = context->kernel.now;
+    double promised = hw_promised_lookahead(context->component);
+    if (target == hw_self(context) || now.tick == HW_TICK_INIT || step.time >= now.time + promised)
+        return true;
+    hw_fail(context,
+            "it sends a message with the delay %s, but the 'lookahead' of type '%s' promises %s. "
+            "A conservative run relies on that; promise less",
+            hw_number_text(step.time - now.time).text, hw_kind_of(context->component)->type->name,
+            hw_number_text(promised).text);
+    return false;
+}
+
 static inline void send_in_step(hw_context *context, hw_id target, unsigned port, hw_stamp step,
                                 double value, const void *data, size_t size) {
     hw_kernel *kernel = &context->kernel;
@@ -59,7 +77,7 @@ static inline void send_in_step(hw_context *context, hw_id target, unsigned port
         hw_fail(context, "hw_send: no component that takes messages has the id %u", target);
     } else if (port > UINT16_MAX) {
         hw_fail(context, "hw_send: no type has an input %u", port);
-    } else {
+    } else if (!context->holds_to_promises || keeps_promise(context, target, step)) {
         deliver(context, hw_stamp_next_tick(step), target, port, value, data, size);
     }
 }

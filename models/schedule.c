@@ -108,4 +108,5 @@ const hw_type hw_schedule_type = {
     .init = schedule_next,
     .output = output,
     .internal = schedule_next,
+    .lookahead = hw_only_couplings,
 };

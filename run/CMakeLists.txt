@@ -1,3 +1,3 @@
-target_sources(hywarp PRIVATE commit.c execute.c failure.c files.c fuse.c groups.c options.c
-                              population.c results.c run.c tables.c wiring.c)
+target_sources(hywarp PRIVATE commit.c execute.c failure.c files.c fuse.c groups.c lookahead.c
+                              options.c population.c results.c run.c tables.c wiring.c)
 add_subdirectory(statistics)

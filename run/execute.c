@@ -23,6 +23,9 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
                                    .sink = hw_run_commit_effect,
                                    .on_round = hw_run_note_round};
     hw_statistics_observe(run, &settings);
+    run->context.holds_to_promises = settings.policy.sync == HW_SYNC_CONSERVATIVE;
+    if (run->context.holds_to_promises)
+        settings.lookahead = hw_population_lookahead(&run->population, run->rank);
     hw_failure_note(&run->failure, hw_kernel_open(&run->context.kernel, &settings));
 }
 

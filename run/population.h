@@ -25,6 +25,8 @@ typedef struct {
 hw_status hw_populate(hw_population *population, hw_context *context, hw_partition partition,
                       int rank, hw_failure *failure);
 
+double hw_population_lookahead(const hw_population *population, int rank);
+
 /* Its stages. Each reports to the population's `failure`. */
 hw_status hw_population_place(hw_population *population, hw_component *component,
                               const hw_kind *kind, const hw_array *array, hw_id id);

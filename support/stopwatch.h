@@ -14,11 +14,12 @@ typedef struct {
     double seconds;
 } hw_stopwatch;
 
-/* Call it once for each job. If it says so, time the job and give the result to `note`. */
+/* Call it once for each job. If it says so, put the job between `start` and `stop`. */
 static inline bool hw_stopwatch_is_due(hw_stopwatch *stopwatch) {
     return stopwatch->to_skip-- == 0;
 }
 
-void hw_stopwatch_note(hw_stopwatch *stopwatch, double seconds);
+double hw_stopwatch_start(void); /* above 0 */
+void hw_stopwatch_stop(hw_stopwatch *stopwatch, double start);
 
 #endif

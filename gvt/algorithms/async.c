@@ -3,69 +3,31 @@
  * A round succeeds when every packet of the old colour has arrived. Packets of the present colour
  * may still travel, so their senders answer for them. Success makes the present colour the old one.
  */
-#include "gvt/gvt.h"
+#include "gvt/reduction.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
-    hw_gvt_report report;
-    int64_t travelling; /* packets of the old colour: sent, less received */
-} tally;
-
-typedef struct {
-    MPI_Comm communicator;
-    MPI_Datatype tally_type;
-    MPI_Op combine;
-    MPI_Request round;
-    tally mine;
-    tally total;
+    hw_gvt_reduction reduction;
     int colour;
-    /* Never reset: a rank that hears of a success first may already be using the old colour anew.
-     */
+    /* Never reset: a rank that hears of a success first may be using the old colour anew. */
     int64_t travelling[2];
     hw_stamp earliest_sent; /* in the present colour */
 } async_gvt;
 
-/* MPI does not promise to align its scratch buffers for a type that it takes to be bytes. */
-static void combine_tallies(void *in, void *in_out, int *count, MPI_Datatype *type) {
-    (void)type;
-    for (size_t at = 0; at < (size_t)*count * sizeof(tally); at += sizeof(tally)) {
-        tally part;
-        tally sum;
-        memcpy(&part, (char *)in + at, sizeof part);
-        memcpy(&sum, (char *)in_out + at, sizeof sum);
-        sum.report.floor = hw_stamp_min(sum.report.floor, part.report.floor);
-        sum.report.limit = hw_stamp_min(sum.report.limit, part.report.limit);
-        sum.report.events += part.report.events;
-        sum.report.undone += part.report.undone;
-        sum.report.flags |= part.report.flags;
-        sum.travelling += part.travelling;
-        memcpy((char *)in_out + at, &sum, sizeof sum);
-    }
+static void *open_async(MPI_Comm communicator) {
+    async_gvt *gvt = malloc(sizeof *gvt);
+    if (!gvt) return NULL;
+    *gvt = (async_gvt){.earliest_sent = HW_STAMP_NEVER};
+    if (hw_gvt_reduction_open(&gvt->reduction, communicator)) return gvt;
+    free(gvt);
+    return NULL;
 }
 
 static void close_async(void *self) {
     async_gvt *gvt = self;
-    if (gvt->combine != MPI_OP_NULL) MPI_Op_free(&gvt->combine);
-    if (gvt->tally_type != MPI_DATATYPE_NULL) MPI_Type_free(&gvt->tally_type);
+    hw_gvt_reduction_close(&gvt->reduction);
     free(gvt);
-}
-
-static void *open_async(MPI_Comm communicator) {
-    async_gvt *gvt = malloc(sizeof *gvt);
-    if (!gvt) return NULL;
-    *gvt = (async_gvt){.communicator = communicator,
-                       .tally_type = MPI_DATATYPE_NULL,
-                       .combine = MPI_OP_NULL,
-                       .round = MPI_REQUEST_NULL,
-                       .earliest_sent = HW_STAMP_NEVER};
-    if (MPI_Type_contiguous(sizeof(tally), MPI_BYTE, &gvt->tally_type) == MPI_SUCCESS &&
-        MPI_Type_commit(&gvt->tally_type) == MPI_SUCCESS &&
-        MPI_Op_create(combine_tallies, true, &gvt->combine) == MPI_SUCCESS)
-        return gvt;
-    close_async(gvt);
-    return NULL;
 }
 
 static int note_sending(void *self, hw_stamp earliest) {
@@ -82,24 +44,21 @@ static void note_received(void *self, int colour) {
 
 static bool join_round(void *self, const hw_gvt_report *mine) {
     async_gvt *gvt = self;
-    gvt->mine.report = *mine;
-    gvt->mine.report.floor = hw_stamp_min(mine->floor, gvt->earliest_sent);
-    gvt->mine.travelling = gvt->travelling[!gvt->colour];
-    return MPI_Iallreduce(&gvt->mine, &gvt->total, 1, gvt->tally_type, gvt->combine,
-                          gvt->communicator, &gvt->round) == MPI_SUCCESS;
+    hw_gvt_share share = {*mine, gvt->travelling[!gvt->colour]};
+    hw_gvt_cover(&share.report, gvt->earliest_sent);
+    return hw_gvt_reduction_start(&gvt->reduction, share);
 }
 
 static hw_gvt_progress poll_round(void *self, hw_gvt_report *agreed) {
     async_gvt *gvt = self;
-    int finished = 0;
-    if (MPI_Test(&gvt->round, &finished, MPI_STATUS_IGNORE) != MPI_SUCCESS) return HW_GVT_FAILED;
-    if (!finished) return HW_GVT_PENDING;
-    *agreed = gvt->total.report;
-    if (gvt->total.travelling == 0) {
+    hw_gvt_progress progress = hw_gvt_reduction_test(&gvt->reduction);
+    if (progress != HW_GVT_FINISHED) return progress;
+    *agreed = gvt->reduction.total.report;
+    if (gvt->reduction.total.travelling == 0) {
         gvt->colour = !gvt->colour;
         gvt->earliest_sent = HW_STAMP_NEVER;
     } else {
-        agreed->floor = HW_STAMP_DAWN;
+        hw_gvt_cover(agreed, HW_STAMP_DAWN);
     }
     return HW_GVT_FINISHED;
 }

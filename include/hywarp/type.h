@@ -214,6 +214,17 @@ typedef struct hw_type {
     /* The rank, from 0 to `ranks` - 1, on which a block partition should put an element. It is
      * not asked if the elements' parameters differ. */
     size_t (*home)(const void *parameters, size_t index, size_t ranks);
+    /* For conservative runs: the least delay with which, after `init`, it sends to other components
+     * by hw_send and its kin. Couplings need no promise. Without this it is 0, as it must be for a
+     * type that calls hw_stop. */
+    double (*lookahead)(const void *parameters);
 } hw_type;
+
+HW_BEGIN_DECLS
+
+/* The `lookahead` of a type that reaches others only through its couplings. */
+HW_API double hw_only_couplings(const void *parameters);
+
+HW_END_DECLS
 
 #endif

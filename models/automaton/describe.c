@@ -81,6 +81,7 @@ const hw_type *hw_draft_describe(hw_draft *draft) {
     hw_type *type = hw_draft_alloc(draft, 1, sizeof *type);
     if (!type) return NULL;
     *type = (hw_type){.version = HW_TYPE_VERSION,
+                      .lookahead = hw_only_couplings,
                       .name = "automaton",
                       .help = "an automaton of the model file",
                       .data = draft->automaton,

@@ -118,6 +118,7 @@ static const hw_type stage_type = {
     .guard_names = guard_names,
     .derivatives = derivatives,
     .guards = guards,
+    .lookahead = hw_only_couplings,
 };
 
 static const char *check(const void *parameters) {

@@ -19,6 +19,10 @@ static double next_delay(hw_context *context, const phold_parameters *phold) {
     return phold->lookahead + hw_exponential(context, 1 - phold->lookahead);
 }
 
+static double least_delay(const void *phold) {
+    return ((const phold_parameters *)phold)->lookahead;
+}
+
 static hw_id next_target(hw_context *context, const phold_parameters *phold) {
     hw_id self = hw_self(context);
     if (hw_uniform(context) >= phold->remote) return self;
@@ -80,4 +84,5 @@ const hw_type hw_phold_type = {
     .read = read_events,
     .finish = finish,
     .receive = receive,
+    .lookahead = least_delay,
 };

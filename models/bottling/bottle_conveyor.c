@@ -126,4 +126,5 @@ const hw_type hw_bottle_conveyor_type = {
     .output = announce_bottle,
     .internal = end_move,
     .external = external,
+    .lookahead = hw_only_couplings,
 };

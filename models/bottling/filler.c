@@ -223,4 +223,5 @@ const hw_type hw_filler_type = {
     .guard_names = guard_names,
     .derivatives = derivatives,
     .guards = guards,
+    .lookahead = hw_only_couplings,
 };

@@ -74,4 +74,5 @@ const hw_type hw_packer_type = {
     .read = read_variable,
     .finish = finish,
     .receive = receive,
+    .lookahead = hw_only_couplings,
 };

@@ -137,4 +137,5 @@ const hw_type hw_supervisor_type = {
     .internal = lose_patience,
     .external = external,
     .confluent = confluent,
+    .lookahead = hw_only_couplings,
 };

@@ -48,6 +48,10 @@ static void grant_free_taps(hw_context *context, supply_state *supply) {
     }
 }
 
+static double switch_time(const void *plant) {
+    return ((const supply_parameters *)plant)->switch_time;
+}
+
 static void receive(hw_context *context, void *state, const hw_message *bag, size_t count) {
     supply_state *supply = state;
     supply->tap_time = tap_time_so_far(context, supply);
@@ -112,4 +116,5 @@ const hw_type hw_supply_type = {
     .read = read_variable,
     .finish = finish,
     .receive = receive,
+    .lookahead = switch_time,
 };

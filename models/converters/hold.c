@@ -69,4 +69,5 @@ const hw_type hw_hold_type = {
     .signal = signal_value,
     .signal_bounds = signal_bounds,
     .signal_uses = signal_uses,
+    .lookahead = hw_only_couplings,
 };

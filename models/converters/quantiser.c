@@ -149,4 +149,5 @@ const hw_type hw_quantiser_type = {
     .guards = guards,
     .guard_bounds = guard_bounds,
     .latch = latch,
+    .lookahead = hw_only_couplings,
 };

@@ -116,4 +116,5 @@ const hw_type hw_threshold_type = {
     .guards = guards,
     .guard_bounds = guard_bounds,
     .latch = latch,
+    .lookahead = hw_only_couplings,
 };

@@ -42,6 +42,12 @@ outcome simulate(const hw_model *model, MPI_Comm ranks, const char *const *optio
     result.events = hw_run_statistic(run, "events_committed");
     result.rollbacks = hw_run_statistic(run, "rollbacks");
     result.anti_messages = hw_run_statistic(run, "anti_messages");
+    result.rolled_back = hw_run_statistic(run, "events_rolled_back");
+    result.deepest = hw_run_statistic(run, "max_rollback_depth");
+    result.spared = hw_run_statistic(run, "anti_messages_spared");
+    result.snapshots = hw_run_statistic(run, "snapshots");
+    result.gvt_rounds = hw_run_statistic(run, "gvt_rounds");
+    result.lookahead = hw_run_statistic(run, "lookahead");
     result.replayed = hw_run_statistic(run, "events_replayed");
     result.early_state_events = hw_run_statistic(run, "early_state_events");
     result.solver_steps = hw_run_statistic(run, "solver_steps");

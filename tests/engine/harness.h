@@ -24,6 +24,7 @@ typedef struct {
     double events;
     /* These may differ between runs. */
     double rollbacks, anti_messages, replayed, early_state_events, solver_steps, peak_rss_bytes;
+    double rolled_back, deepest, spared, snapshots, gvt_rounds, lookahead;
     size_t row_count;
     row *rows; /* the results come last */
 } outcome;

@@ -11,6 +11,7 @@ typedef struct {
     hw_id targets; /* the others are left alone for long, so their estimates can be far out */
     double halt_chance;
     double stiffness;
+    double lookahead; /* of every message between processes */
 } settings;
 
 typedef struct {
@@ -57,11 +58,11 @@ static bool may_act(hw_context *context, state *s) {
 }
 
 static void misbehave(hw_context *context, const state *s) {
-    double halt_chance = ((const settings *)hw_parameters(context))->halt_chance;
+    const settings *with = hw_parameters(context);
     double draw = (double)(hw_mix(s->hash) >> 11) * 0x1p-53;
-    if (draw < halt_chance / 2) {
+    if (draw < with->halt_chance / 2 && with->lookahead == 0) {
         hw_stop(context);
-    } else if (draw < halt_chance) {
+    } else if (draw < with->halt_chance) {
         hw_fail(context, "unlucky %.0f", hash_of(s));
     } else if (draw > 0.97) {
         hw_log(context, "lucky %.0f", hash_of(s));
@@ -86,9 +87,11 @@ static void send_somewhere(hw_context *context, state *s) {
     unsigned char data[MAX_DATA];
     size_t size = sizes[pick(context, 8)];
     for (size_t i = 0; i < size; i++) data[i] = (unsigned char)(s->hash >> i % 56);
-    hw_id target = pick(context, ((const settings *)hw_parameters(context))->targets);
+    const settings *with = hw_parameters(context);
+    hw_id target = pick(context, with->targets);
     unsigned port = pick(context, PORTS);
-    hw_send_data(context, target, port, delay_for(hw_uniform(context)), hash_of(s), data, size);
+    double delay = with->lookahead + delay_for(hw_uniform(context));
+    hw_send_data(context, target, port, delay, hash_of(s), data, size);
 }
 
 static void react(hw_context *context, state *s) {
@@ -111,6 +114,23 @@ static void talker_init(hw_context *context, void *s) {
 static void talker_receive(hw_context *context, void *s, const hw_message *bag, size_t count) {
     fold_bag(s, bag, count);
     react(context, s);
+}
+
+/* What it passes on depends on each message alone, and much of it meets in one bag. So after a
+ * rollback it sends the same again, with news in between: the hard case for lazy cancellation. */
+static void relay_receive(hw_context *context, void *s, const hw_message *bag, size_t count) {
+    const settings *with = hw_parameters(context);
+    fold_bag(s, bag, count);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t gist = hw_mix((uint64_t)bag[i].value + (uint64_t)hw_now(context));
+        if (gist % 4 == 0) continue;
+        hw_send_at(context, (hw_self(context) + 1) % with->targets, 0, floor(hw_now(context)) + 2,
+                   (double)(gist % 5), bag[i].data, gist % 3 ? 0 : bag[i].size);
+    }
+}
+
+static double promised(const void *with) {
+    return ((const settings *)with)->lookahead;
 }
 
 static double worker_advance(hw_context *context, const void *self) {
@@ -218,7 +238,8 @@ static const hw_variable plant_variables[] = {{"hash"}, {"follower"}, {NULL}};
 
 #define COMMON_FIELDS                                                                   \
     .version = HW_TYPE_VERSION, .inputs = inputs, .outputs = outputs, .finish = finish, \
-    .read = read_variable, .parameters_size = sizeof(settings), .state_size = sizeof(state)
+    .read = read_variable, .lookahead = promised, .parameters_size = sizeof(settings),  \
+    .state_size = sizeof(state)
 
 static const hw_type types[] = {
     {COMMON_FIELDS, .name = "talker", .variables = variables, .init = talker_init,
@@ -232,9 +253,10 @@ static const hw_type types[] = {
      .derivatives = plant_flow, .guards = plant_guards, .guard_bounds = plant_guard_bounds,
      .signal_inputs = signal_inputs, .signal_outputs = signal_outputs, .signal = plant_signal,
      .signal_uses = signal_uses},
+    {COMMON_FIELDS, .name = "relay", .variables = variables, .receive = relay_receive},
 };
 
-/* One part of each type, in a ring without delay, under the order of classic DEVS. */
+/* A talker, two workers and a plant, in a ring without delay, under the order of classic DEVS. */
 static hw_status build_cell(hw_model *model, hw_id self, const void *parameters) {
     hw_id parts[3];
     for (size_t i = 0; i < 3; i++)
@@ -277,7 +299,7 @@ static void record(maker *m, const char *array, const hw_type *type) {
 static void add_array(maker *m, unsigned number, uint32_t count, settings with) {
     static const char *const methods[] = {"auto", "auto", "rk", "adams", "bdf"};
     static const char *const intervals[] = {"0", "0.1", "5", "5"};
-    const hw_type *type = &types[choose(m, 3)];
+    const hw_type *type = &types[choose(m, 4)];
     uint32_t method = choose(m, 5);
     settings *own = hw_model_alloc(m->model, 1, sizeof *own);
     if (!own) return;
@@ -302,7 +324,7 @@ static void add_cells(maker *m, settings with) {
     hw_id first = hw_model_add(m->model, &cell, "cell", count, own);
     hw_model_record_events(m->model, "cell[*].p");
     for (hw_id id = first; id < first + count; id++) {
-        hw_model_couple(m->model, choose(m, with.targets), 0, id, 0, 0);
+        hw_model_couple(m->model, choose(m, with.targets), 0, id, 0, with.lookahead);
         hw_model_couple(m->model, id, 0, choose(m, with.targets), 1, 0.25);
     }
 }
@@ -312,6 +334,7 @@ hw_model *random_model(uint64_t seed) {
     maker m = {model_until(12), seed};
     hw_model_set_seed(m.model, seed);
     settings with = {.halt_chance = choose(&m, 3) ? 0 : 0.003};
+    with.lookahead = choose(&m, 3) ? 0 : 0.25;
     uint32_t counts[MAX_ARRAYS];
     uint32_t components = 0;
     unsigned arrays = 1 + choose(&m, MAX_ARRAYS);
@@ -322,7 +345,8 @@ hw_model *random_model(uint64_t seed) {
         hw_id from = choose(&m, components);
         hw_id to = choose(&m, choose(&m, 4) ? with.targets : components);
         uint32_t ports = choose(&m, PORTS * PORTS);
-        hw_model_couple(m.model, from, ports / PORTS, to, ports % PORTS, delay_for(uniform(&m)));
+        double delay = with.lookahead + delay_for(uniform(&m));
+        hw_model_couple(m.model, from, ports / PORTS, to, ports % PORTS, delay);
     }
     if (choose(&m, 3) == 0) add_cells(&m, with);
     return m.model;

@@ -1,0 +1,114 @@
+/* A rank's part in the rounds of GVT: when it joins, what it reports, and what it then commits. */
+#include "kernel/pace.h"
+
+enum { ROUND_DELIVER = HW_GVT_RANK_FAILED << 1 };
+enum { MAX_TURNS_PER_ROUND = 8, EFFECTS_TO_DELIVER = 16384 };
+
+#define SECONDS_PER_DELIVERY 0.5
+
+static bool wants_delivery(const hw_kernel *kernel, const hw_pace *loop) {
+    const hw_effects *effects = &kernel->effects;
+    return kernel->delivery_is_wanted ||
+           effects->count >= 2 * effects->left_over + EFFECTS_TO_DELIVER ||
+           (effects->count > 0 && loop->clock > loop->delivered_at + SECONDS_PER_DELIVERY);
+}
+
+static hw_gvt_report own_report(hw_kernel *kernel, const hw_pace *loop) {
+    const hw_event *first = hw_queue_peek(&kernel->queue);
+    hw_gvt_report report = {.floor = hw_holds_earliest(&kernel->holds),
+                            .limit = kernel->limit,
+                            .promises = {HW_STAMP_NEVER, HW_STAMP_NEVER},
+                            .events = kernel->counts.events,
+                            .undone = kernel->counts.events_rolled_back,
+                            .flags = wants_delivery(kernel, loop) ? ROUND_DELIVER : 0};
+    if (first) report.floor = hw_stamp_min(report.floor, hw_event_stamp(first));
+    if (kernel->cautious) hw_caution_promise(&kernel->caution, &report, kernel->settings.lookahead);
+    if (kernel->queue.failed) hw_kernel_fail(kernel, HW_NO_MEMORY);
+    if (kernel->status != HW_OK) report.flags |= HW_GVT_RANK_FAILED;
+    return report;
+}
+
+static void advance_gvt(hw_kernel *kernel, hw_stamp gvt) {
+    if (kernel->history.bytes > kernel->counts.peak_history_bytes)
+        kernel->counts.peak_history_bytes = kernel->history.bytes;
+    if (!hw_stamp_before(kernel->gvt, gvt)) return;
+    kernel->gvt = gvt;
+    kernel->horizon = fmin(gvt.time, hw_history_collect(&kernel->history, gvt));
+    hw_throttle_advance(&kernel->throttle, gvt);
+}
+
+void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound) {
+    const hw_kernel_settings *settings = &kernel->settings;
+    if (kernel->transport.status == HW_SYSTEM_FAILED) return;
+    hw_kernel_fail(kernel, hw_effects_deliver(&kernel->effects, bound, settings->communicator,
+                                              settings->sink, settings->user));
+    if (settings->on_delivery) settings->on_delivery(settings->user);
+    kernel->delivery_is_wanted = false;
+}
+
+static void conclude_round(hw_kernel *kernel, hw_pace *loop, hw_gvt_report agreed) {
+    kernel->counts.gvt_rounds++;
+    /* A rank that failed may have lost events, so its floor means nothing. */
+    if (agreed.flags & HW_GVT_RANK_FAILED) agreed.floor = agreed.limit = kernel->gvt;
+    loop->finished = !hw_stamp_before(agreed.floor, agreed.limit);
+    advance_gvt(kernel, hw_stamp_min(agreed.floor, agreed.limit));
+    if (kernel->cautious) hw_caution_conclude(&kernel->caution, &agreed);
+    if (loop->finished) return;
+    if (agreed.flags & ROUND_DELIVER) {
+        hw_pace_lap(kernel, loop, HW_FOLLOWING_GVT);
+        hw_kernel_deliver(kernel, kernel->gvt);
+        hw_pace_lap(kernel, loop, HW_WRITING);
+        loop->delivered_at = loop->batch_ended_at = loop->clock;
+    }
+    agreed.floor = kernel->gvt;
+    if (kernel->rank == 0) kernel->settings.on_round(kernel->settings.user, &agreed);
+}
+
+/* Without MPI the ranks cannot even agree to stop. */
+static void abandon(hw_kernel *kernel, hw_pace *loop) {
+    kernel->transport.status = HW_SYSTEM_FAILED;
+    hw_kernel_fail(kernel, HW_SYSTEM_FAILED);
+    loop->finished = true;
+}
+
+static bool round_is_due(const hw_kernel *kernel, const hw_pace *loop) {
+    uint32_t period = kernel->settings.policy.gvt_period;
+    if (period) return loop->done_since_round >= period;
+    return loop->turns_since_round >= MAX_TURNS_PER_ROUND ||
+           loop->done_since_round >= hw_throttle_lead(&kernel->throttle) / 4;
+}
+
+static void join_round(hw_kernel *kernel, hw_pace *loop) {
+    hw_transport *transport = &kernel->transport;
+    if (kernel->ranks > 1) hw_transport_flush(transport); /* GVT must count them */
+    hw_kernel_fail(kernel, transport->status);
+    hw_gvt_report report = own_report(kernel, loop);
+    loop->turns_since_round = 0;
+    loop->done_since_round = 0;
+    loop->in_round = kernel->ranks > 1;
+    if (!loop->in_round) {
+        conclude_round(kernel, loop, report);
+    } else if (!transport->gvt->join(transport->gvt_state, &report)) {
+        abandon(kernel, loop);
+    }
+}
+
+static void poll_round(hw_kernel *kernel, hw_pace *loop) {
+    hw_gvt_report agreed;
+    hw_gvt_progress progress = kernel->transport.gvt->poll(kernel->transport.gvt_state, &agreed);
+    loop->in_round = progress == HW_GVT_PENDING;
+    if (progress == HW_GVT_FAILED) abandon(kernel, loop);
+    if (progress == HW_GVT_FINISHED) conclude_round(kernel, loop, agreed);
+    if (progress == HW_GVT_AGAIN) join_round(kernel, loop);
+}
+
+bool hw_kernel_follow_gvt(hw_kernel *kernel, hw_pace *loop, bool stalled) {
+    if (loop->in_round) {
+        poll_round(kernel, loop);
+    } else if (stalled || round_is_due(kernel, loop)) {
+        join_round(kernel, loop);
+    } else {
+        return false;
+    }
+    return true;
+}

@@ -1,0 +1,91 @@
+/* Sending a message from the event in hand. */
+#include "kernel/internal.h"
+
+#include "support/grow.h"
+
+/* Returns NULL without memory. */
+static const hw_content *keep_content(hw_kernel *kernel, const hw_event *event, const void *data,
+                                      size_t size) {
+    size_t end = kernel->content_bytes + hw_content_bytes(size);
+    if (end / 8 > UINT32_MAX || !HW_RESERVE(kernel->contents, kernel->content_capacity, end))
+        return NULL;
+    if (size) memcpy(kernel->contents + kernel->content_bytes, data, size);
+    kernel->content_bytes = end;
+    hw_content *content = (hw_content *)(kernel->contents + end) - 1;
+    *content = (hw_content){event->value, (uint32_t)size, event->port};
+    return content;
+}
+
+/* Whether the receiver has this message already, from before a rollback. */
+static bool stands_already(hw_kernel *kernel, hw_event *event, const void *data, size_t size) {
+    const hw_content *content = keep_content(kernel, event, data, size);
+    if (!content) hw_kernel_fail(kernel, HW_NO_MEMORY);
+    return content && hw_doubts_confirm(kernel, event, content);
+}
+
+static void keep_receipt(hw_kernel *kernel, const hw_event *event) {
+    if (!HW_RESERVE(kernel->receipts, kernel->receipt_capacity, kernel->receipt_count + 1)) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    kernel->receipts[kernel->receipt_count++] =
+        (hw_receipt){event->time, event->tick, event->target, event->sender, event->order};
+}
+
+static void send_to_rank(hw_kernel *kernel, int rank, hw_event *event, const void *data,
+                         size_t size) {
+    kernel->counts.messages_between_ranks++;
+    hw_transport_send(&kernel->transport, rank, event, data, size);
+    if (kernel->cautious) {
+        hw_caution_note_sending(&kernel->caution, hw_event_stamp(event));
+        hw_throttle_cap(&kernel->throttle,
+                        hw_stamp_min(kernel->throttle.ceiling, kernel->caution.safe));
+    }
+    hw_pool_return(&kernel->pool, event);
+}
+
+__attribute__((cold)) static void tell_witness(hw_kernel *kernel, hw_stamp at, hw_id target,
+                                               unsigned port, double value, const void *data,
+                                               size_t size) {
+    hw_event unsent = {.time = at.time,
+                       .tick = at.tick,
+                       .target = target,
+                       .sender = kernel->author,
+                       .port = (uint16_t)port,
+                       .value = value};
+    kernel->witness->message(kernel->witness, &unsent, data, size);
+}
+
+void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port, double value,
+                    const void *data, size_t size) {
+    if (kernel->replaying) {
+        if (kernel->witness) tell_witness(kernel, at, target, port, value, data, size);
+        return;
+    }
+    hw_event *event = hw_pool_take(&kernel->pool);
+    if (!event) {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+        return;
+    }
+    *event = (hw_event){.time = at.time,
+                        .tick = at.tick,
+                        .target = target,
+                        .sender = kernel->author,
+                        .order = kernel->process->order++,
+                        .port = (uint16_t)port,
+                        .flags = kernel->is_early ? HW_EVENT_EARLY : 0,
+                        .value = value};
+    bool stands = kernel->lazy && stands_already(kernel, event, data, size);
+    if (kernel->optimistic) keep_receipt(kernel, event);
+    hw_kernel_charge(kernel, 2 * sizeof *event + size); /* with the receiver's copy */
+    int owner = kernel->settings.owners[target];
+    if (stands) {
+        hw_pool_return(&kernel->pool, event);
+    } else if (owner != kernel->rank) {
+        send_to_rank(kernel, owner, event, data, size);
+    } else if (size == 0 || hw_event_set_data(&kernel->pool, event, data, size)) {
+        hw_queue_push(&kernel->queue, event);
+    } else {
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
+    }
+}
