@@ -284,6 +284,8 @@ bool hw_combined_search(void *host, hw_process *process, double time) {
             hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
         if (context->estimates && is_within_run(context, segment->due.time))
             hw_forecast_judge(segment, probe, time);
+        if (segment->searched <= time)
+            segment->overslept = hw_larger(hw_smaller(probe, time), segment->overslept);
         look_forward(context, segment, (const hw_component *)process, time);
     } else if (segment->due.time == INFINITY) {
         arrived = hw_segment_approach(segment, workspace, time, steps_per_search(segment));

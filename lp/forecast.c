@@ -106,6 +106,8 @@ void hw_forecast(hw_segment *segment, hw_workspace *workspace, const hw_estimato
 void hw_forecast_judge(hw_segment *segment, double probe, double now) {
     hw_solver_tally *tally = segment->trajectory.system.tally;
     double time = segment->due.time;
+    /* The others have been there, whatever it has estimated since on its way back. */
+    if (time < segment->overslept && now < segment->overslept) probe = now = segment->overslept;
     bool is_early = time < now;
     /* A plain sample says only that nothing comes before it. */
     if (!is_early && time >= probe && !segment->probe_is_estimate) return;

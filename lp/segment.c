@@ -80,7 +80,7 @@ static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) 
     segment->searched = segment->probe = INFINITY;
     segment->frontier = (hw_frontier){0};
     segment->bridge = NULL;
-    segment->slack = segment->pace = 0;
+    segment->slack = segment->pace = segment->overslept = 0;
     segment->failure = HW_STEP_TAKEN;
     segment->written_off = segment->early_ticks = 0;
     segment->probe_is_estimate = segment->has_ended = false;

@@ -14,9 +14,10 @@
 enum { HW_OUTPUT_TICK_BIT = 1, HW_TRANSITION_TICK_BIT = 2 };
 
 typedef struct {
-    hw_stamp due;    /* the output tick of the state event or the failure, once that is known */
-    double searched; /* `due` is not before this time; infinite once there is nothing to find */
-    double probe;    /* when to search on */
+    hw_stamp due;     /* the output tick of the state event or the failure, once that is known */
+    double searched;  /* `due` is not before this time; infinite once there is nothing to find */
+    double probe;     /* when to search on */
+    double overslept; /* the latest wake that a search had to leave for later, or 0 */
     hw_frontier frontier;
     hw_step *bridge; /* from where the solver failed to a root just beyond, or NULL */
     hw_finding finding;
