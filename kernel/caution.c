@@ -23,6 +23,8 @@ static void forget_before(hw_caution *caution, hw_stamp gvt) {
 void hw_caution_conclude(hw_caution *caution, const hw_gvt_report *agreed) {
     hw_stamp of_others = agreed->promises[hw_stamp_equal(agreed->promises[0], caution->promised)];
     caution->safe = hw_stamp_max(caution->safe, hw_stamp_min(of_others, caution->answers));
+    /* A rank that has stopped the run promises silence well beyond its stop. */
+    caution->safe = hw_stamp_min(caution->safe, agreed->limit);
     forget_before(caution, hw_stamp_min(agreed->floor, agreed->limit));
 }
 

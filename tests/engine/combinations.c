@@ -59,7 +59,7 @@ static void shop(void **unused) {
 
 static void grid(void **unused) {
     (void)unused;
-    check_example("load-control.yaml", (const char *[]){"until=1.5", NULL}, "0.03");
+    check_example("load-control.yaml", NULL, "0.03");
 }
 
 int main(void) {

@@ -118,6 +118,41 @@ static void only_a_type_without_lookahead_may_stop_the_run(void **unused) {
     free_outcome(&refused);
 }
 
+static void set_alarm(hw_context *context, void *s) {
+    (void)s;
+    hw_send(context, hw_self(context), 0, 3, 0);
+}
+
+static void stop(hw_context *context, void *s, const hw_message *bag, size_t count) {
+    (void)s, (void)bag, (void)count;
+    hw_stop(context);
+}
+
+static void count_tick(hw_context *context, void *s, const hw_message *bag, size_t count) {
+    (void)bag, (void)count;
+    ++*(double *)s;
+    wind_up(context, s);
+}
+
+/* Nothing holds the alarm back, and once it has rung it promises silence for ever. */
+static void a_stop_binds_the_ranks_that_lag(void **unused) {
+    (void)unused;
+    hw_type alarm = {.version = HW_TYPE_VERSION, .name = "alarm", .inputs = inputs},
+            clock = station;
+    alarm.init = set_alarm;
+    alarm.receive = stop;
+    clock.receive = count_tick;
+    hw_model *model = model_until(UNTIL);
+    hw_model_add(model, &alarm, "alarm", 1, NULL);
+    hw_model_add(model, &clock, "clock", 1, &(settings){.promise = INFINITY});
+    const char *options[] = {"sync",    "conservative", "partition", "round-robin", "gvt",
+                             "barrier", "gvt-period",   "10",        NULL};
+    outcome run = simulate(model, MPI_COMM_WORLD, options);
+    assert_near(result_of(&run, "clock.heard"), 3 * TICKS_PER_UNIT, 0);
+    free_outcome(&run);
+    hw_model_free(model);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(coupling_delays_are_the_lookahead),
@@ -125,6 +160,7 @@ int main(void) {
         cmocka_unit_test(without_lookahead_every_instant_takes_a_round),
         cmocka_unit_test(a_broken_promise_is_an_error),
         cmocka_unit_test(only_a_type_without_lookahead_may_stop_the_run),
+        cmocka_unit_test(a_stop_binds_the_ranks_that_lag),
     };
     return run_tests_on_ranks(tests, sizeof tests / sizeof *tests);
 }

@@ -117,8 +117,8 @@ static void lazy_cancellation_takes_back_what_has_changed(void **unused) {
 
 static void a_fixed_window_bounds_the_rollback(void **unused) {
     (void)unused;
-    outcome run = run_with(&SAME_MESSAGES, "0.75", NULL, NULL);
-    assert_in_range(run.deepest, 1, 0.75 * TICKS_PER_UNIT);
+    outcome run = run_with(&SAME_MESSAGES, "1.5", NULL, NULL);
+    assert_near(run.deepest, (1.5 - 1) * TICKS_PER_UNIT, 0);
 }
 
 static void states_are_saved_at_the_fixed_interval(void **unused) {

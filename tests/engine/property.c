@@ -7,6 +7,7 @@
 #include "tests/engine/random_model.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { SEEDS = 84, STRIDE = 101 }; /* which shares no factor with the number of combinations */
 
@@ -20,8 +21,10 @@ static void check_run(const hw_model *model, uint64_t seed, const outcome *seque
     static const char *const jitters[] = {"0", "2", "10", "60"};
     bool is_conservative = number >= OPTIMISTIC_COMBINATIONS;
     combination mechanisms = combination_of(number, "0.3");
-    /* A conservative run waits out every delay. */
-    add_option(&mechanisms, "jitter", jitters[(seed + number / 5) % (is_conservative ? 3 : 4)]);
+    /* A conservative run waits out every delay. Without a window, long delays let rollbacks echo
+     * between the ranks until millions of events are undone. */
+    size_t choices = strstr(mechanisms.text, "unbounded") ? 2 : is_conservative ? 3 : 4;
+    add_option(&mechanisms, "jitter", jitters[(seed + number / 5) % choices]);
     add_option(&mechanisms, "partition", seed / 4 % 2 ? "block" : "round-robin");
     outcome run = simulate(model, MPI_COMM_WORLD, mechanisms.options);
     if (!same_answer(sequential, &run))
