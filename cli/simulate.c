@@ -10,6 +10,7 @@
 #include <hywarp/model.h>
 #include <hywarp/modelfile.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
 /* Of the model file and its overrides. A pipe cannot be read again, and is left out. */
@@ -58,6 +59,12 @@ static void print_warnings(const hw_model *model) {
         print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
 }
 
+static bool asks_for_trace(const request *asked) {
+    for (size_t i = 0; i < asked->run_option_count; i++)
+        if (strcmp(asked->run_options[i].name, "trace") == 0) return true;
+    return false;
+}
+
 static void check_or_execute(const hw_model *model, hw_run *run, const request *asked,
                              outcome *result) {
     bool speaks = ranks_is_first() && !asked->quiet, checks = asked->command == COMMAND_CHECK;
@@ -70,7 +77,7 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
     if (checks)
         print_model_summary(model, asked->operand);
     else
-        print_run_summary(model, run, asked->out);
+        print_run_summary(model, run, asked->out, asks_for_trace(asked));
 }
 
 void simulate(const request *asked, outcome *result) {

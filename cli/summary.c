@@ -82,7 +82,7 @@ static const char *own_table(const hw_model *model) {
     return NULL;
 }
 
-void print_run_summary(const hw_model *model, const hw_run *run, const char *folder) {
+void print_run_summary(const hw_model *model, const hw_run *run, const char *folder, bool traced) {
     double events = hw_run_statistic(run, "events_committed");
     double seconds = hw_run_statistic(run, "run_seconds");
     print_line(stdout, "Ran to time %.10g on %s (%s)", hw_run_end_time(run),
@@ -96,6 +96,7 @@ void print_run_summary(const hw_model *model, const hw_run *run, const char *fol
                    phrase_efficiency(events, hw_run_statistic(run, "events_rolled_back")).text);
     print_results(run);
     const char *table = own_table(model);
-    print_line(stdout, "Files in %s: events.csv, samples.csv, %s%sresults.json, stats.json", folder,
-               table ? table : "", table ? ".csv, " : "");
+    print_line(stdout, "Files in %s: events.csv, samples.csv, %s%sresults.json, stats.json%s",
+               folder, table ? table : "", table ? ".csv, " : "",
+               traced ? ", rollbacks.csv, trace.json" : "");
 }

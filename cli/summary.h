@@ -7,6 +7,6 @@
 void print_model_summary(const hw_model *model, const char *path);
 
 /* On rank 0. */
-void print_run_summary(const hw_model *model, const hw_run *run, const char *folder);
+void print_run_summary(const hw_model *model, const hw_run *run, const char *folder, bool traced);
 
 #endif

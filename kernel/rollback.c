@@ -175,16 +175,21 @@ static void go_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp, hw_r
     hw_kernel_replan(kernel, process);
 }
 
+static void go_back_timed(hw_kernel *kernel, hw_process *process, hw_stamp stamp,
+                          hw_rollback *rollback) {
+    rollback->wall = hw_wall_seconds();
+    go_back(kernel, process, stamp, rollback);
+    rollback->seconds = hw_wall_seconds() - rollback->wall;
+}
+
 void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     const hw_kernel_settings *settings = &kernel->settings;
     double start = hw_stopwatch_is_due(&kernel->rollback_stopwatch) ? hw_stopwatch_start() : 0;
     hw_rollback rollback = describe(kernel, process, stamp);
-    if (settings->times_rollbacks) rollback.wall = hw_wall_seconds();
     /* The bag forms again, with the messages that the rollback gives back. */
     hw_kernel_put_bag_back(kernel);
-    go_back(kernel, process, stamp, &rollback);
+    (settings->times_rollbacks ? go_back_timed : go_back)(kernel, process, stamp, &rollback);
     count(kernel, process->behaviour->tally, &rollback);
-    if (settings->times_rollbacks) rollback.seconds = hw_wall_seconds() - rollback.wall;
     if (settings->on_rollback) settings->on_rollback(settings->user, &rollback);
     if (start > 0) hw_stopwatch_stop(&kernel->rollback_stopwatch, start);
 }

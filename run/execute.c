@@ -109,6 +109,8 @@ static void open_files(hw_run *run) {
 static void simulate(hw_run *run, MPI_Comm ranks) {
     hw_run_times times = {.called_at = hw_wall_seconds()};
     run->population.types.is_itemised = run->options.folder != NULL;
+    if (run->options.traces && !run->options.folder)
+        hw_failure_set(&run->failure, HW_BAD_INPUT, "trace needs a folder for its files; set out");
     if (set_up(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
     start_components(run);

@@ -19,6 +19,7 @@ HW_API void hw_run_free(hw_run *run);
  *   estimator      fixed | linear | quadratic; by default linear
  *   sampling-interval  T | adaptive: for every component, instead of the model's
  *   partition      block | round-robin
+ *   trace          off | on: writes every rollback to the folder of `out`
  *   jitter         N: holds each message between ranks back for up to N polls, for tests
  */
 HW_API hw_status hw_run_set(hw_run *run, const char *option, const char *value);
@@ -52,8 +53,9 @@ HW_API hw_status hw_run_execute(hw_run *run);
 HW_API hw_status hw_run_check(hw_run *run);
 HW_API const char *hw_run_error(const hw_run *run); /* "" while all is well */
 
-/* After hw_run_execute, on every rank. hw_run_statistic takes the name of a number in stats.json,
- * and gives NaN for any other. */
+/* After hw_run_execute, on every rank. hw_run_statistic takes the name of a number of the whole
+ * run in stats.json, such as "rollbacks", "seconds.gvt" or "rollback_depths.3", and gives NaN for
+ * any other. */
 HW_API double hw_run_end_time(const hw_run *run);
 HW_API uint64_t hw_run_digest(const hw_run *run);
 HW_API double hw_run_statistic(const hw_run *run, const char *name);

@@ -73,6 +73,7 @@ double hw_figure_value(const hw_figure *figure, const hw_counts *counts) {
 }
 
 double hw_figure_named(const hw_counts *counts, unsigned scopes, const char *name) {
+    if (!name) return NAN;
     for (const hw_figure *figure = hw_figures; figure->name; figure++)
         if (figure->scopes & scopes && strcmp(figure->name, name) == 0)
             return hw_figure_value(figure, counts);

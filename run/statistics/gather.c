@@ -88,8 +88,9 @@ static void end_timeline(hw_statistics *statistics, hw_run_times times) {
     hw_timeline_add(&statistics->timeline, &last);
     /* The kernel's last GVT lies beyond the end, and may be infinite. */
     for (size_t i = 0; i < statistics->timeline.count; i++) {
-        double *gvt = &statistics->timeline.rows[i].of[HW_AT_GVT];
-        *gvt = fmin(*gvt, times.end_time);
+        double *of = statistics->timeline.rows[i].of;
+        of[HW_AT_GVT] = fmin(of[HW_AT_GVT], times.end_time);
+        if (!isfinite(of[HW_AT_CLOCK])) of[HW_AT_CLOCK] = times.end_time;
     }
 }
 
@@ -114,8 +115,16 @@ static hw_status gather_details(hw_statistics *statistics, hw_counts *own) {
     return hw_failure_note(&first, gather_timeline(statistics));
 }
 
+/* The kernel books its own time. Before it starts, a traced run waits for the other ranks. */
+static void book_the_rest(double *seconds, hw_run_times times) {
+    double rest = times.ended_at - times.started_at;
+    for (int i = 0; i < HW_ACTIVITIES; i++) rest -= seconds[i];
+    seconds[HW_WAITING] += fmax(rest, 0);
+}
+
 hw_status hw_statistics_gather(hw_statistics *statistics, hw_run_times times) {
-    const hw_kernel *kernel = statistics->kernel;
+    hw_kernel *kernel = statistics->kernel;
+    book_the_rest(kernel->counts.seconds, times);
     hw_type_list_measure(statistics->types, kernel);
     end_timeline(statistics, times);
     hw_counts own = hw_counts_of_rank(statistics->types, kernel);

@@ -1,7 +1,7 @@
 /* Writing stats.json. */
+#include "text/json.h"
 #include "run/statistics/figures.h"
 #include "run/statistics/statistics.h"
-#include "text/json.h"
 
 #include <inttypes.h>
 
@@ -13,7 +13,8 @@ static bool write_mechanisms(FILE *stream, const hw_options *options) {
     for (size_t i = 0;; i++) {
         hw_mechanism one = hw_options_mechanism(options, i);
         if (!one.name) return true;
-        if (fprintf(stream, "%s\n  \"%s\": \"%s\"", i ? "," : "", one.name, one.value.text) < 0)
+        if (fprintf(stream, "%s\n  \"%s\": ", i ? "," : "", one.name) < 0 ||
+            !hw_json_write_text(stream, one.value.text))
             return false;
     }
 }

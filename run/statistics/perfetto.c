@@ -25,8 +25,8 @@ static bool name_track(FILE *stream, const char *what, int rank, const char *nam
                    what, process_of(rank), process_of(rank), name) >= 0;
 }
 
-bool hw_perfetto_start(FILE *stream, int ranks) {
-    bool written = fputs("{\"displayTimeUnit\":\"ns\",\"traceEvents\":[\n", stream) != EOF;
+bool hw_perfetto_ranks(FILE *stream, int ranks) {
+    bool written = true;
     for (int rank = 0; written && rank < ranks; rank++) {
         char name[32];
         snprintf(name, sizeof name, "rank %d", rank);
