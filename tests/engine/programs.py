@@ -53,6 +53,20 @@ class Programs(CommandTest):
         for _, _, ratio, _, rate, yardstick, *_ in rows:
             self.assertAlmostEqual(float(ratio), float(rate) / float(yardstick), delta=0.05)
 
+    def test_the_rollback_study_has_a_row_for_each_setting(self):
+        printed = self.output_of(SOURCE / "benchmarks" / "rollback", "--hywarp", HYWARP, "--set",
+                                 "lines=32", "--set", "until=100", "--intervals", 0.05, 1,
+                                 "--ranks", 1, "--repeats", 1, "--launcher", f"{MPIEXEC} -n")
+        titles, _, *lines = (line.strip("| ").split(" | ") for line in printed.splitlines()[2:])
+        rows = {tuple(line[1:3]): dict(zip(titles, line)) for line in lines}
+        self.assertEqual(list(rows), [("0.05", "aggressive"), ("0.05", "lazy"),
+                                      ("1", "aggressive"), ("1", "lazy")])
+        often, rarely = (int(rows[interval, "aggressive"]["rollbacks"].replace(",", ""))
+                         for interval in ("0.05", "1"))
+        self.assertLess(often, rarely)
+        self.assertEqual(rows["1", "aggressive"]["spared"], "0")
+        self.assertNotEqual(rows["1", "lazy"]["spared"], "0")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -1,7 +1,7 @@
 /* Any model gives the sequential answer under any mechanisms, however late its messages are.
  *
  * HYWARP_FIRST_SEED and HYWARP_SEEDS choose other or more models. On two ranks, each run of 84
- * seeds goes through every combination. */
+ * seeds goes through every combination. HYWARP_GVT puts one algorithm into all of them. */
 #include "tests/engine/harness.h"
 #include "tests/engine/mechanisms.h"
 #include "tests/engine/random_model.h"
@@ -26,6 +26,8 @@ static void check_run(const hw_model *model, uint64_t seed, const outcome *seque
     size_t choices = strstr(mechanisms.text, "unbounded") ? 2 : is_conservative ? 3 : 4;
     add_option(&mechanisms, "jitter", jitters[(seed + number / 5) % choices]);
     add_option(&mechanisms, "partition", seed / 4 % 2 ? "block" : "round-robin");
+    const char *algorithm = getenv("HYWARP_GVT");
+    if (algorithm) add_option(&mechanisms, "gvt", algorithm);
     outcome run = simulate(model, MPI_COMM_WORLD, mechanisms.options);
     if (!same_answer(sequential, &run))
         fail_msg("seed %llu differs with%s", (unsigned long long)seed, mechanisms.text);
