@@ -14,10 +14,15 @@ HW_API void hw_run_free(hw_run *run);
 /* Sets an option, alike on every rank. None changes a result.
  *
  *   out            a folder for the output files; by default none is written
- *   sync           optimistic | sequential; by default sequential on one rank
+ *   sync           optimistic | conservative | sequential; by default sequential on one rank
  *   state-events   estimate | presimulate
  *   estimator      fixed | linear | quadratic; by default linear
  *   sampling-interval  T | adaptive: for every component, instead of the model's
+ *   cancellation   aggressive | lazy
+ *   gvt            async | barrier
+ *   gvt-period     adaptive | N events of a rank
+ *   state-saving   adaptive | N events of a component
+ *   window         adaptive | unbounded | T of model time
  *   partition      block | round-robin
  *   trace          off | on: writes every rollback to the folder of `out`
  *   jitter         N: holds each message between ranks back for up to N polls, for tests
