@@ -35,7 +35,8 @@ static double guess_wildly(const hw_guard_sample *samples, size_t count) {
     for (size_t i = 0; i < count; i++)
         assert_true(isfinite(samples[i].value) &&
                     (i == 0 || samples[i].time < samples[i - 1].time));
-    return guesses[(size_t)fmod(fabs(samples[0].value) * 1e4, sizeof guesses / sizeof *guesses)];
+    size_t choices = sizeof guesses / sizeof *guesses;
+    return guesses[(size_t)fmod(fabs(samples[0].value) * 1e4, (double)choices)];
 }
 
 static void any_guess_is_safe_and_needs_the_same_steps(void **state) {

@@ -74,6 +74,11 @@ static void tell(hw_context *context, void *state) {
     hw_emit(context, 0, 1);
 }
 
+static void stop(hw_context *context, void *state) {
+    (void)state;
+    hw_stop(context);
+}
+
 static const hw_parameter parameters[] = {
     {"start", HW_NONNEGATIVE, offsetof(relay, start), "0", "when it goes by itself; 0 for never"},
     {"ticks", HW_COUNT, offsetof(relay, ticks), "0", "its events after each go"},
@@ -92,20 +97,17 @@ static const hw_port outputs[] = {{"out", NULL, true}, {NULL}};
     .parameters_size = sizeof(relay), .state_size = sizeof(relay_state), .init = init,          \
     .receive = receive
 
-static const hw_type types[] = {
-    {RELAY, .name = "relay"},
-    {RELAY, .name = "leaf"},
-    /* Full at time 1. */
-    {.version = HW_TYPE_VERSION,
-     .name = "tank",
-     .outputs = outputs,
-     .continuous_count = 1,
-     .guard_count = 1,
-     .derivatives = fill,
-     .guards = is_full,
-     .output = tell},
-};
+/* Full at time 1. */
+#define TANK                                                                                 \
+    .version = HW_TYPE_VERSION, .outputs = outputs, .continuous_count = 1, .guard_count = 1, \
+    .derivatives = fill, .guards = is_full
+
+static const hw_type relay_type = {RELAY, .name = "relay"};
+static const hw_type leaf_type = {RELAY, .name = "leaf"};
+static const hw_type tank_type = {TANK, .name = "tank", .output = tell};
+static const hw_type stopper_type = {TANK, .name = "stopper", .internal = stop};
 
 const hw_type *hw_plugin_type(size_t position) {
-    return position < sizeof types / sizeof *types ? &types[position] : NULL;
+    static const hw_type *const types[] = {&relay_type, &leaf_type, &tank_type, &stopper_type};
+    return position < 4 ? types[position] : NULL;
 }

@@ -100,6 +100,13 @@ class Cascades(StatisticsTest):
                                   for entry in stats["per_type"]},
                                  {"tank": (1, 0), "relay": (3, 6), "leaf": (2, 12)})
 
+    def test_events_beyond_a_stop_are_undone_without_a_rollback(self):
+        model = self.write("model.yaml", MODEL.format(source="{type: stopper}", listens="on"))
+        run = self.run_model(model, "--trace", "--window", "unbounded", *ON_ONE_RANK)
+        self.assert_consistent(run, ends_early=True)
+        counts = [run.stats[key] for key in ("events_committed", "events_rolled_back", "rollbacks")]
+        self.assertEqual(counts, [1, 18, 0])
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -40,7 +40,7 @@ class Identities(StatisticsTest):
         for name in ("engine", "wheelchair", "network-control", "shop", "ball"):
             with self.subTest(name=name):
                 run = self.run_model(SOURCE / f"examples/{name}.yaml", *OPTIMISTIC, ranks=2)
-                self.assert_consistent(run, ends_early=True)
+                self.assert_consistent(run)
 
 
 if __name__ == "__main__":
