@@ -1,5 +1,6 @@
 #include "cli/components.h"
 #include "cli/ranks.h"
+#include "cli/report/report.h"
 #include "cli/request.h"
 #include "cli/simulate.h"
 #include "cli/sweep/sweep.h"
@@ -13,6 +14,8 @@ static void inform(const request *asked, outcome *result) {
     if (ranks_from_launcher() > 0) return;
     if (asked->command == COMMAND_COMPONENTS)
         print_components(asked->operand, result);
+    else if (asked->command == COMMAND_REPORT)
+        write_report(asked, result);
     else if (asked->command == COMMAND_VERSION)
         puts("hywarp " HW_VERSION);
     else

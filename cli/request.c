@@ -20,6 +20,7 @@ static const command_entry commands[] = {
     {"run", "MODEL [options]", "simulate; under mpirun, on all of its ranks"},
     {"check", "MODEL [options]", "validate and describe, without running"},
     {"sweep", "MODEL [options]", "parameter values x replications, shared out over the ranks"},
+    {"report", "[DIR]", "write DIR/report.html from a finished run or sweep"},
     {"components", "[TYPE|MODEL]", "list the library, or describe one type or a file's"},
     {"--help", "", "show this text"},
     {"--version", "", "show the version"},

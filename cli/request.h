@@ -8,6 +8,7 @@ typedef enum {
     COMMAND_RUN,
     COMMAND_CHECK,
     COMMAND_SWEEP,
+    COMMAND_REPORT,
     COMMAND_COMPONENTS,
     COMMAND_HELP,
     COMMAND_VERSION
@@ -21,7 +22,7 @@ typedef struct {
 
 typedef struct {
     command_kind command;
-    const char *operand; /* the model or the type; NULL without one */
+    const char *operand; /* the model, the type or the folder; NULL without one */
     const char *out;
     bool quiet;
     char **overrides; /* for hw_model_load; ends with NULL */

@@ -115,8 +115,8 @@ static bool is_plain_ascii(const reader *from) {
     return !is_wide && ((byte >= ' ' && byte < 0x7F) || byte == '\t');
 }
 
-static bool transcode(reader *from, char *text, size_t *length, char *error, size_t error_size) {
-    size_t line = 1;
+static bool transcode(reader *from, size_t line, char *text, size_t *length, char *error,
+                      size_t error_size) {
     uint32_t previous = 0;
     for (uint32_t character = 0; from->next < from->end; previous = character) {
         if (is_plain_ascii(from)) {
@@ -148,6 +148,11 @@ static bool transcode(reader *from, char *text, size_t *length, char *error, siz
 
 char *hw_text_decode(const char *bytes, size_t size, size_t *length, char *error,
                      size_t error_size) {
+    return hw_text_decode_from(1, bytes, size, length, error, error_size);
+}
+
+char *hw_text_decode_from(size_t line, const char *bytes, size_t size, size_t *length, char *error,
+                          size_t error_size) {
     reader from = {.next = bytes, .end = bytes + size};
     if (skip_mark(&from, "\xFF\xFE\0\0", 4) || skip_mark(&from, "\0\0\xFE\xFF", 4)) {
         snprintf(error, error_size, "the file is in UTF-32; save it as UTF-8");
@@ -160,7 +165,7 @@ char *hw_text_decode(const char *bytes, size_t size, size_t *length, char *error
         return NULL;
     }
     size_t used = 0;
-    if (!transcode(&from, text, &used, error, error_size)) {
+    if (!transcode(&from, line, text, &used, error, error_size)) {
         free(text);
         return NULL;
     }

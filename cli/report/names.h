@@ -1,0 +1,20 @@
+/* Numbering names in the order in which they appear, up to a limit. */
+#ifndef HW_CLI_REPORT_NAMES_H
+#define HW_CLI_REPORT_NAMES_H
+
+#include "builder/name_index.h"
+
+/* Start with `limit` alone. */
+typedef struct {
+    size_t limit;
+    const char **names;
+    size_t count, capacity;
+    hw_name_index index;
+    hw_arena arena;
+} name_list;
+
+/* Names that find the list full all get the number `limit`. Returns false without memory. */
+bool names_number(name_list *list, const char *name, size_t *number);
+void names_free(name_list *list);
+
+#endif

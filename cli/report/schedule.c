@@ -1,0 +1,78 @@
+/* schedule.csv, as a lane of bars for each machine. */
+#include "cli/report/names.h"
+#include "cli/report/readers.h"
+#include "cli/report/rows.h"
+#include "cli/report/series.h"
+#include "text/excerpt.h"
+
+enum { JOB, OPERATION, MACHINE, START, END, SHOP };
+enum { MOST_LANES = 256, FINE_LANES = 32, FINE_BARS = 1024, COARSE_BARS = 128, MOST_LABELS = 50000 };
+
+typedef struct {
+    name_list machines;
+    name_list labels;             /* of jobs and of operations */
+    series lanes[MOST_LANES + 1]; /* a point is a start and an end, and weighs their distance */
+} schedule;
+
+static bool number_machine(schedule *plan, const row_reader *rows, size_t *lane) {
+    const char *shop = rows_text(rows, SHOP);
+    char name[1024];
+    snprintf(name, sizeof name, "%s%s%s", hw_excerpt(shop).text, *shop ? ": " : "",
+             hw_excerpt(rows_text(rows, MACHINE)).text);
+    return names_number(&plan->machines, name, lane);
+}
+
+static bool take_row(row_reader *rows, void *user) {
+    schedule *plan = user;
+    double start = 0, end = 0;
+    if (!rows_finite_number(rows, START, &start) || !rows_finite_number(rows, END, &end))
+        return false;
+    if (end < start)
+        return fail(rows->result, STATUS_BAD_INPUT,
+                    "%s:%u: the operation ends before it starts; was the file cut short?",
+                    rows->stream.path, rows->line);
+    size_t lane = 0, job = 0, operation = 0;
+    return (number_machine(plan, rows, &lane) &&
+            names_number(&plan->labels, hw_excerpt(rows_text(rows, JOB)).text, &job) &&
+            names_number(&plan->labels, hw_excerpt(rows_text(rows, OPERATION)).text, &operation) &&
+            series_add(&plan->lanes[lane], (series_point){start, end}, end - start,
+                       job * (MOST_LABELS + 1) + operation)) ||
+           fail_memory(rows->result);
+}
+
+static json_t *encode_label(const schedule *plan, size_t number) {
+    return json_string(number < MOST_LABELS ? plan->labels.names[number] : "?");
+}
+
+static json_t *encode_bar(const schedule *plan, const bucket *at) {
+    json_t *bar = VALUE_OF_NUMBERS(at->first_time, at->high.value, at->count, at->weight);
+    if (at->count > 1) return bar;
+    bar = value_append(bar, encode_label(plan, at->tag / (MOST_LABELS + 1)));
+    return value_append(bar, encode_label(plan, at->tag % (MOST_LABELS + 1)));
+}
+
+static json_t *encode_lanes(const schedule *plan) {
+    json_t *lanes = json_array();
+    for (size_t i = 0; i <= MOST_LANES && plan->lanes[i].count > 0; i++) {
+        json_t *bars = json_array();
+        for (size_t k = 0; k < plan->lanes[i].count; k++)
+            bars = value_append(bars, encode_bar(plan, &plan->lanes[i].buckets[k]));
+        const char *name = i < MOST_LANES ? plan->machines.names[i] : "all others";
+        lanes = value_append(lanes, json_pack("{ss so}", "machine", name, "bars", bars));
+    }
+    return lanes;
+}
+
+json_t *read_schedule(input_file input, outcome *result) {
+    static const hw_column columns[] = {{"job"}, {"operation"}, {"machine"}, {"start"},
+                                        {"end"}, {"shop"},      {NULL}};
+    schedule plan = {.machines.limit = MOST_LANES, .labels.limit = MOST_LABELS};
+    for (size_t i = 0; i <= MOST_LANES; i++)
+        plan.lanes[i].limit = i < FINE_LANES ? FINE_BARS : COARSE_BARS;
+    bool sound = rows_read(input, &(row_format){columns, 1, .on_row = take_row}, &plan, result);
+    json_t *lanes = sound ? value_checked(encode_lanes(&plan), result) : NULL;
+    for (size_t i = 0; i <= MOST_LANES; i++) series_free(&plan.lanes[i]);
+    names_free(&plan.machines);
+    names_free(&plan.labels);
+    return lanes;
+}
