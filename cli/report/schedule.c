@@ -6,7 +6,13 @@
 #include "text/excerpt.h"
 
 enum { JOB, OPERATION, MACHINE, START, END, SHOP };
-enum { MOST_LANES = 256, FINE_LANES = 32, FINE_BARS = 1024, COARSE_BARS = 128, MOST_LABELS = 50000 };
+enum {
+    MOST_LANES = 256,
+    FINE_LANES = 32,
+    FINE_BARS = 1024,
+    COARSE_BARS = 128,
+    MOST_LABELS = 50000
+};
 
 typedef struct {
     name_list machines;
@@ -31,6 +37,10 @@ static bool take_row(row_reader *rows, void *user) {
         return fail(rows->result, STATUS_BAD_INPUT,
                     "%s:%u: the operation ends before it starts; was the file cut short?",
                     rows->stream.path, rows->line);
+    if (!*rows_text(rows, JOB) || !*rows_text(rows, MACHINE))
+        return fail(rows->result, STATUS_BAD_INPUT,
+                    "%s:%u: the operation needs a job and a machine", rows->stream.path,
+                    rows->line);
     size_t lane = 0, job = 0, operation = 0;
     return (number_machine(plan, rows, &lane) &&
             names_number(&plan->labels, hw_excerpt(rows_text(rows, JOB)).text, &job) &&

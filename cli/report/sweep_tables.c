@@ -52,9 +52,15 @@ static bool survey_row(row_reader *rows, void *user) {
     return rows->result->status == STATUS_DONE;
 }
 
+/* Where the columns stand as they were written, any further ones on the right are remarks. */
+static size_t end_of_parameters(const row_reader *rows) {
+    size_t first_own = rows->position[RESULT];
+    return first_own > 0 && rows->position[HIGH] == first_own + HIGH ? first_own : rows->cell_count;
+}
+
 static bool take_header(row_reader *rows, void *user) {
     summary *table = user;
-    for (size_t cell = 0; cell < rows->cell_count; cell++) {
+    for (size_t cell = 0; cell < end_of_parameters(rows); cell++) {
         bool is_parameter = *rows->cells[cell];
         for (size_t i = 0; i < OWN_COLUMNS; i++) is_parameter &= rows->position[i] != cell;
         if (!is_parameter) continue;

@@ -23,7 +23,8 @@ def executing(*times):
 
 # The figures that meet a rule, what it must say, and a change that just misses it.
 RULES = [
-    ({"efficiency": 0.59}, "59%.*a smaller --window.*--sync conservative", {"efficiency": 0.6}),
+    ({"efficiency": 0.59}, "59%.*fixed --window.*--sync conservative", {"efficiency": 0.6}),
+    ({"efficiency": 0.5, "window": "2"}, "a shorter --window", {"efficiency": 0.6}),
     ({"efficiency": 0.5, "window": "unbounded"}, "--window adaptive", {"rollbacks": 0}),
     ({**WASTEFUL, "early_event_rollbacks": 20}, "20%.*--estimator quadratic.*--sampling-interval",
      {"early_event_rollbacks": 19}),

@@ -39,6 +39,12 @@ class Saving(ReportTest):
                 (family,) = self.data(folder)["samples"]
                 self.assertEqual((family["all"]["name"], family["rows"]), (name, count))
 
+    def test_a_column_added_to_a_summary_is_no_parameter(self):
+        text = "n;result;runs;mean;sd;ci_low;ci_high;remark\n4;r;2;1,5;;;;good\n"
+        sweep = self.data(self.folder({"summary.csv": text}))["sweepMeans"]
+        self.assertEqual(sweep["parameters"], ["n"])
+        self.assertEqual(sweep["rows"], [[["4"], "r", 2, 1.5, None, None, None]])
+
 
 class Thinning(ReportTest):
     def test_every_spike_survives_in_any_order_of_rows(self):
@@ -106,7 +112,8 @@ class Folders(ReportTest):
         self.assert_refused(self.folder(), "holds no file of a run")
 
     def test_a_damaged_file_is_named_and_the_last_page_stays(self):
-        folder = self.finished()
+        folder = self.finished(schedule([]))
+        bars = "job,operation,machine,start,end\n"
         page = self.report(folder).read_bytes()
         head = "time,variable,value\n0,x,1\n"
         for file, content, message in [
@@ -117,6 +124,8 @@ class Folders(ReportTest):
             ("samples.csv", head + '1,x,"1,234"\n', "a mark between thousands"),
             ("samples.csv", head + "0,x,1\n" * 99997 + "\0", "on line 100000"),
             ("samples.csv", "time,value\n", "a column 'variable'"),
+            ("schedule.csv", bars + "Total,,,5,9\n", "schedule.csv:2: the operation needs a job"),
+            ("schedule.csv", bars + "0,0,0,5,4\n", "schedule.csv:2: the operation ends before"),
             ("events.csv", "", "events.csv:1: the file is empty"),
             ("results.json", '{"end_time": 1,\n"res', "results.json:2"),
             ("results.json", '{"end_time": 1, "results": []}', "a map of numbers 'results'"),

@@ -29,7 +29,8 @@ function otherPartition(stats) {
  */
 const ADVICE_RULES = {
   optimism(stats) {
-    const window = stats.window === 'unbounded' ? '`--window adaptive`' : 'a smaller `--window`';
+    const fixed = stats.window === 'adaptive' ? 'a short fixed `--window`' : 'a shorter `--window`';
+    const window = stats.window === 'unbounded' ? '`--window adaptive`' : fixed;
     return stats.rollbacks > 0 && stats.efficiency < 0.6 &&
       `Only ${formatShare(stats.efficiency)} of the executed events stood. Run less far ahead ` +
       `with ${window}, or compare with \`--sync conservative\`.`;
