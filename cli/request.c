@@ -72,6 +72,8 @@ static const option_entry options[] = {
     {"--window", "T", FOR_RUN, SETS_RUN, "model time beyond GVT, unbounded, or adaptive"},
     {"--partition", "HOW", FOR_RUN, SETS_RUN, "block (the default) or round-robin"},
     {"--trace", "", FOR_RUN, SETS_RUN, "record every rollback, as CSV and for Perfetto"},
+    {"--check-rollback", "", FOR_RUN, SETS_RUN,
+     "test the model for what a rollback cannot restore"},
     {"--vary", "NAME=VALUES", FOR_SWEEP, VARIES,
      "A:B:STEP or A,B,C, for a name of --set; repeatable"},
     {"--replications", "N", FOR_SWEEP, REPLICATES,

@@ -6,3 +6,4 @@ target_sources(hywarp PRIVATE behaviour.c boundary.c combined.c context.c contin
                               workspace.c zeno.c)
 target_sources(hywarp PRIVATE estimator.c forecast.c)
 hywarp_registry(estimators estimators.inc)
+add_subdirectory(check)

@@ -120,6 +120,7 @@ hw_kind *hw_kind_new(hw_context *context, hw_arena *arena, const hw_array *array
                       .search = is_combined ? hw_combined_search : NULL,
                       .prefetch = is_combined ? hw_combined_prefetch : NULL},
         .type = type,
+        .type_data = type->data,
         .first = array->first,
         .count = array->count,
         .input_count = (uint32_t)hw_port_count(type->inputs),

@@ -31,6 +31,7 @@ typedef struct hw_kind {
     hw_behaviour behaviour; /* first, so that a process leads to its kind */
     hw_solver_tally *solver_tally;
     const hw_type *type;
+    const void *type_data; /* the model's, also where `type` is a stand-in of the checker */
     hw_id first;
     uint32_t count;
     uint32_t input_count;

@@ -30,7 +30,7 @@ const void *hw_parameters(const hw_context *context) {
 }
 
 const void *hw_type_data(const hw_context *context) {
-    return hw_kind_of(context->component)->type->data;
+    return hw_kind_of(context->component)->type_data;
 }
 
 void *hw_cache(const hw_context *context) {

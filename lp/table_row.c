@@ -40,7 +40,7 @@ void hw_table_row(hw_context *context, const hw_table_entry *cells, size_t count
     } else if (!cells || count != column_count(table)) {
         hw_fail(context, "a row of the table '%s' needs %zu cells, not %zu", table->name,
                 column_count(table), cells ? count : 0);
-    } else if (!context->kernel.replaying) {
+    } else if (!context->kernel.replaying || context->kernel.witness) {
         add_row(context, cells, count);
     }
 }

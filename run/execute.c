@@ -6,6 +6,8 @@
 #include "support/clock.h"
 
 static hw_status agree(hw_run *run, MPI_Comm ranks) {
+    const char *verdict = hw_checker_verdict(run->population.checker);
+    if (verdict) hw_failure_set(&run->failure, HW_MODEL_FAILED, "%s", verdict);
     hw_failure_note(&run->failure, run->context.kernel.status);
     return hw_failure_agree(&run->failure, ranks);
 }
@@ -29,6 +31,11 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
     hw_failure_note(&run->failure, hw_kernel_open(&run->context.kernel, &settings));
 }
 
+static void open_checker(hw_run *run) {
+    run->population.checker = hw_checker_new(&run->context);
+    if (!run->population.checker) hw_failure_note(&run->failure, HW_NO_MEMORY);
+}
+
 static hw_status set_up(hw_run *run, MPI_Comm ranks) {
     hw_context *context = &run->context;
     if (hw_model_status(run->model) != HW_OK)
@@ -43,8 +50,10 @@ static hw_status set_up(hw_run *run, MPI_Comm ranks) {
         context->estimator = run->options.estimator;
         if (run->options.has_sampling_interval)
             context->sampling_interval = &run->options.sampling_interval;
+        if (run->options.checks_rollback) open_checker(run);
         hw_partition partition = {.method = run->options.partition, .ranks = run->ranks};
-        if (hw_populate(&run->population, context, partition, run->rank, &run->failure) == HW_OK)
+        if (run->failure.status == HW_OK &&
+            hw_populate(&run->population, context, partition, run->rank, &run->failure) == HW_OK)
             open_kernel(run, ranks);
     }
     return agree(run, ranks);
@@ -121,6 +130,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     hw_kernel_run(&run->context.kernel);
     times.ended_at = hw_wall_seconds();
     times.end_time = run->end_time = end_time(run, ranks);
+    hw_checker_conclude(run->population.checker);
     if (agree(run, ranks) == HW_OK) collect_results(run);
     hw_failure_note(&run->failure, hw_statistics_gather(&run->statistics, times));
     agree(run, ranks);
@@ -155,6 +165,7 @@ static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) 
     hw_statistics_close(&run->statistics);
     hw_kernel_close(&run->context.kernel);
     hw_context_free_buffers(&run->context);
+    hw_checker_free(run->population.checker);
     hw_arena_free(&run->population.arena);
     if (MPI_Comm_free(&ranks) != MPI_SUCCESS) hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
     return run->failure.status;

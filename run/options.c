@@ -118,6 +118,10 @@ static void set_trace(hw_options *options, setting given) {
     options->traces = choose(given, SWITCH_NAMES);
 }
 
+static void set_check(hw_options *options, setting given) {
+    options->checks_rollback = choose(given, SWITCH_NAMES);
+}
+
 static void set_jitter(hw_options *options, setting given) {
     double polls = number_in(given.value);
     if (polls >= 0 && polls <= MAX_COUNT) {
@@ -143,6 +147,7 @@ static const struct {
     {"window", set_window},
     {"partition", set_partition},
     {"trace", set_trace},
+    {"check-rollback", set_check},
     {"jitter", set_jitter},
 };
 

@@ -20,6 +20,7 @@ typedef struct {
     double sampling_interval; /* 0 for adaptive */
     hw_partition_method partition;
     bool traces;
+    bool checks_rollback;
 } hw_options;
 
 hw_options hw_default_options(int ranks);

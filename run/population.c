@@ -84,6 +84,7 @@ static hw_status add_array(hw_population *population, size_t position, int rank)
     if (own == 0) return HW_OK;
     hw_kind *kind = hw_kind_new(population->context, &population->arena, array,
                                       hw_description_solver(population->context->model, array));
+    if (kind && population->checker && !hw_check_kind(population->checker, kind)) kind = NULL;
     char *memory =
         kind ? allocate_components(&population->arena, alone, hw_component_size(kind)) : NULL;
     if (!memory) return note_memory(population, false);

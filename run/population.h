@@ -3,6 +3,7 @@
 #define HW_RUN_POPULATION_H
 
 #include "kernel/partition.h"
+#include "lp/check/check.h"
 #include "run/failure.h"
 #include "run/statistics/types.h"
 
@@ -10,6 +11,7 @@
 typedef struct {
     hw_arena arena;
     hw_context *context;
+    hw_checker *checker; /* NULL unless rollback is checked */
     hw_failure *failure;
     hw_id id_count;
     hw_flat_model flat;

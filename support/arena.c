@@ -10,6 +10,7 @@ enum { BLOCK_BYTES = 64 * 1024, ALIGNMENT = alignof(max_align_t) };
 
 struct hw_arena_block {
     struct hw_arena_block *older;
+    size_t size;
     max_align_t bytes[];
 };
 
@@ -18,6 +19,7 @@ static char *add_block(hw_arena *arena, size_t size) {
     if (!block) return NULL;
     hw_prefer_large_pages(block, size);
     block->older = arena->blocks;
+    block->size = size;
     arena->blocks = block;
     return (char *)block->bytes;
 }
@@ -45,4 +47,11 @@ void hw_arena_free(hw_arena *arena) {
         free(block);
     }
     *arena = (hw_arena){0};
+}
+
+bool hw_arena_visit(const hw_arena *arena,
+                    bool (*visit)(void *user, const void *start, size_t size), void *user) {
+    for (const struct hw_arena_block *block = arena->blocks; block; block = block->older)
+        if (!visit(user, block->bytes, block->size)) return false;
+    return true;
 }

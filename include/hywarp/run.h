@@ -25,6 +25,7 @@ HW_API void hw_run_free(hw_run *run);
  *   window         adaptive | unbounded | T of model time
  *   partition      block | round-robin
  *   trace          off | on: writes every rollback to the folder of `out`
+ *   check-rollback on | off: runs each callback twice, and fails a type that cannot be undone
  *   jitter         N: holds each message between ranks back for up to N polls, for tests
  */
 HW_API hw_status hw_run_set(hw_run *run, const char *option, const char *value);
