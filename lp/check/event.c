@@ -95,7 +95,7 @@ static bool repeats_itself(const hw_call *call) {
         if (!difference.exists) return true;
         if (!deserves_another_run(checker, &difference))
             return report_difference(call, &difference);
-        fflush(NULL); /* printf leaves its place in the stream's buffer on the stack */
+        fflush(NULL); /* printf may leave its place in the stream's buffer on the stack */
     }
     return false;
 }
