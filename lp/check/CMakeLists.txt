@@ -1,3 +1,3 @@
-target_sources(hywarp PRIVATE blocks.c bytes.c callbacks.c check.c clocks.c equations.c event.c
+target_sources(hywarp PRIVATE blocks.c bytes.c callbacks.c check.c equations.c event.c
                               fault.c generators.c memory.c objects.c outcome.c outside.c recorder.c
                               symbols.c)

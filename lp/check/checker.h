@@ -125,7 +125,6 @@ bool hw_check_watch_table(hw_checker *checker, uint64_t word, bool is_programs);
 
 typedef enum {
     HW_ADVISE_DRAWS,
-    HW_ADVISE_MODEL_TIME,
     HW_ADVISE_STATE,
     HW_ADVISE_NO_STATIC,
     HW_ADVISE_HEAP,

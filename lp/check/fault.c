@@ -15,7 +15,6 @@ static const char *const CALLBACK_NAMES[HW_CALL_COUNT] = {
 
 static const char *const ADVICE[] = {
     [HW_ADVISE_DRAWS] = "Draw with hw_uniform, hw_exponential or hw_normal, in 'init' or an event",
-    [HW_ADVISE_MODEL_TIME] = "Take the time from hw_now or the point, and chance from hw_uniform",
     [HW_ADVISE_STATE] = "Keep all that changes in the component's state, and share it by messages",
     [HW_ADVISE_NO_STATIC] =
         "Its first run set a static variable; tell components apart by hw_index",
@@ -23,7 +22,8 @@ static const char *const ADVICE[] = {
     [HW_ADVISE_COPY] = "Copy what is needed into the state",
     [HW_ADVISE_SIZE] = "Make state_size the size of the whole state, and check the indices",
     [HW_ADVISE_TRANSITION] = "Make the change in a transition",
-    [HW_ADVISE_SEARCH] = "Look for memory outside the state, such as a cache or another library's",
+    [HW_ADVISE_SEARCH] =
+        "Look for a wall clock, or memory outside the state, such as a cache or another library's",
 };
 
 typedef struct {

@@ -1,13 +1,10 @@
 #define _GNU_SOURCE
 #include "lp/check/objects.h"
 
-#include "lp/check/clocks.h"
 #include "support/grow.h"
 
 #include <link.h>
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 typedef ElfW(Phdr) segment;
 typedef ElfW(Rela) relocation;
@@ -26,13 +23,6 @@ typedef struct {
     const relocation *items;
     size_t count;
 } relocations;
-
-/* A place where the loader keeps the address of a clock function. */
-typedef struct hw_diversion {
-    uintptr_t *slot;
-    uintptr_t original;
-    range sealed; /* what the loader has made read-only in its object */
-} hw_diversion;
 
 static bool contains(range r, uintptr_t address) {
     return address >= r.start && address < r.end;
@@ -97,34 +87,6 @@ static relocations call_relocations(const loaded *info) {
 static relocations data_relocations(const loaded *info) {
     return (relocations){dynamic_table(info, DT_RELA),
                          dynamic_value(info, DT_RELASZ) / sizeof(relocation)};
-}
-
-/* Where the system refuses, the slot stays, and only two runs that differ can show its clock. */
-static void write_slot(const hw_diversion *diversion, uintptr_t function) {
-    uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE), at = (uintptr_t)diversion->slot;
-    bool is_sealed = contains(diversion->sealed, at) && at / page < diversion->sealed.end / page;
-    void *start = (void *)(at - at % page);
-    if (is_sealed && mprotect(start, page, PROT_READ | PROT_WRITE) != 0) return;
-    *diversion->slot = function;
-    if (is_sealed) (void)mprotect(start, page, PROT_READ);
-}
-
-static bool divert_clocks(hw_objects *objects, const loaded *info, relocations table) {
-    const ElfW(Sym) *symbols = dynamic_table(info, DT_SYMTAB);
-    const char *names = dynamic_table(info, DT_STRTAB);
-    for (size_t i = 0; symbols && names && table.items && i < table.count; i++) {
-        const ElfW(Sym) *symbol = &symbols[ELF64_R_SYM(table.items[i].r_info)];
-        uintptr_t stand_in = hw_clock_stand_in(names + symbol->st_name);
-        uintptr_t *slot = (uintptr_t *)(info->dlpi_addr + table.items[i].r_offset);
-        if (!stand_in || symbol->st_shndx != SHN_UNDEF || *slot == stand_in) continue;
-        if (!HW_RESERVE(objects->diversions, objects->diversion_capacity,
-                        objects->diversion_count + 1))
-            return false;
-        hw_diversion *diversion = &objects->diversions[objects->diversion_count++];
-        *diversion = (hw_diversion){slot, *slot, range_of(info, segment_of(info, PT_GNU_RELRO))};
-        write_slot(diversion, stand_in);
-    }
-    return true;
 }
 
 /* The variables come after what the loader writes, which lazy binding does during a call. */
@@ -202,8 +164,7 @@ bool hw_objects_watch(hw_objects *objects, uintptr_t code, hw_memory_watch *memo
     if (locals && info.dlpi_tls_data &&
         !hw_memory_watch_often(memory, region_in(&info, info.dlpi_tls_data, locals->p_memsz)))
         return false;
-    return divert_clocks(objects, &info, call_relocations(&info)) &&
-           divert_clocks(objects, &info, data_relocations(&info)) && watch_variables(&info, memory);
+    return watch_variables(&info, memory);
 }
 
 bool hw_objects_watch_threads(hw_objects *objects, hw_memory_watch *memory) {
@@ -224,9 +185,6 @@ bool hw_objects_watch_threads(hw_objects *objects, hw_memory_watch *memory) {
 }
 
 void hw_objects_free(hw_objects *objects) {
-    for (size_t i = 0; i < objects->diversion_count; i++)
-        write_slot(&objects->diversions[i], objects->diversions[i].original);
-    free(objects->diversions);
     free(objects->items);
 }
 

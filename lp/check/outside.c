@@ -1,7 +1,6 @@
 /* What a callback must leave alone. Two runs that both change it may well look alike. */
 #include "lp/check/checker.h"
 
-#include "lp/check/clocks.h"
 #include "lp/check/symbols.h"
 
 #include <stdio.h>
@@ -22,7 +21,6 @@ static hw_given hash_given(const hw_call *call) {
 void hw_check_outside_before(const hw_call *call) {
     hw_checker *checker = call->type->checker;
     checker->given = hash_given(call);
-    hw_clock_last_read(); /* forgets the engine's own readings */
     bool is_early = call->type->calls[call->callback]++ < FIRST_CALLS;
     hw_memory_note(&checker->memory, is_early);
     hw_memory_note(&checker->tables, is_early);
@@ -100,11 +98,6 @@ bool hw_check_outside_after(const hw_call *call) {
         return hw_check_fault(call, HW_ADVISE_DRAWS,
                               "used %s, whose numbers change with rollbacks and with the partition",
                               generator);
-    const char *clock_name = hw_clock_last_read();
-    if (clock_name)
-        return hw_check_fault(call, HW_ADVISE_MODEL_TIME,
-                              "read the wall clock with %s(), which no rollback turns back",
-                              clock_name);
     /* `finish` is never undone, so it may free tables, and hand results to the program. */
     if (call->callback == HW_CALL_FINISH) {
         hw_memory_free(&call->type->checker->tables);

@@ -123,14 +123,21 @@ static void overrun(hw_context *context, void *own) {
     if (is_the_moment(context)) ((double *)own)[4] = 1;
 }
 
-static void look_at_the_calendar(hw_context *context, void *own) {
-    if (is_the_moment(context)) ((state *)own)->value = time(NULL) == 0;
+static double nanoseconds(void) {
+    struct timespec now = {0}, later = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    /* Two runs must differ on a coarse clock too. */
+    while (clock_gettime(CLOCK_MONOTONIC, &later) == 0 && later.tv_nsec == now.tv_nsec) {
+    }
+    return (double)later.tv_nsec;
+}
+
+static void look_at_the_clock(hw_context *context, void *own) {
+    if (is_the_moment(context)) ((state *)own)->value = nanoseconds();
 }
 
 static void rise_by_the_clock(const hw_point *point, double *dx) {
-    struct timespec now = {0};
-    if (is_past_the_moment(point)) clock_gettime(CLOCK_MONOTONIC, &now);
-    dx[0] = now.tv_sec >= 0;
+    dx[0] = is_past_the_moment(point) ? 1 + 1e-9 * nanoseconds() : 1;
 }
 
 /* Nothing watches a cache, so only running twice shows these. */
@@ -243,7 +250,7 @@ static const hw_type *const TYPES[] = {
     &(const hw_type){FAULTY("tuner"), .internal = raise_gain},
     &(const hw_type){FAULTY("labeller"), .internal = change_label},
     &(const hw_type){FAULTY("overrunner"), .internal = overrun},
-    &(const hw_type){FAULTY("calendar"), .internal = look_at_the_calendar},
+    &(const hw_type){FAULTY("stopwatch"), .internal = look_at_the_clock},
     &(const hw_type){FAULTY("timed_flow"), .continuous_count = 1, .derivatives = rise_by_the_clock},
     &(const hw_type){FAULTY("cached_state"), COUNTING, .internal = keep_count},
     &(const hw_type){FAULTY("cached_message"), COUNTING, .inputs = INPUTS, .internal = send_count,

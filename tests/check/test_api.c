@@ -44,8 +44,8 @@ static void catches_a_static_variable(void **unused) {
 
 static void catches_the_clock(void **unused) {
     (void)unused;
-    assert_caught("calendar", "unit[2] at time 40: type 'calendar'", "wall clock with time()");
-    assert_caught("timed_flow", "type 'timed_flow'", "wall clock with clock_gettime()");
+    assert_caught("stopwatch", "unit[2] at time 40: type 'stopwatch'", "clock");
+    assert_caught("timed_flow", "type 'timed_flow'", "clock");
 }
 
 static void catches_memory_outside_the_state(void **unused) {
