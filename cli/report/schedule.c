@@ -5,6 +5,9 @@
 #include "cli/report/series.h"
 #include "text/excerpt.h"
 
+#include <float.h>
+#include <math.h>
+
 enum { JOB, OPERATION, MACHINE, START, END, SHOP };
 enum {
     MOST_LANES = 256,
@@ -41,11 +44,13 @@ static bool take_row(row_reader *rows, void *user) {
         return fail(rows->result, STATUS_BAD_INPUT,
                     "%s:%u: the operation needs a job and a machine", rows->stream.path,
                     rows->line);
+    /* An operation that takes no time must not merge with the one that follows at once. */
+    series_point bar = {end > start ? start : nextafter(start, -DBL_MAX), end};
     size_t lane = 0, job = 0, operation = 0;
     return (number_machine(plan, rows, &lane) &&
             names_number(&plan->labels, hw_excerpt(rows_text(rows, JOB)).text, &job) &&
             names_number(&plan->labels, hw_excerpt(rows_text(rows, OPERATION)).text, &operation) &&
-            series_add(&plan->lanes[lane], (series_point){start, end}, end - start,
+            series_add(&plan->lanes[lane], bar, end - start,
                        job * (MOST_LABELS + 1) + operation)) ||
            fail_memory(rows->result);
 }
@@ -55,7 +60,8 @@ static json_t *encode_label(const schedule *plan, size_t number) {
 }
 
 static json_t *encode_bar(const schedule *plan, const bucket *at) {
-    json_t *bar = VALUE_OF_NUMBERS(at->first_time, at->high.value, at->count, at->weight);
+    double start = at->count == 1 && at->weight == 0 ? at->high.value : at->first_time;
+    json_t *bar = VALUE_OF_NUMBERS(start, at->high.value, at->count, at->weight);
     if (at->count > 1) return bar;
     bar = value_append(bar, encode_label(plan, at->tag / (MOST_LABELS + 1)));
     return value_append(bar, encode_label(plan, at->tag % (MOST_LABELS + 1)));

@@ -59,28 +59,48 @@ static size_t end_of_whole_lines(const text_stream *stream) {
     return 0;
 }
 
-static bool append(text_stream *stream, const char *piece, size_t length) {
-    if (!HW_RESERVE(stream->text, stream->capacity, stream->length + length + 1)) return false;
-    memcpy(stream->text + stream->length, piece, length + 1);
+static bool append(text_stream *stream, const char *piece, size_t length, outcome *result) {
+    if (!HW_RESERVE(stream->text, stream->capacity, stream->length + length + 1))
+        return fail_memory(result);
+    memcpy(stream->text + stream->length, piece, length);
     stream->length += length;
-    for (size_t i = 0; i < length; i++) stream->next_line += piece[i] == '\n';
+    stream->text[stream->length] = '\0';
+    unsigned lines = 0;
+    for (size_t i = 0; i < length; i++) lines += piece[i] == '\n';
+    stream->next_line += lines;
     return true;
 }
 
-static bool decode(text_stream *stream, size_t size, outcome *result) {
+/* As nearly all files are. The loop has no early exit, so that the compiler can vectorise it. */
+static bool is_plain_ascii(const char *bytes, size_t size) {
+    unsigned char unusual = 0;
+    for (size_t i = 0; i < size; i++)
+        unusual |= ((unsigned char)(bytes[i] - ' ') > '~' - ' ') & (bytes[i] != '\n');
+    return !unusual;
+}
+
+static bool append_decoded(text_stream *stream, size_t size, outcome *result) {
     char error[256], following = '\0';
-    size_t length = 0, left = stream->byte_count - size;
-    if (left) following = stream->bytes[size];
+    if (size < stream->byte_count) following = stream->bytes[size];
     stream->bytes[size] = '\0';
+    size_t length = 0;
     char *piece =
         hw_text_decode_from(stream->next_line, stream->bytes, size, &length, error, sizeof error);
-    if (!piece) return fail(result, STATUS_BAD_INPUT, "%s: %s", stream->path, error);
     stream->bytes[size] = following;
+    if (!piece) return fail(result, STATUS_BAD_INPUT, "%s: %s", stream->path, error);
+    bool appended = append(stream, piece, length, result);
+    free(piece);
+    return appended;
+}
+
+static bool decode(text_stream *stream, size_t size, outcome *result) {
+    bool appended = is_plain_ascii(stream->bytes, size)
+                        ? append(stream, stream->bytes, size, result)
+                        : append_decoded(stream, size, result);
+    size_t left = stream->byte_count - size;
     memmove(stream->bytes + stream->mark_size, stream->bytes + size, left);
     stream->byte_count = stream->mark_size + left;
-    bool appended = append(stream, piece, length);
-    free(piece);
-    return appended || fail_memory(result);
+    return appended;
 }
 
 static bool decode_whole_lines(text_stream *stream, outcome *result) {

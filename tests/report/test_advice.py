@@ -45,6 +45,7 @@ RULES = [
     ({"events_replayed": 4750}, "4,750.*50%.*--state-saving", {"events_replayed": 4749}),
     (spending(writing=6), "30%.*record", spending(writing=5)),
     ({"ranks": 1, "sync": "sequential", "run_seconds": 2}, "mpirun -n 2", {"run_seconds": 1.9}),
+    ({"ranks": 1, **executing(10), **spending(waiting=10)}, "mpirun -n 2", spending(waiting=11)),
 ]
 
 

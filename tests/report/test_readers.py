@@ -86,6 +86,11 @@ class Thinning(ReportTest):
         self.assertEqual((lanes[-1]["machine"], lanes[-1]["bars"]),
                          ("all others", [[0, 1, 44, 44]]))
 
+    def test_an_operation_without_duration_keeps_its_own_bar(self):
+        folder = self.finished(schedule([("a", 1, "saw", 0, 0), ("b", 1, "saw", 0, 2)]))
+        self.assertEqual(self.data(folder)["schedule"][0]["bars"],
+                         [[0, 0, 1, 0, "a", "1"], [0, 2, 1, 2, "b", "1"]])
+
     def test_a_long_sweep_keeps_its_extreme_means(self):
         rows = ((i, "r", 1, {12345: 9, 23456: -9}.get(i, 0), "", "", "") for i in range(31000))
         sweep = self.data(self.folder(summary("n", rows)))["sweepMeans"]

@@ -35,6 +35,8 @@ class Statistics(PageTest):
         self.show(self.finished(stats(64, timeline=timeline(64))))
         chart = self.chart(card("progress", 2))
         self.assert_points(chart.points("rank 63"), [(s, 64) for s in range(4)])
+        self.assert_points(self.chart(card("progress", 3)).points("rank 63"),
+                           [(s, 75) for s in (1, 2, 3)])
         tip = chart.tip(2, 40)
         self.assertIn("rank 39", tip)
         self.assertIn("and 54 more", tip)

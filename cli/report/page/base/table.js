@@ -41,6 +41,7 @@ function table(rows, columns, firstRows = FIRST_ROWS) {
   };
   append(rows.length <= 1.5 * firstRows ? rows.length : firstRows);
   const titles = element('tr', '', ...columns.map(([title], i) =>
-    element('th', body.querySelector(`td:nth-child(${i + 1}) .meter`) ? 'metered' : '', title)));
+    element('th', body.querySelector(`td:nth-child(${i + 1}) .meter`) ? 'metered' : '',
+      element('span', '', title))));
   return element('div', 'table', element('table', '', element('thead', '', titles), body), more);
 }

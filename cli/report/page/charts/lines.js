@@ -51,8 +51,9 @@ function hasRange(point) {
 /**
  * @param {Frame} frame
  * @param {Line} line
+ * @param {number} shift to the right, in pixels
  */
-function drawLine({span, x, y}, {name, colour, points, look = 'plain'}) {
+function drawLine({span, x, y}, {name, colour, points, look = 'plain'}, shift) {
   /** @type {(column: number) => (point: Point) => string} */
   const place = column => point => `${pixel(x(point[0]))} ${pixel(y(Number(point[column])))}`;
   const seen = pointsAround(points, span), parts = stretches(seen, point => isNumber(point[1]));
@@ -66,8 +67,20 @@ function drawLine({span, x, y}, {name, colour, points, look = 'plain'}) {
     stroke: parts.map(part => `M${part.map(place(1)).join('L')}`),
     dots: dots.map(point => `M${place(1)(point)}h0`),
   };
-  return painted(shape('g', {class: `line ${look}`, 'data-name': name}, ...Object.entries(paths)
+  const attributes = {class: `line ${look}`, 'data-name': name, transform: `translate(${shift})`};
+  return painted(shape('g', attributes, ...Object.entries(paths)
     .map(([kind, d]) => d.length > 0 && shape('path', {class: kind, d: d.join('')}))), colour);
+}
+
+/**
+ * Whiskers at one x stand side by side.
+ * @param {Frame} frame
+ * @param {Line[]} lines
+ */
+function drawLines(frame, lines) {
+  const apart = Math.min(5, 24 / lines.length), middle = (lines.length - 1) / 2;
+  return lines.map((line, i) =>
+    drawLine(frame, line, line.look === 'means' ? (i - middle) * apart : 0));
 }
 
 /** @param {Point} point */
@@ -123,7 +136,7 @@ function lineChart(lines, options) {
       return {span, ticks: roundTicks(span, height / 32)};
     },
     draw: frame => [
-      ...shown().map(line => drawLine(frame, line)),
+      ...drawLines(frame, shown()),
       shape('path', {class: 'gaps',
         d: gaps.map(at => `M${pixel(frame.x(at))} ${height}v-8`).join('')})],
     explain: (frame, x, y) => explainLines(shown(), options)(frame, x, y),

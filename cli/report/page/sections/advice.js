@@ -98,6 +98,7 @@ const ADVICE_RULES = {
       '`record` in the model, or sample less often.';
   },
   parallel: stats => stats.ranks === 1 && stats.components > 1 && stats.run_seconds >= 2 &&
+    timeShare(stats, 'executing') >= 0.5 &&
     `One rank ran ${counted(stats.components, 'component')} for ` +
     `${formatSeconds(stats.run_seconds)}. ` +
     '`mpirun -n 2` gives the same results, and may be faster.',

@@ -58,7 +58,7 @@ function describeEvents(families) {
   return note(`${counted(sum(families.map(family => family.rows)), 'recorded event')}.`,
     'In a crowded lane, a stronger colour means more of them.',
     families.some(isReduced) && 'Thinned: close events are counted together, also when zoomed.',
-    cut[0], cut.length > 1 && `${counted(cut.length - 1, 'more name')} with [*] likewise.`);
+    cut[0], cut.length > 1 && `The same goes for ${counted(cut.length - 1, 'other array')}.`);
 }
 
 addSection({

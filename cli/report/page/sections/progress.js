@@ -60,6 +60,11 @@ function efficiencyBetween(at, before) {
   return Math.max(0, 100 * gained / (gained + undone));
 }
 
+/** @param {Moment} at */
+function efficiencySoFar(at) {
+  return efficiencyBetween(at, () => 0);
+}
+
 /** @param {Stats} stats */
 function activityCard({per_rank}) {
   const names = ACTIVITIES.map(name => (name === 'gvt' ? 'GVT' : name.replace('_', ' ')));
@@ -92,12 +97,14 @@ addSection({
     const chart = (title, lines, yLabel, including) => ranks.size > 0 &&
       card(title, lineChart(lines, {zoom, xLabel, yLabel, including, height: 170}));
     const optimistic = stats.sync === 'optimistic';
+    const few = ranks.size <= PALETTE_SIZE; // more jagged lines than that would hide one another
     return [cardGrid(
       chart("GVT and each rank's clock", [gvtLine(ranks), ...clocks], 'Model time', []),
       optimistic && chart('How far each clock is ahead of GVT',
         rankLines(ranks, at => at('clock') - at('gvt')), 'Model time', [0]),
-      optimistic && chart('Efficiency',
-        rankLines(ranks, efficiencyBetween, EFFICIENCY_STEPS), '% of events that stood', [0, 100]),
+      optimistic && chart(few ? 'Efficiency' : 'Efficiency so far',
+        rankLines(ranks, few ? efficiencyBetween : efficiencySoFar, EFFICIENCY_STEPS),
+        '% of events that stood', [0, 100]),
       activityCard(stats))];
   },
 });

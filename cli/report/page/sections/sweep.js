@@ -76,15 +76,23 @@ function sweepTable(parameters, rows) {
 
 /**
  * @param {SweepMeans} sweep
- * @param {number} parameter
+ * @param {HTMLSelectElement} choice of the parameter on the x axis
  */
-function sweepCharts(sweep, parameter) {
-  const axis = sweepAxis(sweep, parameter);
+function sweepCharts(sweep, choice) {
   const results = [...grouped(sweep.rows, row => row[1])]
     .map(([name, rows], place) => ({name, rows, place}));
-  return picker('results', results, results.slice(0, RESULTS_AT_FIRST), chosen => element('div', '',
-    cardGrid(...chosen.map(({rows, place}) => sweepCard(sweep.parameters, rows, axis, place))),
-    sweepTable(sweep.parameters, chosen.flatMap(result => result.rows))));
+  return picker('results', results, results.slice(0, RESULTS_AT_FIRST), chosen => {
+    const charts = cardGrid();
+    const draw = () => {
+      const axis = sweepAxis(sweep, choice.selectedIndex);
+      charts.replaceChildren(
+        ...chosen.map(({rows, place}) => sweepCard(sweep.parameters, rows, axis, place)));
+    };
+    choice.onchange = draw;
+    draw();
+    return element('div', '', charts,
+      sweepTable(sweep.parameters, chosen.flatMap(result => result.rows)));
+  });
 }
 
 addSection({
@@ -96,17 +104,14 @@ addSection({
     const {parameters, rows, allRows} = sweep;
     if (!rows.length) return [note('No run gave a result.')];
     const widest = least([...parameters.keys()], i => -new Set(rows.map(row => row[0][i])).size);
-    const charts = element('div', '', sweepCharts(sweep, widest || 0));
     const choice = element('select', '', ...parameters.map(name => element('option', '', name)));
     choice.selectedIndex = widest || 0;
-    choice.addEventListener('change', () =>
-      charts.replaceChildren(sweepCharts(sweep, choice.selectedIndex)));
     return [
       note(rows.some(row => row[5] !== null) ? 'Means with their 95% confidence intervals.'
         : 'One run gives no interval. Ask for more with --replications.',
       allRows > rows.length && `Thinned to ${formatNumber(rows.length)} of the ` +
         `${formatNumber(allRows)} rows of summary.csv: the extreme means of its first results.`),
       parameters.length > 1 && element('label', 'axis-choice', 'Plot against ', choice),
-      charts];
+      sweepCharts(sweep, choice)];
   },
 });
