@@ -9,13 +9,7 @@
 #include <math.h>
 
 enum { JOB, OPERATION, MACHINE, START, END, SHOP };
-enum {
-    MOST_LANES = 256,
-    FINE_LANES = 32,
-    FINE_BARS = 1024,
-    COARSE_BARS = 128,
-    MOST_LABELS = 50000
-};
+enum { MOST_LANES = 256, MOST_BARS_OF_LANE = 1024, MOST_BARS = 32768, MOST_LABELS = 50000 };
 
 typedef struct {
     name_list machines;
@@ -55,6 +49,13 @@ static bool take_row(row_reader *rows, void *user) {
            fail_memory(rows->result);
 }
 
+/* All lanes get the same detail, so that they can be compared. */
+static void share_out_bars(schedule *plan) {
+    size_t lanes = plan->machines.count;
+    for (size_t i = 0; lanes > 0 && i <= lanes; i++)
+        series_reduce(&plan->lanes[i], MOST_BARS / lanes);
+}
+
 static json_t *encode_label(const schedule *plan, size_t number) {
     return json_string(number < MOST_LABELS ? plan->labels.names[number] : "?");
 }
@@ -83,9 +84,9 @@ json_t *read_schedule(input_file input, outcome *result) {
     static const hw_column columns[] = {{"job"}, {"operation"}, {"machine"}, {"start"},
                                         {"end"}, {"shop"},      {NULL}};
     schedule plan = {.machines.limit = MOST_LANES, .labels.limit = MOST_LABELS};
-    for (size_t i = 0; i <= MOST_LANES; i++)
-        plan.lanes[i].limit = i < FINE_LANES ? FINE_BARS : COARSE_BARS;
+    for (size_t i = 0; i <= MOST_LANES; i++) plan.lanes[i].limit = MOST_BARS_OF_LANE;
     bool sound = rows_read(input, &(row_format){columns, 1, .on_row = take_row}, &plan, result);
+    share_out_bars(&plan);
     json_t *lanes = sound ? value_checked(encode_lanes(&plan), result) : NULL;
     for (size_t i = 0; i <= MOST_LANES; i++) series_free(&plan.lanes[i]);
     names_free(&plan.machines);

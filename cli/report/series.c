@@ -50,6 +50,10 @@ static void coarsen(series *points) {
     points->count = kept;
 }
 
+void series_reduce(series *points, size_t most) {
+    while (points->count > most) coarsen(points);
+}
+
 /* The first bucket that starts no earlier. Rows in the order of time need no search. */
 static size_t place_of(const series *points, double start) {
     size_t low = 0, high = points->count;
@@ -85,7 +89,7 @@ bool series_add(series *points, series_point point, double weight, size_t tag) {
     memmove(&points->buckets[place + 1], &points->buckets[place],
             (points->count++ - place) * sizeof one);
     points->buckets[place] = one;
-    while (points->count > points->limit) coarsen(points);
+    series_reduce(points, points->limit);
     return true;
 }
 

@@ -29,6 +29,8 @@ typedef struct {
 
 /* The time is finite; points may come in any order. Returns false without memory. */
 bool series_add(series *points, series_point point, double weight, size_t tag);
+/* Leaves at most so many buckets; `most` is at least 2. */
+void series_reduce(series *points, size_t most);
 /* NULL if there is none. */
 const bucket *series_bucket_at(const series *points, double time);
 void series_free(series *points);

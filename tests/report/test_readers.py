@@ -81,7 +81,7 @@ class Thinning(ReportTest):
         rows = [(i, 1, 0, 3 * i, 3 * i + 2) for i in range(5000)]
         rows += [(0, 1, machine, 0, 1) for machine in range(1, 300)]
         lanes = self.data(self.finished(schedule(rows)))["schedule"]
-        self.assertLessEqual(len(lanes[0]["bars"]), 1024)
+        self.assertLessEqual(len(lanes[0]["bars"]), 128)
         self.assertEqual(sum(bar[3] for bar in lanes[0]["bars"]), 10000)
         self.assertEqual((lanes[-1]["machine"], lanes[-1]["bars"]),
                          ("all others", [[0, 1, 44, 44]]))

@@ -36,7 +36,7 @@ function joinedMarks(marks, cell) {
  * @param {string} colour
  * @returns {Lane}
  */
-function laneOfPort({name, points}, colour) {
+function laneOfPort({name, points, reduced}, colour) {
   return {name, bars({span: [low, high], width}) {
     const seen = points.filter(mark => mark[1] >= low && mark[0] <= high);
     const isDense = seen.length > width / DENSITY_CELL;
@@ -46,7 +46,7 @@ function laneOfPort({name, points}, colour) {
     return marks.map(mark => ({
       start: isDense ? Math.floor(mark[0] / cell) * cell : mark[0],
       end: isDense ? (Math.floor(mark[1] / cell) + 1) * cell : mark[1],
-      strength: isDense ? mark[2] / most : 1,
+      strength: isDense || reduced ? mark[2] / most : 1,
       colour,
       tip: () => tipOfMark(name, mark)}));
   }};
