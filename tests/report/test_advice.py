@@ -38,6 +38,8 @@ RULES = [
      spending(waiting=4, gvt=5)),
     (executing(5, 15), r"Rank 1 .* 1\.5 times.*--partition round-robin", executing(6, 14)),
     ({"components": 1, **executing(20, 0)}, "2 ranks for 1 component", {"components": 2}),
+    (spending(waiting=10), r"50%.*Try fewer ranks\.", spending(waiting=9)),
+    ({"window": "0.5", **spending(waiting=10)}, "a longer --window", spending(waiting=9)),
     ({"partition": "round-robin", **spending(communicating=8)}, "40%.*--partition block",
      spending(communicating=7)),
     (spending(gvt=5), "25%.*a larger --gvt-period", spending(gvt=4)),

@@ -73,6 +73,12 @@ const ADVICE_RULES = {
   idleRanks: stats => stats.components < stats.ranks &&
     `There are ${counted(stats.ranks, 'rank')} for ${counted(stats.components, 'component')}, ` +
     'and a component never spans ranks. Use fewer.',
+  waiting(stats) {
+    const share = timeShare(stats, 'waiting');
+    return stats.sync === 'optimistic' && stats.ranks > 1 && share >= 0.5 &&
+      `The ranks had nothing to run for ${formatShare(share)} of their time. Try fewer ranks` +
+      `${Number(stats.window) >= 0 ? ', or a longer `--window`' : ''}.`;
+  },
   messages(stats) {
     const share = timeShare(stats, 'communicating');
     return stats.ranks > 1 && share >= 0.4 &&
