@@ -12,7 +12,7 @@
 #include <hywarp/enclosure.h>
 
 /* Tells the library which layout of hw_type and its tables a program was compiled with. */
-#define HW_TYPE_VERSION 1
+#define HW_TYPE_VERSION 2
 
 /* A time advance that never ends. */
 #define HW_NEVER ((double)INFINITY)

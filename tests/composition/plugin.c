@@ -2,7 +2,7 @@
 #include <hywarp/plugin.h>
 
 #ifdef OLD_VERSION
-#define VERSION 0
+#define VERSION 1 /* its hw_type ended before `lookahead` */
 #else
 #define VERSION HW_TYPE_VERSION
 #endif
