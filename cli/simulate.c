@@ -59,10 +59,20 @@ static void print_warnings(const hw_model *model) {
         print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
 }
 
-static bool asks_for_trace(const request *asked) {
+static bool asks_for(const request *asked, const char *option) {
     for (size_t i = 0; i < asked->run_option_count; i++)
-        if (strcmp(asked->run_options[i].name, "trace") == 0) return true;
+        if (strcmp(asked->run_options[i].name, option) == 0) return true;
     return false;
+}
+
+static void tell_of_idle_options(const request *asked, const hw_run *run) {
+    static const char *const optimistic[] = {"state-events", "estimator",    "sampling-interval",
+                                             "cancellation", "state-saving", "trace"};
+    if (strcmp(hw_run_sync(run), "optimistic") == 0) return;
+    for (size_t i = 0; i < sizeof optimistic / sizeof *optimistic; i++)
+        if (asks_for(asked, optimistic[i]))
+            print_line(stdout, "--%s is of no use in a %s run; try --sync optimistic",
+                       optimistic[i], hw_run_sync(run));
 }
 
 static void check_or_execute(const hw_model *model, hw_run *run, const request *asked,
@@ -74,10 +84,12 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
     hw_status status = checks ? hw_run_check(run) : hw_run_execute(run);
     display_close(&screen);
     if (!accept_status(result, status, hw_run_error(run)) || !speaks) return;
-    if (checks)
+    if (checks) {
         print_model_summary(model, asked->operand);
-    else
-        print_run_summary(model, run, asked->out, asks_for_trace(asked));
+    } else {
+        print_run_summary(model, run, asked->out, asks_for(asked, "trace"));
+        tell_of_idle_options(asked, run);
+    }
 }
 
 void simulate(const request *asked, outcome *result) {

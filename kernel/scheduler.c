@@ -6,8 +6,8 @@
 enum { BATCHES_TO_WAIT = 16, MAX_BATCH = 256 };
 
 #define SECONDS_PER_BATCH 50e-6
-/* A rank with a longer history executes only what is certain, whatever its window. */
-#define MAX_HISTORY_BYTES ((size_t)128 << 20)
+/* A rank that keeps more executes only what is certain, whatever its window. */
+#define MAX_BYTES_BEYOND_GVT ((size_t)128 << 20)
 
 /* Waiting for GVT is no use while a process of this rank holds it back. Returns how many did. */
 static unsigned hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
@@ -57,10 +57,15 @@ static void pace_batches(hw_pace *loop, unsigned done) {
         loop->batch *= 2;
 }
 
+static size_t bytes_beyond_gvt(const hw_kernel *kernel) {
+    return kernel->history.bytes + kernel->effects.count * sizeof(hw_effect) +
+           kernel->caution.passed_count * sizeof(hw_passed_event);
+}
+
 /* What bounds the rank besides its lead. An event at GVT passes both the window and the cap. */
 static hw_stamp ceiling_of(const hw_kernel *kernel) {
     hw_stamp certain = hw_stamp_next_tick(kernel->gvt);
-    if (kernel->history.bytes > MAX_HISTORY_BYTES) return certain;
+    if (bytes_beyond_gvt(kernel) > MAX_BYTES_BEYOND_GVT) return certain;
     double window = kernel->settings.policy.window;
     hw_stamp ceiling = kernel->cautious ? kernel->caution.safe : HW_STAMP_NEVER;
     if (window == 0 || !(kernel->optimistic || kernel->cautious)) return ceiling;

@@ -92,6 +92,12 @@ class Running(CommandTest):
             self.assertEqual("rollback" in run.stdout, ranks > 1)
             self.assertIn(str(run.folder), run.stdout)
 
+    def test_the_summary_names_a_mechanism_that_the_run_did_not_use(self):
+        hint = "--cancellation is of no use in a sequential run; try --sync optimistic"
+        self.assertIn(hint, self.run_model(FILLER, "--cancellation", "lazy").stdout)
+        used = self.run_model(FILLER, "--cancellation", "lazy", "--sync", "optimistic")
+        self.assertNotIn("of no use", used.stdout)
+
     def test_quiet_is_silent(self):
         run = self.run_model(FILLER, "--quiet", ranks=2)
         self.assertEqual(run.stdout + run.stderr, "")
