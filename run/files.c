@@ -5,6 +5,7 @@
 #include "text/number.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -58,12 +59,24 @@ bool hw_files_remove(hw_files *files, const char *name) {
                           unlink(hw_files_path(files, name).text) == 0 || errno == ENOENT);
 }
 
+bool hw_files_is_ours(const hw_files *files, const char *name, const char *start) {
+    int file = open(hw_files_path(files, name).text, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (file < 0) return false;
+    for (char found; *start && read(file, &found, 1) == 1 && found == *start;) start++;
+    return close(file) == 0 && !*start;
+}
+
+bool hw_files_remove_if_ours(hw_files *files, const char *name, const char *start) {
+    return !hw_files_is_ours(files, name, start) || hw_files_remove(files, name);
+}
+
 void hw_files_open(hw_files *files, const char *folder, hw_failure *failure) {
     *files = (hw_files){.folder = folder, .failure = failure};
     if (make_folder(files) &&
         hw_files_start(files, &files->events, "events.csv", "time,port,value\n") &&
         hw_files_start(files, &files->samples, "samples.csv", "time,variable,value\n") &&
-        hw_files_remove(files, RESULTS) && hw_files_remove(files, HW_STATISTICS_FILE))
+        hw_files_remove(files, RESULTS) && hw_files_remove(files, HW_STATISTICS_FILE) &&
+        hw_files_remove_if_ours(files, HW_REPORT_FILE, HW_REPORT_START))
         hw_files_flush(files);
 }
 

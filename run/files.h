@@ -10,6 +10,9 @@
 #include <stdio.h>
 
 #define HW_STATISTICS_FILE "stats.json"
+#define HW_REPORT_FILE "report.html"
+/* As cli/report/page/page.html begins. */
+#define HW_REPORT_START "<!DOCTYPE html>\n<!-- hywarp report -->\n"
 
 typedef struct {
     const char *name;
@@ -25,7 +28,7 @@ typedef struct {
     hw_output_file samples;
 } hw_files;
 
-/* Makes the folder, starts the two tables, and removes the summaries of an earlier run. */
+/* Makes the folder, starts the two tables, and removes the earlier summaries and report. */
 void hw_files_open(hw_files *files, const char *folder, hw_failure *failure);
 void hw_files_write_row(hw_files *files, const hw_row *row);
 void hw_files_flush(hw_files *files);
@@ -45,5 +48,9 @@ bool hw_files_start(hw_files *files, hw_output_file *file, const char *name, con
 void hw_files_flush_one(hw_files *files, hw_output_file *file);
 void hw_files_end(hw_files *files, hw_output_file *file);
 bool hw_files_remove(hw_files *files, const char *name);
+
+/* For common names: a file that does not begin with `start` is another program's, and stays. */
+bool hw_files_is_ours(const hw_files *files, const char *name, const char *start);
+bool hw_files_remove_if_ours(hw_files *files, const char *name, const char *start);
 
 #endif

@@ -13,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char PAGE[] = "report.html", RESULTS[] = "results.json";
+static const char PAGE[] = HW_REPORT_FILE, RESULTS[] = "results.json";
 
 typedef enum { OF_RUN, OF_SWEEP, ORIGINS } origin;
 

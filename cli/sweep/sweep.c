@@ -5,14 +5,21 @@
 #include "cli/sweep/probe.h"
 #include "cli/sweep/tables.h"
 #include "cli/sweep/work.h"
+#include "run/files.h"
 #include "support/clock.h"
 
-/* The tables of an earlier sweep go, so that they cannot be taken for those of this one. */
+static bool remove_report(const sweep_folder *folder, outcome *result) {
+    hw_files files = {.folder = folder->path};
+    return !hw_files_is_ours(&files, HW_REPORT_FILE, HW_REPORT_START) ||
+           folder_remove(folder, HW_REPORT_FILE, result);
+}
+
+/* Earlier tables and their report go, so that they cannot be taken for those of this one. */
 static void begin(const sweep_plan *plan, sweep_folder *folder, sweep_journal *journal,
                   uint64_t fingerprint, outcome *result) {
     if (!folder_open(folder, plan->asked->out, result) ||
         !journal_open(journal, fingerprint, result) || !folder_remove(folder, RUN_TABLE, result) ||
-        !folder_remove(folder, SUMMARY_TABLE, result))
+        !folder_remove(folder, SUMMARY_TABLE, result) || !remove_report(folder, result))
         return;
     journal_warn_of_others(journal);
     if (journal->finished == 0 || plan->asked->quiet) return;

@@ -7,10 +7,8 @@
 #include "text/csv.h"
 #include "text/number.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* Rank 0 takes in those of all ranks at once. */
 enum { WAITING_ON_ALL_RANKS = 32768, FEWEST_WAITING = 512 };
@@ -24,22 +22,9 @@ static const char *const CAUSES[HW_CAUSES] = {[HW_BY_STRAGGLER] = "straggler",
                                               [HW_BY_ANTI_MESSAGE] = "anti-message",
                                               [HW_BY_EARLY_EVENT] = "early state event"};
 
-static bool begins_with(const char *path, const char *start) {
-    char found[sizeof HEADER + sizeof HW_PERFETTO_START];
-    size_t length = strlen(start);
-    int file = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    if (file < 0) return false;
-    bool same = read(file, found, length) == (ssize_t)length && memcmp(found, start, length) == 0;
-    return close(file) == 0 && same;
-}
-
-/* These are common names, so a file that another program wrote stays. */
-static bool remove_if_ours(hw_files *files, const char *name, const char *start) {
-    return !begins_with(hw_files_path(files, name).text, start) || hw_files_remove(files, name);
-}
-
 void hw_trace_remove_files(hw_files *files) {
-    if (remove_if_ours(files, TABLE, HEADER)) remove_if_ours(files, EVENTS, HW_PERFETTO_START);
+    if (hw_files_remove_if_ours(files, TABLE, HEADER))
+        hw_files_remove_if_ours(files, EVENTS, HW_PERFETTO_START);
 }
 
 void hw_trace_open(hw_trace *trace, hw_files *files, const hw_model *model, int ranks) {

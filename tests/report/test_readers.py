@@ -166,5 +166,28 @@ class Folders(ReportTest):
         self.assertEqual(sum(row[2] for row in data["offenders"]), run.stats["events_rolled_back"])
 
 
+class Reuse(ReportTest):
+    def use(self, command, folder, *options, status=0):
+        process = hywarp(command, SOURCE / "examples/ball.yaml", "--out", folder, *options)
+        self.assertEqual(process.returncode, status, process.stderr)
+
+    def test_a_run_or_sweep_removes_the_earlier_page(self):
+        for command in ("run", "sweep"):
+            with self.subTest(command):
+                page = self.report(self.finished())
+                self.use(command, page.parent, "--set", "unknown=1", status=2)
+                self.assertTrue(page.exists())
+                self.use(command, page.parent)
+                self.assertFalse(page.exists())
+
+    def test_the_page_of_another_program_stays(self):
+        for text in ("", "<!DOCTYPE html>\n", "<!DOCTYPE html>\n<title>My hywarp report</title>"):
+            with self.subTest(text):
+                folder = self.folder({"report.html": text})
+                self.use("run", folder)
+                self.use("sweep", folder)
+                self.assertEqual((folder / "report.html").read_text(), text)
+
+
 if __name__ == "__main__":
     unittest.main()
