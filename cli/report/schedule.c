@@ -7,6 +7,8 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { JOB, OPERATION, MACHINE, START, END, SHOP };
 enum { MOST_LANES = 256, MOST_BARS_OF_LANE = 1024, MOST_BARS = 32768, MOST_LABELS = 50000 };
@@ -18,11 +20,13 @@ typedef struct {
 } schedule;
 
 static bool number_machine(schedule *plan, const row_reader *rows, size_t *lane) {
-    const char *shop = rows_text(rows, SHOP);
-    char name[1024];
-    snprintf(name, sizeof name, "%s%s%s", hw_excerpt(shop).text, *shop ? ": " : "",
-             hw_excerpt(rows_text(rows, MACHINE)).text);
-    return names_number(&plan->machines, name, lane);
+    const char *shop = rows_text(rows, SHOP), *machine = rows_text(rows, MACHINE);
+    size_t size = strlen(shop) + strlen(machine) + sizeof ": ";
+    char *name = malloc(size);
+    bool found = name && snprintf(name, size, "%s%s%s", shop, *shop ? ": " : "", machine) >= 0 &&
+                 names_number(&plan->machines, name, lane);
+    free(name);
+    return found;
 }
 
 static bool take_row(row_reader *rows, void *user) {
@@ -42,7 +46,7 @@ static bool take_row(row_reader *rows, void *user) {
     series_point bar = {end > start ? start : nextafter(start, -DBL_MAX), end};
     size_t lane = 0, job = 0, operation = 0;
     return (number_machine(plan, rows, &lane) &&
-            names_number(&plan->labels, hw_excerpt(rows_text(rows, JOB)).text, &job) &&
+            names_number(&plan->labels, rows_text(rows, JOB), &job) &&
             names_number(&plan->labels, hw_excerpt(rows_text(rows, OPERATION)).text, &operation) &&
             series_add(&plan->lanes[lane], bar, end - start,
                        job * (MOST_LABELS + 1) + operation)) ||

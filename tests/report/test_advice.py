@@ -4,7 +4,7 @@ import re
 import unittest
 
 from command import SOURCE, hywarp
-from folders import seconds, stats
+from folders import results, seconds, stats
 from page import PageTest
 
 NOTHING = "Nothing stands out"
@@ -72,6 +72,9 @@ class Advice(PageTest):
         figures = {"run_seconds": 0.49, **spending(writing=10), **executing(0, 10)}
         self.assertEqual(self.advice(figures),
                          ["The run took 490 ms, too little to be worth tuning."])
+
+    def test_a_failed_run_is_not_called_fine(self):
+        self.assertEqual(self.advice({}, results({}, error="it broke")), [])
 
     def test_only_the_four_most_pressing_are_given(self):
         sentences = self.advice({"efficiency": 0.1, "early_event_rollbacks": 50,

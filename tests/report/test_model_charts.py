@@ -109,6 +109,14 @@ class Shops(PageTest):
         tip = chart.tip(5, "machine 1")
         self.assertEqual([tip[0], *tip[-4:]], ["job 0", "start", "4", "end", "6"])
 
+    def test_long_names_that_differ_at_their_ends_stay_apart(self):
+        first, second = ("long " * 40 + end for end in "AB")
+        self.show(self.finished(schedule([(first, 1, first, 0, 2), (second, 1, second, 1, 4)])),
+                  width=400)
+        self.assertEqual(self.texts("#schedule .legend > span"), [first, second])
+        self.assertEqual(len(self.texts("#schedule .lane")), 2)
+        self.assertEqual(self.browser.evaluate("() => document.documentElement.scrollWidth"), 400)
+
     def test_merged_operations_are_explained(self):
         self.show(self.finished(schedule((i, 1, "saw", i, i + 1) for i in range(3000))))
         self.assertIn("3,000 operations", self.text("#schedule .note"))
@@ -156,6 +164,17 @@ class Sweeps(PageTest):
         self.assertRegex(self.text(".problem"), "1 of 2 runs failed.*it broke")
         self.assertRegex(self.text("#sweep .note"), "--replications.*no finite value")
 
+    def test_results_that_vary_are_drawn_first(self):
+        self.show(self.folder(summary("n", [(n, name, 1, n if name in "ef" else 7, "", "", "")
+                                            for n in (1, 2) for name in "abcdef"])))
+        self.assertEqual(self.texts("#sweep h3"), [*"abef", "The figures"])
+
+    def test_a_run_and_a_sweep_in_one_folder_are_told_apart(self):
+        folder = self.finished()
+        hywarp("sweep", self.write("decay.yaml", DECAY), "--out", folder)
+        self.show(folder)
+        self.assertIn("both a run and a sweep", self.text(".problem"))
+
     def test_replications_alone_give_one_mean(self):
         folder = self.folder()
         hywarp("sweep", self.write("decay.yaml", DECAY), "--replications", 2, "--out", folder)
@@ -168,6 +187,7 @@ class Gaps(PageTest):
         self.show(self.finished(schedule([]), summary("n", [])))
         for section in ("trajectories", "events", "schedule", "sweep"):
             self.assertRegex(self.text(f"#{section} .note"), "^No ")
+        self.assertIn("no output that sent one", self.text("#events .note"))
 
     def test_a_failed_run_shows_its_error_and_what_it_reached(self):
         model = DECAY.replace("emit: {low: 7}", "set: {level: 0 / 0}")

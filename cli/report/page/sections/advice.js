@@ -126,7 +126,9 @@ addSection({
   build(data) {
     const {stats} = data;
     if (!stats) return null;
+    const failed = data.results && data.results.error;
     const found = Object.values(ADVICE_RULES).flatMap(rule => rule(stats, data) || []);
+    if (failed && !found.length) return null;
     const sentences = found.length ? found.slice(0, MOST_ADVICE) : [adviceWithoutFindings(stats)];
     return [card('', element('ul', 'advice', ...sentences.map(sentence => element('li', '',
       ...sentence.split('`').map((part, i) => (i % 2 ? element('code', '', part) : part))))))];

@@ -68,7 +68,7 @@ addSection({
   build({events}, zoom) {
     if (!events) return null;
     if (!events.length)
-      return [note('No events were recorded. List outputs under record.events in the model.')];
+      return [note('No events were recorded: record.events lists no output that sent one.')];
     const wholes = events.map((family, i) => laneOfPort(family.all, paletteColour(i)));
     const members = events.map((family, i) => family.shown
       .map(port => laneOfPort(port, paletteColour(i)))

@@ -1,8 +1,10 @@
 // What went wrong, if anything, and the headline figures.
 
 /** @param {ReportData} data */
-function problemsOf({results, sweepRuns, missing}) {
+function problemsOf({results, stats, sweepRuns, missing}) {
   return [
+    (results || stats) && sweepRuns && 'This folder holds both a run and a sweep, which may be ' +
+      'of different models. Give each its own --out folder to see them apart.',
     results && results.error &&
       `The run failed, and this page shows what had committed by then. ${results.error}`,
     missing.includes('results.json') &&

@@ -75,13 +75,23 @@ function sweepTable(parameters, rows) {
 }
 
 /**
+ * A result that is the same in every combination makes a dull first chart.
+ * @template {{rows: SweepRow[]}} Result
+ * @param {Result[]} results
+ */
+function firstResults(results) {
+  const varying = results.filter(({rows}) => rows.some(row => row[3] !== rows[0][3]));
+  return [...new Set([...varying, ...results])].slice(0, RESULTS_AT_FIRST);
+}
+
+/**
  * @param {SweepMeans} sweep
  * @param {HTMLSelectElement} choice of the parameter on the x axis
  */
 function sweepCharts(sweep, choice) {
   const results = [...grouped(sweep.rows, row => row[1])]
     .map(([name, rows], place) => ({name, rows, place}));
-  return picker('results', results, results.slice(0, RESULTS_AT_FIRST), chosen => {
+  return picker('results', results, firstResults(results), chosen => {
     const charts = cardGrid();
     const draw = () => {
       const axis = sweepAxis(sweep, choice.selectedIndex);
