@@ -14,6 +14,7 @@
 const THINNEST_BAR = 2;
 const SHADES = 12;
 const LONGEST_LANE_NAME = 30;
+const PIXELS_PER_LETTER_OF_NAMES = 26; // so that they leave most of a narrow window to the bars
 
 /**
  * The left and the right edge, within the area.
@@ -64,7 +65,8 @@ function laneChart(lanes, zoom, laneHeight) {
     xLabel: 'Model time',
     height: lanes.length * laneHeight,
     yAxis: () => ({span: [lanes.length, 0],
-      ticks: lanes.map((lane, i) => [i + 0.5, shortened(lane.name, LONGEST_LANE_NAME)])}),
+      ticks: lanes.map((lane, i) => [i + 0.5, shortened(lane.name,
+        Math.min(LONGEST_LANE_NAME, Math.floor(innerWidth / PIXELS_PER_LETTER_OF_NAMES)))])}),
     draw(frame) {
       const [low, high] = frame.span;
       seen = lanes.map(lane => lane.bars(frame).filter(bar => bar.end >= low && bar.start <= high));
