@@ -11,3 +11,6 @@ hywarp_c_test(engine_conservative SOURCES conservative.c harness.c RANKS 2 3)
 hywarp_c_test(engine_combinations SOURCES combinations.c folders.c mechanisms.c harness.c RANKS 2)
 hywarp_python_test(engine_programs programs.py)
 set_property(TEST engine_programs APPEND PROPERTY ENVIRONMENT THERMOSTAT=$<TARGET_FILE:thermostat>)
+# Their many short rounds of GVT crawl beside a test that keeps a core busy.
+set_tests_properties(engine_property_on_2 engine_property_on_3 engine_property_on_4
+                     engine_combinations_on_2 PROPERTIES PROCESSORS 2)
