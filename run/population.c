@@ -1,53 +1,13 @@
 #include "run/population.h"
 
 #include "lp/behaviour.h"
+#include "run/partition/arrays.h"
 #include "support/random.h"
 
 enum { CACHE_LINE = 64 };
 
 static hw_status note_memory(hw_population *population, bool has_memory) {
     return hw_failure_note(population->failure, has_memory ? HW_OK : HW_NO_MEMORY);
-}
-
-/* Returns whether the type says where its elements belong. */
-static bool place_at_home(const hw_partition *partition, const hw_array *array, int *owners) {
-    const void *parameters = hw_description_common_parameters(array);
-    if (!array->type->home || !parameters || partition->method != HW_PARTITION_BLOCK) return false;
-    size_t ranks = (size_t)partition->ranks;
-    for (uint32_t i = 0; i < array->count; i++)
-        owners[i] = (int)(array->type->home(parameters, i, ranks) % ranks);
-    return true;
-}
-
-/* The parts of a composite stay together if its array is long enough to be shared out. */
-static void place_array(hw_population *population, hw_partition *partition, const hw_array *array) {
-    const hw_groups *groups = &population->groups;
-    int *owners = &population->owners[array->first];
-    int inherited = array->parent == HW_NO_ID ? HW_NO_RANK : population->owners[array->parent];
-    bool is_short = array->count < (uint32_t)partition->ranks;
-    bool follows = hw_is_member(groups, array->first) &&
-                   groups->addresses[array->first].process != array->first;
-    if (inherited != HW_NO_RANK || (array->type->build && (is_short || array->single))) {
-        for (uint32_t i = 0; i < array->count; i++) owners[i] = inherited;
-    } else if (!place_at_home(partition, array, owners)) {
-        hw_partition_place(follows ? &(hw_partition){partition->method, partition->ranks}
-                                   : partition,
-                           owners, array->count);
-    }
-    for (uint32_t i = 0; i < array->count; i++)
-        if (hw_is_member(groups, array->first + i))
-            owners[i] = population->owners[groups->addresses[array->first + i].process];
-}
-
-static void place_all(hw_population *population, hw_partition partition) {
-    const hw_model *model = population->context->model;
-    for (size_t i = 0; i < hw_model_array_count(model); i++)
-        place_array(population, &partition, hw_model_array(model, i));
-    for (size_t i = 0; i < hw_model_array_count(model); i++) {
-        const hw_array *array = hw_model_array(model, i);
-        for (uint32_t j = 0; array->type->build && j < array->count; j++)
-            population->owners[array->first + j] = HW_NO_RANK;
-    }
 }
 
 hw_status hw_population_place(hw_population *population, hw_component *component,
@@ -126,7 +86,7 @@ hw_status hw_populate(hw_population *population, hw_context *context, hw_partiti
     failure->status = hw_description_flatten(model, &population->arena, &population->flat,
                                              failure->message, sizeof failure->message);
     if (failure->status != HW_OK || make_tables(population) != HW_OK) return failure->status;
-    place_all(population, partition);
+    hw_place_arrays(model, &population->groups, partition, population->owners);
     for (size_t i = 0; i < hw_model_array_count(model) && failure->status == HW_OK; i++)
         add_array(population, i, rank);
     const hw_address *addresses = population->groups.addresses;

@@ -1,0 +1,12 @@
+/* The partitions that share out each array by itself, and so need no look at the couplings. */
+#ifndef HW_RUN_PARTITION_ARRAYS_H
+#define HW_RUN_PARTITION_ARRAYS_H
+
+#include "kernel/partition.h"
+#include "run/groups.h"
+
+/* Fills `owners`, which is by id. Composites get HW_NO_RANK. */
+void hw_place_arrays(const hw_model *model, const hw_groups *groups, hw_partition partition,
+                     int *owners);
+
+#endif
