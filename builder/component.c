@@ -165,6 +165,7 @@ hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *
     if (!entry) return HW_NO_ID;
     if (!entry->place.source) entry->place = hw_value_place(settings);
     if (is_family) {
+        entry->definition_digest = hw_digest_of_value(model, settings);
         settings = NULL;
         entry->type_name = NULL;
     }
@@ -178,5 +179,7 @@ hw_id hw_model_add_layered(hw_model *model, const hw_layer *layer, const char *n
     hw_array_entry *entry = new_entry(model, layer->type, name, count);
     if (!entry || hw_parameters_read(model, entry, layer, settings)) return HW_NO_ID;
     entry->type_name = layer->is_inline ? NULL : layer->name;
+    while (layer->base) layer = layer->base;
+    entry->definition_digest = layer->definition_digest;
     return enter(model, entry);
 }

@@ -1,5 +1,6 @@
 /* Couplings of event ports, and connections of signals. */
 #include "builder/model.h"
+#include "support/digest.h"
 #include "support/grow.h"
 #include "text/number.h"
 
@@ -64,6 +65,13 @@ static hw_status append(hw_model *model, hw_link_list *list, hw_written_link lin
     return HW_OK;
 }
 
+static void note(uint64_t *digest, const hw_written_link *link) {
+    uint64_t ends = (uint64_t)link->from.component << 32 | link->to.component;
+    uint64_t ports = (uint64_t)link->from.port << 32 | (uint64_t)link->to.port << 16 |
+                     (uint64_t)link->from.is_output << 1 | link->to.is_output;
+    *digest = hw_digest_number(hw_digest_word(hw_digest_word(*digest, ends), ports), link->delay);
+}
+
 hw_status hw_model_couple(hw_model *model, hw_id from, unsigned output, hw_id to, unsigned input,
                           double delay) {
     if (hw_model_status(model)) return hw_model_status(model);
@@ -72,6 +80,7 @@ hw_status hw_model_couple(hw_model *model, hw_id from, unsigned output, hw_id to
     link.to = find_terminal(model, to, input, false, false);
     if (hw_model_status(model) || check_room(model)) return hw_model_status(model);
     if (delay < 0 || !isfinite(delay)) return fail_delay(model, &link);
+    note(&model->digests.couplings, &link);
     if (link.from.passes_on || link.to.passes_on) return append(model, &model->passages, link);
     if (!HW_RESERVE(model->couplings, model->coupling_capacity, model->coupling_count + 1)) {
         return hw_model_fail_memory(model);
@@ -86,6 +95,7 @@ hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id t
     hw_written_link link = {.from = find_terminal(model, from, output, true, true)};
     link.to = find_terminal(model, to, input, false, true);
     if (hw_model_status(model) || check_room(model)) return hw_model_status(model);
+    note(&model->digests.connections, &link);
     return append(model, &model->connections, link);
 }
 

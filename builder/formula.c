@@ -1,8 +1,10 @@
 #include "builder/formula.h"
 
+#include "builder/draw.h"
 #include "builder/model.h"
 #include "builder/value.h"
 #include "expr/parse.h"
+#include "support/digest.h"
 #include "support/random.h"
 #include "text/excerpt.h"
 #include "text/number.h"
@@ -50,11 +52,30 @@ static hw_status fail_parse(hw_model *model, const hw_value *value, size_t offse
                             error->cause);
 }
 
+static uint64_t digest_of_tree(const hw_expr *tree) {
+    if (tree->op == HW_OP_CONSTANT) return hw_digest_number(0, tree->constant);
+    if (tree->op == HW_OP_SLOT) return hw_digest_word(1, tree->slot);
+    const hw_operation *operation = hw_operation_of(tree->op);
+    uint64_t digest = hw_digest_text(operation->arity, operation->name);
+    for (unsigned i = 0; i < operation->arity; i++)
+        digest = hw_digest_word(digest, digest_of_tree(tree->operands[i]));
+    return digest;
+}
+
+uint64_t hw_formula_digest(const hw_formula *formula) {
+    if (!formula) return 0;
+    uint64_t digest = formula->program ? formula->digest : hw_digest_number(0, formula->constant);
+    for (uint32_t i = 0; formula->captures && i < formula->captures->count; i++)
+        digest = hw_digest_word(digest, formula->captures->slots[i]);
+    return digest;
+}
+
 static hw_status compile(hw_formula *formula, hw_model *model, const hw_expr *tree) {
     if (tree->op == HW_OP_CONSTANT) {
         formula->constant = tree->constant;
         return HW_OK;
     }
+    formula->digest = digest_of_tree(tree);
     formula->uses_argument = hw_expr_uses_slot(tree, ARGUMENT_SLOT);
     formula->program = hw_program_compile(&model->arena, tree);
     return formula->program ? HW_OK : hw_model_fail_memory(model);
@@ -148,6 +169,7 @@ hw_status hw_value_number(hw_model *model, const hw_value *value, double *number
                              "depends on 'index' or on a draw",
                              hw_excerpt(text).text);
     }
+    if (formula.program) model->digests.draws = hw_digest_word(model->digests.draws, formula.key);
     *number = hw_formula_evaluate(&formula, 0);
     if (!isnan(*number)) return HW_OK;
     return hw_model_fail(model, value, "'%s' is not a number (nan)", hw_excerpt(text).text);

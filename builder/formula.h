@@ -11,7 +11,8 @@ struct hw_formula {
     const hw_model *model;
     const hw_program *program; /* NULL for a constant */
     double constant;
-    uint64_t key; /* of its random streams, one for each argument */
+    uint64_t key;    /* of its random streams, one for each argument */
+    uint64_t digest; /* of what its program computes */
     bool uses_argument;
     bool uses_slots;         /* of parameters that differ between the elements of an array */
     uint32_t argument_count; /* this and the next are for builder/draw.h */
@@ -24,6 +25,9 @@ hw_status hw_formula_init(hw_formula *formula, hw_model *model, const hw_value *
 
 /* slots[0] is the argument. The others hold the parameters of the scope that have such a slot. */
 double hw_formula_evaluate_slots(const hw_formula *formula, const double *slots);
+
+/* The same for formulas that give the same numbers from the same streams; 0 for NULL. */
+uint64_t hw_formula_digest(const hw_formula *formula);
 
 /* The steps that both kinds of formula share. */
 hw_status hw_formula_parse(hw_formula *formula, hw_model *model, const hw_value *value,

@@ -18,7 +18,8 @@ typedef struct hw_layer {
     const struct hw_layer *base;
     const hw_value *settings;
 
-    const hw_type *family; /* whose `define` made the type, if any */
+    const hw_type *family;      /* whose `define` made the type, if any */
+    uint64_t definition_digest; /* of the settings that it made it from */
 } hw_layer;
 
 static inline hw_layer hw_layer_of(const hw_type *type) {

@@ -3,6 +3,7 @@
 #define HW_BUILDER_MODEL_H
 
 #include "builder/description.h"
+#include "builder/digests.h"
 #include "builder/layer.h"
 #include "builder/limits.h"
 #include "builder/link.h"
@@ -18,12 +19,13 @@ typedef struct {
 } hw_solver_choices;
 
 typedef struct hw_array_entry {
-    hw_array array; /* first, so that the public pointer leads back here */
+    hw_array array;        /* first, so that the public pointer leads back here */
     const char *type_name; /* see hw_description_type_name */
     hw_place place;
     const void *parameters; /* complete, except for the deferred ones */
     const struct hw_deferred *deferred;
     uint32_t deferred_count;
+    uint64_t definition_digest; /* of the settings from which a family made its type */
     hw_solver_choices solver;
     struct hw_exposure *exposures; /* one for each composite, once any has an exposed part */
     bool is_exposed;
@@ -33,7 +35,11 @@ typedef struct hw_array_entry {
 typedef struct {
     const char *name;
     double number;
+    bool is_used;
 } hw_definition;
+
+/* 0 if nothing has used it. */
+uint64_t hw_definition_digest(const hw_definition *definition);
 
 typedef struct {
     hw_selection *items;
@@ -58,6 +64,7 @@ struct hw_model {
     const char **files; /* what hw_value_path has handed out */
     size_t file_count, file_capacity;
     hw_name_index file_index;
+    hw_digests digests;
 
     double until;
     double warmup;

@@ -5,6 +5,7 @@
 #include "builder/formula.h"
 #include "builder/value.h"
 #include "builder/words.h"
+#include "support/digest.h"
 #include "support/random.h"
 #include "text/number.h"
 
@@ -331,4 +332,44 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
 const void *hw_description_common_parameters(const hw_array *array) {
     const hw_array_entry *entry = hw_entry_of(array);
     return entry->deferred ? NULL : entry->parameters;
+}
+
+static uint64_t digest_of_field(const hw_model *model, const hw_parameter *parameter,
+                                const void *fields) {
+    union {
+        double number;
+        uint32_t count;
+        int choice;
+        const char *text;
+        const hw_value *tree;
+        const hw_formula *formula;
+    } field = {0};
+    hw_field_load(parameter, fields, &field);
+    switch (parameter->kind) {
+    case HW_COUNT:
+        return field.count;
+    case HW_CHOICE:
+        return (uint64_t)field.choice;
+    case HW_TEXT:
+        return hw_digest_text(0, field.text);
+    case HW_PATH:
+        return hw_digest_of_file(model, field.text);
+    case HW_TREE:
+        return hw_digest_of_value(model, field.tree);
+    case HW_FORMULA:
+        return hw_formula_digest(field.formula);
+    default:
+        return hw_digest_number(0, field.number);
+    }
+}
+
+uint64_t hw_parameters_digest(const hw_model *model, const hw_array_entry *entry) {
+    uint64_t digest = 0;
+    for (const hw_parameter *each = entry->array.type->parameters; each && each->name; each++)
+        digest += hw_digest_text(digest_of_field(model, each, entry->parameters), each->name);
+    for (const struct hw_deferred *each = entry->deferred; each; each = each->next) {
+        digest = hw_digest_word(digest, each->formula.key);
+        digest = hw_digest_word(digest, hw_formula_digest(&each->formula));
+    }
+    return digest;
 }

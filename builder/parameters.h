@@ -13,4 +13,7 @@ hw_status hw_parameters_read(hw_model *model, hw_array_entry *entry, const hw_la
 hw_status hw_parameters_check_keys(hw_model *model, const hw_array *array,
                                    const hw_value *settings);
 
+/* Of the fields that the type's table describes, and of the formulas for single elements. */
+uint64_t hw_parameters_digest(const hw_model *model, const hw_array_entry *entry);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "builder/model.h"
 #include "expr/parse.h"
+#include "support/digest.h"
 #include "support/grow.h"
 #include "text/excerpt.h"
 
@@ -32,6 +33,11 @@ hw_status hw_check_parameter_name(hw_model *model, const char *name) {
                          hw_excerpt(name ? name : "").text);
 }
 
+uint64_t hw_definition_digest(const hw_definition *definition) {
+    if (!definition->is_used) return 0;
+    return hw_digest_number(hw_digest_text(0, definition->name), definition->number);
+}
+
 hw_status hw_model_define(hw_model *model, const char *name, double number) {
     if (hw_model_status(model) || hw_check_parameter_name(model, name))
         return hw_model_status(model);
@@ -46,9 +52,14 @@ hw_status hw_model_define(hw_model *model, const char *name, double number) {
             !hw_name_index_put(&model->definition_index, &model->arena, copy, position)) {
             return hw_model_fail_memory(model);
         }
-        model->definitions[model->definition_count++].name = copy;
+        model->definitions[model->definition_count++] = (hw_definition){copy};
     }
-    model->definitions[position].number = number;
+    hw_definition *definition = &model->definitions[position];
+    if (definition->is_used) {
+        model->digests.replaced =
+            hw_digest_word(model->digests.replaced, hw_definition_digest(definition));
+    }
+    *definition = (hw_definition){definition->name, number};
     return HW_OK;
 }
 
@@ -57,6 +68,7 @@ bool hw_model_lookup(const hw_model *model, const char *name, double *number) {
     const hw_local *local = hw_scope_find(model->scope, name);
     size_t position = 0;
     if (!local && !hw_name_index_find(&model->definition_index, name, &position)) return false;
+    if (!local) model->definitions[position].is_used = true;
     if (number) *number = local ? local->number : model->definitions[position].number;
     return true;
 }

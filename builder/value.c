@@ -162,7 +162,7 @@ const char *hw_model_file(const hw_model *model, size_t position) {
     return model && position < model->file_count ? model->files[position] : NULL;
 }
 
-const char *hw_value_path(hw_model *model, const hw_value *value) {
+static const char *find_path(hw_model *model, const hw_value *value) {
     const char *text = hw_value_text(value);
     if (!text) return NULL;
     hw_place place = value->place;
@@ -171,6 +171,13 @@ const char *hw_value_path(hw_model *model, const hw_value *value) {
     if (!slash || text[0] == '/' || text[0] == '\0') return note_file(model, text);
     int folder_length = (int)(slash - place.source);
     return note_file(model, hw_model_format(model, "%.*s/%s", folder_length, place.source, text));
+}
+
+const char *hw_value_path(hw_model *model, const hw_value *value) {
+    const char *path = find_path(model, value);
+    /* Only a borrowed value may really be constant. */
+    if (path && !value->place_is_borrowed) ((hw_value *)value)->path = path;
+    return path;
 }
 
 size_t hw_value_count(const hw_value *value) {

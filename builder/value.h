@@ -14,11 +14,13 @@ typedef struct {
 struct hw_value {
     hw_value_kind kind;
     bool place_is_borrowed; /* the text is not what is written there, so offsets do not apply */
+    bool has_fixed_keys;    /* a map that hw_value_check_keys has passed */
     hw_place place;
     union {
         struct {
             const char *text;
             size_t occurrence; /* tells the draws of equal texts apart */
+            const char *path;  /* what hw_value_path has made of it, if asked */
         };
         struct {
             hw_value_entry *entries;

@@ -84,5 +84,6 @@ hw_status hw_value_check_keys(hw_model *model, const hw_value *map, const char *
         return hw_model_fail(model, where, "unknown key '%s' in %s%s", hw_excerpt(word).text, what,
                              nearest_word(keys, word).text);
     }
+    ((hw_value *)map)->has_fixed_keys = true;
     return HW_OK;
 }

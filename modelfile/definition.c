@@ -1,5 +1,6 @@
 /* What all definitions of types share, and the members of families such as the automaton. */
 #include "builder/description.h"
+#include "builder/digests.h"
 #include "builder/field.h"
 #include "builder/limits.h"
 #include "builder/scope.h"
@@ -82,5 +83,6 @@ const hw_layer *hw_define_member(hw_model *model, hw_layer *layer, const hw_type
     layer->type = named;
     layer->parameters = type->parameters;
     layer->family = family;
+    layer->definition_digest = hw_digest_of_value(model, settings);
     return layer;
 }

@@ -1,5 +1,6 @@
 #include "modelfile/document.h"
 
+#include "builder/digests.h"
 #include "builder/words.h"
 #include "modelfile/components.h"
 #include "modelfile/sections.h"
@@ -137,6 +138,7 @@ hw_status hw_document_read(hw_model *model, const hw_value *root) {
     read_seed(model, hw_value_get(root, "seed"), parameters);
     read_parameters(model, parameters);
     read_until(model, hw_value_get(root, "until"));
+    hw_model_forget_uses(model);
     read_warmup(model, hw_value_get(root, "warmup"));
     read_max_steps(model, hw_value_get(root, "max_steps"));
     hw_read_solver(model, HW_NO_ID, hw_value_get(root, "solver"));

@@ -1,5 +1,6 @@
 #include "text/table.h"
 
+#include "support/digest.h"
 #include "support/grow.h"
 #include "text/cell_number.h"
 #include "text/excerpt.h"
@@ -230,4 +231,16 @@ bool hw_table_number(hw_table *table, size_t row, size_t column, double *number)
     }
     *number = found.number;
     return true;
+}
+
+uint64_t hw_table_digest(const hw_table *table) {
+    uint64_t digest = 0;
+    for (size_t i = 0; i < table->row_count * table->column_count; i++) {
+        const char *text = table->cells[i].text;
+        hw_cell_number found = hw_cell_number_parse(text);
+        bool is_text =
+            table->columns[i % table->column_count].is_text || found.reading == HW_CELL_NO_NUMBER;
+        digest = is_text ? hw_digest_text(digest, text) : hw_digest_number(digest, found.number);
+    }
+    return digest;
 }

@@ -5,6 +5,7 @@
 #include "support/arena.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 /* A list of these ends with a NULL name. Any other column but one of remarks is an error. */
 typedef struct {
@@ -46,5 +47,8 @@ bool hw_table_has(const hw_table *table, size_t column);
 hw_cell hw_table_cell(const hw_table *table, size_t row, size_t column);
 /* Fails for a cell that is empty, no number or ambiguous. The number may be infinite. */
 bool hw_table_number(hw_table *table, size_t row, size_t column, double *number);
+
+/* A hash of the cells, whatever the order of the columns and the way of writing numbers. */
+uint64_t hw_table_digest(const hw_table *table);
 
 #endif

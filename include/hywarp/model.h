@@ -32,6 +32,9 @@ HW_API hw_status hw_model_warn_at(hw_model *model, hw_place place, const char *f
 HW_API const char *hw_model_warning(const hw_model *model, size_t position);
 /* The files that the model depends on, in turn, then NULL: each path that hw_value_path gave. */
 HW_API const char *hw_model_file(const hw_model *model, size_t position);
+/* A checkpoint is refused if such a file's text has changed. A type that has read the file may give
+ * a hash of what it means instead, so that comments and layout may change. */
+HW_API hw_status hw_model_file_digest(hw_model *model, const char *path, uint64_t digest);
 
 /* Zeroed memory, and formatted text, that last as long as the model. NULL fails the model. */
 HW_API void *hw_model_alloc(hw_model *model, size_t count, size_t size);

@@ -84,6 +84,7 @@ const hw_arrivals *hw_arrivals_read(hw_model *model, const char *path) {
     if (!arrivals) return NULL;
     reader in = {model, path};
     hw_status status = read_rows(&in, arrivals);
+    if (status == HW_OK) status = hw_model_file_digest(model, path, hw_table_digest(&in.table));
     hw_table_free(&in.table);
     return status == HW_OK ? arrivals : NULL;
 }

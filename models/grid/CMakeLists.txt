@@ -7,7 +7,7 @@ target_sources(hywarp PRIVATE
     matpower/statements.c matpower/tokens.c matpower/value.c)
 
 # Machine data and scenarios
-target_sources(hywarp PRIVATE machines.c scenario.c)
+target_sources(hywarp PRIVATE case.c machines.c scenario.c)
 
 # The electrical side
 target_sources(hywarp PRIVATE

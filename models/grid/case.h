@@ -53,6 +53,9 @@ typedef struct {
 /* The model owns the case. NULL fails the model. */
 const hw_case *hw_case_read(hw_model *model, const char *path);
 
+/* Of all but the path and the lines. */
+uint64_t hw_case_digest(const hw_case *grid);
+
 /* Whether a file's text is meant as a case, and not as a model file or a job shop. */
 bool hw_case_text_recognised(const char *text);
 

@@ -183,6 +183,7 @@ const hw_machine_data *hw_machines_read(hw_model *model, const hw_case *grid,
     if (!path || !*path) return machines;
     reader in = {model, grid, path, machines};
     hw_status status = read_table(&in);
+    if (status == HW_OK) status = hw_model_file_digest(model, path, hw_table_digest(&in.table));
     hw_table_free(&in.table);
     return status == HW_OK ? machines : NULL;
 }

@@ -1,5 +1,6 @@
 /* Reading an instance of any layout, and what follows from its operations. */
 #include "models/shop/layouts.h"
+#include "support/digest.h"
 #include "text/file.h"
 
 #include <hywarp/model.h>
@@ -52,6 +53,23 @@ const hw_shop_instance *hw_shop_parse(hw_model *model, const char *path, const c
     return shop;
 }
 
+static uint64_t digest_of(const hw_shop_instance *shop) {
+    uint64_t digest = hw_digest_word(shop->job_count, shop->machine_count);
+    for (uint32_t i = 0; i < shop->job_starts[shop->job_count]; i++) {
+        const hw_shop_operation *each = &shop->operations[i];
+        digest = hw_digest_word(hw_digest_word(digest, each->job), each->machine);
+        digest = hw_digest_number(hw_digest_word(digest, each->step), each->time);
+        digest = hw_digest_number(digest, shop->step_numbers ? shop->step_numbers[i] : NAN);
+    }
+    for (uint32_t job = 0; job < shop->job_count; job++) {
+        digest = hw_digest_text(digest, shop->job_names ? shop->job_names[job] : NULL);
+        digest = hw_digest_number(digest, shop->releases ? shop->releases[job] : NAN);
+    }
+    for (uint32_t i = 0; shop->machine_names && i < shop->machine_count; i++)
+        digest = hw_digest_text(digest, shop->machine_names[i]);
+    return digest;
+}
+
 const hw_shop_instance *hw_shop_read(hw_model *model, const char *path) {
     char cause[256];
     size_t length = 0;
@@ -62,5 +80,5 @@ const hw_shop_instance *hw_shop_read(hw_model *model, const char *path) {
     }
     const hw_shop_instance *shop = hw_shop_parse(model, path, text);
     free(text);
-    return shop;
+    return shop && hw_model_file_digest(model, path, digest_of(shop)) == HW_OK ? shop : NULL;
 }

@@ -151,5 +151,5 @@ const hw_case *hw_case_read(hw_model *model, const char *path) {
     }
     const hw_case *grid = hw_case_parse(model, path, text);
     free(text);
-    return grid;
+    return grid && hw_model_file_digest(model, path, hw_case_digest(grid)) == HW_OK ? grid : NULL;
 }
