@@ -71,6 +71,7 @@ static const option_entry options[] = {
     {"--state-saving", "N", FOR_RUN, SETS_RUN, "a component's events between copies, or adaptive"},
     {"--window", "T", FOR_RUN, SETS_RUN, "model time beyond GVT, unbounded, or adaptive"},
     {"--partition", "HOW", FOR_RUN, SETS_RUN, "block (the default) or round-robin"},
+    {"--memory-limit", "SIZE", FOR_RUN, SETS_RUN, "the resident memory of a rank, such as 256M"},
     {"--trace", "", FOR_RUN, SETS_RUN, "record every rollback, as CSV and for Perfetto"},
     {"--check-rollback", "", FOR_RUN, SETS_RUN,
      "test the model for what a rollback cannot restore"},

@@ -4,6 +4,8 @@
 
 #include "gvt/gvt.h"
 
+#include <stddef.h>
+
 typedef enum { HW_SYNC_OPTIMISTIC, HW_SYNC_CONSERVATIVE, HW_SYNC_SEQUENTIAL } hw_sync;
 typedef enum { HW_CANCEL_AGGRESSIVELY, HW_CANCEL_LAZILY } hw_cancellation;
 
@@ -16,6 +18,8 @@ typedef struct {
     uint32_t save_interval; /* events of a process between snapshots */
     double window;          /* model time beyond GVT; may be infinite */
     unsigned jitter;
+    size_t memory_limit;      /* on the process's resident bytes; 0 for none */
+    size_t speculation_limit; /* for tests: on the bytes of work beyond GVT */
 } hw_policy;
 
 #endif

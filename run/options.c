@@ -1,5 +1,6 @@
 #include "run/options.h"
 
+#include "text/size.h"
 #include "text/suggest.h"
 
 #include <limits.h>
@@ -114,6 +115,20 @@ static void set_partition(hw_options *options, setting given) {
     options->partition = (hw_partition_method)choose(given, PARTITION_NAMES);
 }
 
+static size_t size_in(setting given) {
+    size_t bytes = hw_size_parse(given.value);
+    if (bytes == 0) refuse(given, "give a size with its unit, such as 256M or 1.5G");
+    return bytes;
+}
+
+static void set_memory_limit(hw_options *options, setting given) {
+    options->policy.memory_limit = size_in(given);
+}
+
+static void set_speculation_limit(hw_options *options, setting given) {
+    options->policy.speculation_limit = size_in(given);
+}
+
 static void set_trace(hw_options *options, setting given) {
     options->traces = choose(given, SWITCH_NAMES);
 }
@@ -146,6 +161,8 @@ static const struct {
     {"state-saving", set_state_saving},
     {"window", set_window},
     {"partition", set_partition},
+    {"memory-limit", set_memory_limit},
+    {"speculation-limit", set_speculation_limit},
     {"trace", set_trace},
     {"check-rollback", set_check},
     {"jitter", set_jitter},

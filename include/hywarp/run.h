@@ -24,8 +24,10 @@ HW_API void hw_run_free(hw_run *run);
  *   state-saving   adaptive | N events of a component
  *   window         adaptive | unbounded | T of model time
  *   partition      block | round-robin
+ *   memory-limit   SIZE, such as 256M: for the resident memory of each rank's whole process
  *   trace          off | on: writes every rollback to the folder of `out`
  *   check-rollback on | off: runs each callback twice, and fails a type that cannot be undone
+ *   speculation-limit  SIZE: what a rank may keep beyond GVT, for tests; by default 128M
  *   jitter         N: holds each message between ranks back for up to N polls, for tests
  */
 HW_API hw_status hw_run_set(hw_run *run, const char *option, const char *value);
