@@ -1,6 +1,6 @@
 #include "kernel/effects.h"
 
-#include "kernel/gather.h"
+#include "kernel/merge.h"
 #include "support/grow.h"
 
 #include <stdlib.h>
@@ -15,6 +15,7 @@ bool hw_effects_add(hw_effects *effects, hw_effect effect, const char *text) {
     if (text && !effect.text) return false;
     effect.text_size = text ? (uint32_t)strlen(text) + 1 : 0;
     effects->items[effects->count++] = effect;
+    effects->bytes += hw_effect_bytes(&effect);
     return true;
 }
 
@@ -42,6 +43,11 @@ static bool same_event(const hw_effect *first, const hw_effect *second) {
     return first->process == second->process && hw_stamp_equal(first->stamp, second->stamp);
 }
 
+static void release(hw_effects *effects, hw_effect *effect) {
+    effects->bytes -= hw_effect_bytes(effect);
+    free(effect->text);
+}
+
 static void apply_cancellations(hw_effects *effects) {
     hw_effect *items = effects->items;
     for (size_t i = effects->count; i-- > 1;)
@@ -50,7 +56,7 @@ static void apply_cancellations(hw_effects *effects) {
     size_t kept = 0;
     for (size_t i = 0; i < effects->count; i++) {
         if (items[i].kind == CANCELLATION) {
-            free(items[i].text);
+            release(effects, &items[i]);
         } else {
             items[kept++] = items[i];
         }
@@ -59,57 +65,54 @@ static void apply_cancellations(hw_effects *effects) {
 }
 
 static void drop_first(hw_effects *effects, size_t count) {
-    for (size_t i = 0; i < count; i++) free(effects->items[i].text);
+    for (size_t i = 0; i < count; i++) release(effects, &effects->items[i]);
     effects->count -= count;
-    effects->left_over = effects->count;
+    effects->left_over = effects->bytes;
     if (count) memmove(effects->items, effects->items + count, effects->count * sizeof(hw_effect));
 }
 
-/* Each effect is followed by its text. */
-static hw_bytes pack(const hw_effect *items, size_t count) {
-    size_t size = 0;
-    for (size_t i = 0; i < count; i++) size += sizeof *items + items[i].text_size;
-    hw_bytes packed = {malloc(size + 1), 0};
-    for (size_t i = 0; packed.data && i < count; i++) {
-        memcpy(packed.data + packed.size, &items[i], sizeof *items);
-        packed.size += sizeof *items;
-        if (items[i].text) memcpy(packed.data + packed.size, items[i].text, items[i].text_size);
-        packed.size += items[i].text_size;
+typedef struct {
+    hw_effects *effects;
+    const hw_delivery *delivery;
+    size_t taken;
+} progress;
+
+static hw_merge_record next_due(void *user) {
+    progress *self = user;
+    hw_effects *effects = self->effects;
+    const hw_delivery *delivery = self->delivery;
+    while (self->taken == effects->count && delivery->add_more) {
+        drop_first(effects, self->taken);
+        self->taken = 0;
+        if (!delivery->add_more(delivery->user)) break;
     }
-    return packed;
+    if (self->taken == effects->count ||
+        !hw_stamp_before(effects->items[self->taken].stamp, delivery->bound))
+        return (hw_merge_record){0};
+    const hw_effect *effect = &effects->items[self->taken++];
+    return (hw_merge_record){effect, effect->text};
 }
 
-static hw_status unpack_into_sink(hw_bytes packed, hw_effect_sink *sink, void *user) {
-    hw_effect *items = malloc(packed.size + sizeof *items);
-    if (!items) return HW_NO_MEMORY;
-    size_t count = 0;
-    for (size_t at = 0; at < packed.size; count++) {
-        memcpy(&items[count], packed.data + at, sizeof *items);
-        at += sizeof *items;
-        items[count].text = items[count].text_size ? packed.data + at : NULL;
-        at += items[count].text_size;
-    }
-    sort_effects(items, count);
-    for (size_t i = 0; i < count; i++) sink(user, &items[i]);
-    free(items);
-    return HW_OK;
+static void hand_over(void *user, hw_merge_record record) {
+    const hw_delivery *delivery = ((const progress *)user)->delivery;
+    hw_effect effect = *(const hw_effect *)record.head;
+    effect.text = (char *)record.text;
+    delivery->sink(delivery->user, &effect);
 }
 
-hw_status hw_effects_deliver(hw_effects *effects, hw_stamp bound, MPI_Comm communicator,
-                             hw_effect_sink *sink, void *user) {
+hw_status hw_effects_deliver(hw_effects *effects, const hw_delivery *delivery,
+                             MPI_Comm communicator) {
     sort_effects(effects->items, effects->count);
     apply_cancellations(effects);
-    size_t due = 0;
-    while (due < effects->count && hw_stamp_before(effects->items[due].stamp, bound)) due++;
-    hw_bytes mine = pack(effects->items, due);
-    drop_first(effects, due);
-
-    hw_bytes all;
-    hw_status status = hw_gather(mine, communicator, &all);
-    free(mine.data);
-    if (status == HW_OK && all.data) status = unpack_into_sink(all, sink, user);
-    free(all.data);
+    progress self = {effects, delivery, 0};
+    hw_merge merge = {sizeof(hw_effect), compare_effects, next_due, hand_over, &self};
+    hw_status status = hw_merge_ranks(&merge, communicator);
+    drop_first(effects, self.taken);
     return status;
+}
+
+void hw_effects_shrink(hw_effects *effects) {
+    hw_shrink(&effects->items, &effects->capacity, effects->count, sizeof *effects->items);
 }
 
 void hw_effects_free(hw_effects *effects) {

@@ -20,12 +20,18 @@ typedef struct {
     char *text;
 } hw_effect;
 
+static inline size_t hw_effect_bytes(const hw_effect *effect) {
+    enum { MALLOC_OVERHEAD = 24 };
+    return sizeof *effect + (effect->text_size ? effect->text_size + MALLOC_OVERHEAD : 0);
+}
+
 /* Starts as zeros. */
 typedef struct {
     hw_effect *items;
     size_t count;
     size_t capacity;
-    size_t left_over; /* by the last delivery */
+    size_t bytes;
+    size_t left_over; /* bytes, by the last delivery */
     uint64_t serial;
 } hw_effects;
 
@@ -36,10 +42,20 @@ bool hw_effects_add(hw_effects *effects, hw_effect effect, const char *text);
 /* Withdraws what a process has added at this stamp so far. */
 bool hw_effects_cancel(hw_effects *effects, hw_id process, hw_stamp stamp);
 
-/* Collective. Hands every rank's effects from before `bound` to the sink on rank 0, ordered by
+typedef struct {
+    hw_stamp bound;
+    hw_effect_sink *sink;
+    /* May be NULL. Called whenever the rank's effects have run out, to add the next ones in order.
+     * Returns false if there are no more. */
+    bool (*add_more)(void *user);
+    void *user;
+} hw_delivery;
+
+/* Collective. Hands every rank's effects from before the bound to the sink on rank 0, ordered by
  * stamp, then by process, then as they were added. */
-hw_status hw_effects_deliver(hw_effects *effects, hw_stamp bound, MPI_Comm communicator,
-                             hw_effect_sink *sink, void *user);
+hw_status hw_effects_deliver(hw_effects *effects, const hw_delivery *delivery,
+                             MPI_Comm communicator);
+void hw_effects_shrink(hw_effects *effects);
 void hw_effects_free(hw_effects *effects);
 
 #endif

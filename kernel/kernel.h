@@ -141,6 +141,8 @@ void hw_kernel_prefetch_after(const hw_kernel *kernel, hw_id id);
 void hw_kernel_run(hw_kernel *kernel);
 /* Collective. Delivers the effects from before `bound`. */
 void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound);
+/* The same, with effects that are made only as they are needed: see hw_delivery. */
+void hw_kernel_stream(hw_kernel *kernel, hw_stamp bound, bool (*add_more)(void *user));
 
 static inline void hw_kernel_fail(hw_kernel *kernel, hw_status status) {
     if (kernel->status == HW_OK) kernel->status = status;

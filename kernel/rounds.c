@@ -9,7 +9,7 @@ enum { MAX_TURNS_PER_ROUND = 8, EFFECTS_TO_DELIVER = 16384 };
 static bool wants_delivery(const hw_kernel *kernel, const hw_pace *loop) {
     const hw_effects *effects = &kernel->effects;
     return kernel->delivery_is_wanted ||
-           effects->count >= 2 * effects->left_over + EFFECTS_TO_DELIVER ||
+           effects->bytes >= 2 * effects->left_over + EFFECTS_TO_DELIVER * sizeof(hw_effect) ||
            (effects->count > 0 && loop->clock > loop->delivered_at + SECONDS_PER_DELIVERY);
 }
 
@@ -37,13 +37,17 @@ static void advance_gvt(hw_kernel *kernel, hw_stamp gvt) {
     hw_throttle_advance(&kernel->throttle, gvt);
 }
 
-void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound) {
+void hw_kernel_stream(hw_kernel *kernel, hw_stamp bound, bool (*add_more)(void *user)) {
     const hw_kernel_settings *settings = &kernel->settings;
     if (kernel->transport.status == HW_SYSTEM_FAILED) return;
-    hw_kernel_fail(kernel, hw_effects_deliver(&kernel->effects, bound, settings->communicator,
-                                              settings->sink, settings->user));
+    hw_delivery delivery = {bound, settings->sink, add_more, settings->user};
+    hw_kernel_fail(kernel, hw_effects_deliver(&kernel->effects, &delivery, settings->communicator));
     if (settings->on_delivery) settings->on_delivery(settings->user);
     kernel->delivery_is_wanted = false;
+}
+
+void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound) {
+    hw_kernel_stream(kernel, bound, NULL);
 }
 
 static void conclude_round(hw_kernel *kernel, hw_pace *loop, hw_gvt_report agreed) {

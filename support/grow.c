@@ -16,3 +16,13 @@ bool hw_grow(void *items_pointer, size_t *capacity, size_t needed, size_t item_s
     *capacity = wanted;
     return true;
 }
+
+void hw_shrink(void *items_pointer, size_t *capacity, size_t count, size_t item_size) {
+    if (count + 1 >= *capacity) return;
+    void *items = NULL;
+    memcpy(&items, items_pointer, sizeof items);
+    items = realloc(items, (count + 1) * item_size);
+    if (!items) return;
+    memcpy(items_pointer, &items, sizeof items);
+    *capacity = count + 1;
+}

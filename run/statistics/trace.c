@@ -1,6 +1,6 @@
 #include "run/statistics/trace.h"
 
-#include "kernel/gather.h"
+#include "kernel/merge.h"
 #include "run/names.h"
 #include "run/statistics/perfetto.h"
 #include "support/grow.h"
@@ -10,8 +10,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* Rank 0 takes in those of all ranks at once. */
-enum { WAITING_ON_ALL_RANKS = 32768, FEWEST_WAITING = 512 };
+enum { MOST_WAITING = 4096 };
 
 static const char TABLE[] = "rollbacks.csv";
 static const char EVENTS[] = "trace.json";
@@ -45,9 +44,7 @@ void hw_trace_note(hw_trace *trace, hw_kernel *kernel, const hw_rollback *rollba
     }
     trace->waiting[trace->count] = *rollback;
     trace->waiting[trace->count++].wall -= origin;
-    if (trace->count >= FEWEST_WAITING &&
-        trace->count * (size_t)kernel->ranks >= WAITING_ON_ALL_RANKS)
-        kernel->delivery_is_wanted = true;
+    if (trace->count >= MOST_WAITING) kernel->delivery_is_wanted = true;
 }
 
 static bool is_writable(const hw_output_file *file) {
@@ -86,19 +83,29 @@ static int earlier_first(const void *first, const void *second) {
     return (a->id > b->id) - (a->id < b->id);
 }
 
+typedef struct {
+    hw_trace *trace;
+    const hw_kernel *kernel;
+    size_t taken;
+} delivery;
+
+static hw_merge_record next_waiting(void *user) {
+    delivery *self = user;
+    if (self->taken == self->trace->count) return (hw_merge_record){0};
+    return (hw_merge_record){&self->trace->waiting[self->taken++], NULL};
+}
+
+static void write_merged(void *user, hw_merge_record record) {
+    const delivery *self = user;
+    write_rollback(self->trace, record.head, self->kernel->settings.owners);
+}
+
 hw_status hw_trace_deliver(hw_trace *trace, const hw_kernel *kernel) {
-    hw_bytes all;
-    hw_status status = hw_gather_items(trace->waiting, trace->count * sizeof *trace->waiting,
-                                       kernel->settings.communicator, &all);
+    if (trace->count) qsort(trace->waiting, trace->count, sizeof *trace->waiting, earlier_first);
+    delivery self = {trace, kernel, 0};
+    hw_merge merge = {sizeof *trace->waiting, earlier_first, next_waiting, write_merged, &self};
+    hw_status status = hw_merge_ranks(&merge, kernel->settings.communicator);
     trace->count = 0;
-    if (status == HW_OK && all.data) {
-        hw_rollback *rollbacks = (hw_rollback *)all.data;
-        size_t count = all.size / sizeof *rollbacks;
-        qsort(rollbacks, count, sizeof *rollbacks, earlier_first);
-        for (size_t i = 0; i < count; i++)
-            write_rollback(trace, &rollbacks[i], kernel->settings.owners);
-    }
-    free(all.data);
     return status;
 }
 
