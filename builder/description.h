@@ -63,6 +63,18 @@ typedef struct {
  * place and the cause. */
 hw_status hw_description_flatten(const hw_model *model, hw_arena *arena, hw_flat_model *flat,
                                  char *error, size_t error_size);
+
+/* Each function may be NULL. */
+typedef struct {
+    void *user;
+    bool (*wants)(void *user, hw_id from); /* NULL wants every source */
+    void (*coupling)(void *user, const hw_coupling *coupling);
+    void (*tap)(void *user, const hw_tap *tap);
+} hw_flat_visitor;
+
+/* Shows the couplings and taps, in an order that is the same on every rank. */
+void hw_flat_visit(const hw_flat_model *flat, const hw_flat_visitor *visitor);
+
 const hw_select *hw_description_selects(const hw_model *model, size_t *count);
 
 const hw_selection *hw_description_selections(const hw_model *model, hw_record_kind kind,

@@ -83,3 +83,12 @@ hw_status hw_description_flatten(const hw_model *model, hw_arena *arena, hw_flat
     hw_arena_free(&scratch);
     return status;
 }
+
+void hw_flat_visit(const hw_flat_model *flat, const hw_flat_visitor *visitor) {
+    for (size_t i = 0; visitor->coupling && i < flat->coupling_count; i++)
+        if (!visitor->wants || visitor->wants(visitor->user, flat->couplings[i].from))
+            visitor->coupling(visitor->user, &flat->couplings[i]);
+    for (size_t i = 0; visitor->tap && i < flat->tap_count; i++)
+        if (!visitor->wants || visitor->wants(visitor->user, flat->taps[i].from))
+            visitor->tap(visitor->user, &flat->taps[i]);
+}

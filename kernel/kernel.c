@@ -40,11 +40,9 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     kernel->settings = *settings;
     kernel->limit = planned_limit(kernel);
     kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
-    size_t processes = 0;
-    for (hw_id id = 0; id < settings->id_count; id++) {
-        processes += settings->processes[id] != NULL;
-        kernel->searchers += settings->processes[id] && settings->processes[id]->behaviour->search;
-    }
+    size_t processes = settings->own_count;
+    for (size_t i = 0; i < processes; i++)
+        kernel->searchers += settings->own[i]->behaviour->search != NULL;
     hw_throttle_init(&kernel->throttle, processes);
     if (MPI_Comm_rank(settings->communicator, &kernel->rank) != MPI_SUCCESS ||
         MPI_Comm_size(settings->communicator, &kernel->ranks) != MPI_SUCCESS)
@@ -57,10 +55,9 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
 void hw_kernel_close(hw_kernel *kernel) {
     const hw_kernel_settings *settings = &kernel->settings;
     hw_history_free(&kernel->history);
-    for (hw_id id = 0; id < settings->id_count; id++) {
-        hw_process *process = settings->processes[id];
-        if (!process) continue;
-        hw_kernel_prefetch_after(kernel, id);
+    for (size_t i = 0; i < settings->own_count; i++) {
+        hw_process *process = settings->own[i];
+        hw_kernel_prefetch_after(kernel, i);
         if (process->attachment) settings->dispose(settings->host, process->attachment);
         free(process->heap);
     }

@@ -11,6 +11,7 @@
 #include "kernel/queue.h"
 #include "kernel/throttle.h"
 #include "kernel/transport.h"
+#include "support/id_table.h"
 
 /* In `owners`: an id that is no process. */
 #define HW_NO_RANK (-1)
@@ -21,8 +22,10 @@ typedef struct {
     double lookahead; /* of a conservative run: no message to another rank has a shorter delay */
     double until;
     hw_id id_count;
-    const int *owners;            /* the rank of each id */
+    hw_id_table owners;           /* the rank of each id */
     hw_process *const *processes; /* by id; NULL for those of other ranks */
+    hw_process *const *own;       /* those of this rank, in the order of their ids */
+    size_t own_count;
 
     void *host; /* for the behaviours, and for `dispose` */
     void (*dispose)(void *host, void *attachment);
@@ -133,8 +136,12 @@ void hw_kernel_visit(hw_kernel *kernel, hw_process *process, hw_stamp now);
 /* Asks a process for its plan anew. The kernel does so itself after each event. */
 void hw_kernel_replan(hw_kernel *kernel, hw_process *process);
 
-/* Speeds up a walk over all the processes by their ids. */
-void hw_kernel_prefetch_after(const hw_kernel *kernel, hw_id id);
+static inline int hw_kernel_owner(const hw_kernel *kernel, hw_id id) {
+    return hw_id_table_at(kernel->settings.owners, id);
+}
+
+/* Speeds up a walk along `own`. */
+void hw_kernel_prefetch_after(const hw_kernel *kernel, size_t position);
 
 /* Collective. Runs until everything before `limit` has committed, and undoes whatever came later.
  * A rank whose `status` is a failure takes part, and makes all stop at the last GVT. */

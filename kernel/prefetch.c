@@ -15,9 +15,9 @@ static void fetch_attachments(const hw_process *further, const hw_process *neare
     if (nearer && nearer->attachment) nearer->behaviour->prefetch(nearer->attachment);
 }
 
-void hw_kernel_prefetch_after(const hw_kernel *kernel, hw_id id) {
-    if (kernel->settings.id_count - id <= 4 * LAG) return;
-    hw_process *const *processes = kernel->settings.processes + id;
+void hw_kernel_prefetch_after(const hw_kernel *kernel, size_t position) {
+    if (kernel->settings.own_count - position <= (size_t)4 * LAG) return;
+    hw_process *const *processes = kernel->settings.own + position;
     fetch_attachments(processes[(size_t)4 * LAG], processes[(size_t)2 * LAG]);
 }
 

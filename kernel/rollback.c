@@ -7,7 +7,7 @@
 void hw_kernel_send_anti(hw_kernel *kernel, const hw_event *anti, hw_tally *tally) {
     tally->anti_messages++;
     kernel->counts.anti_messages++;
-    int owner = kernel->settings.owners[anti->target];
+    int owner = hw_kernel_owner(kernel, anti->target);
     if (owner != kernel->rank) {
         hw_transport_send(&kernel->transport, owner, anti, NULL, 0);
         return;

@@ -140,9 +140,8 @@ static void take_turn(hw_kernel *kernel, hw_pace *loop) {
 static void undo_uncommitted(hw_kernel *kernel) {
     hw_stamp end = hw_stamp_max(kernel->gvt, (hw_stamp){0, HW_TICK_FIRST});
     hw_caution_retract(&kernel->caution, &kernel->counts);
-    for (hw_id id = 0; kernel->optimistic && id < kernel->settings.id_count; id++)
-        if (kernel->settings.processes[id])
-            hw_kernel_forget(kernel, kernel->settings.processes[id], end);
+    for (size_t i = 0; kernel->optimistic && i < kernel->settings.own_count; i++)
+        hw_kernel_forget(kernel, kernel->settings.own[i], end);
 }
 
 void hw_kernel_run(hw_kernel *kernel) {

@@ -78,7 +78,7 @@ void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port,
     bool stands = kernel->lazy && stands_already(kernel, event, data, size);
     if (kernel->optimistic) keep_receipt(kernel, event);
     hw_kernel_charge(kernel, 2 * sizeof *event + size); /* with the receiver's copy */
-    int owner = kernel->settings.owners[target];
+    int owner = hw_kernel_owner(kernel, target);
     if (stands) {
         hw_pool_return(&kernel->pool, event);
     } else if (owner != kernel->rank) {

@@ -73,7 +73,7 @@ static bool keeps_promise(hw_context *context, hw_id target, hw_stamp step) {
 static inline void send_in_step(hw_context *context, hw_id target, unsigned port, hw_stamp step,
                                 double value, const void *data, size_t size) {
     hw_kernel *kernel = &context->kernel;
-    if (target >= kernel->settings.id_count || kernel->settings.owners[target] == HW_NO_RANK) {
+    if (target >= kernel->settings.id_count || hw_kernel_owner(kernel, target) == HW_NO_RANK) {
         hw_fail(context, "hw_send: no component that takes messages has the id %u", target);
     } else if (port > UINT16_MAX) {
         hw_fail(context, "hw_send: no type has an input %u", port);

@@ -19,6 +19,8 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
                                    .id_count = run->population.id_count,
                                    .owners = run->population.owners,
                                    .processes = run->population.processes,
+                                   .own = run->population.own,
+                                   .own_count = run->population.own_count,
                                    .host = &run->context,
                                    .dispose = hw_combined_dispose,
                                    .user = run,
@@ -60,19 +62,14 @@ static hw_status set_up(hw_run *run, MPI_Comm ranks) {
 }
 
 static void start_components(hw_run *run) {
-    for (hw_id id = 0; id < run->population.id_count; id++) {
-        hw_component *component = (hw_component *)run->population.processes[id];
-        if (component && run->context.kernel.status == HW_OK)
-            hw_component_start(&run->context, component);
-    }
+    for (size_t i = 0; i < run->population.own_count && run->context.kernel.status == HW_OK; i++)
+        hw_component_start(&run->context, (hw_component *)run->population.own[i]);
 }
 
 static double last_transition(hw_run *run, MPI_Comm ranks) {
     double last = 0;
-    for (hw_id id = 0; id < run->population.id_count; id++) {
-        const hw_process *process = run->population.processes[id];
-        if (process) last = hw_larger(process->time, last);
-    }
+    for (size_t i = 0; i < run->population.own_count; i++)
+        last = hw_larger(run->population.own[i]->time, last);
     if (MPI_Allreduce(MPI_IN_PLACE, &last, 1, MPI_DOUBLE, MPI_MAX, ranks) != MPI_SUCCESS)
         hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
     return last;
@@ -85,11 +82,9 @@ static double end_time(hw_run *run, MPI_Comm ranks) {
 }
 
 static void collect_results(hw_run *run) {
-    for (hw_id id = 0; id < run->population.id_count; id++) {
-        hw_component *component = (hw_component *)run->population.processes[id];
-        if (!component) continue;
-        hw_kernel_prefetch_after(&run->context.kernel, id);
-        hw_component_finish(&run->context, component, run->end_time);
+    for (size_t i = 0; i < run->population.own_count; i++) {
+        hw_kernel_prefetch_after(&run->context.kernel, i);
+        hw_component_finish(&run->context, (hw_component *)run->population.own[i], run->end_time);
     }
     hw_kernel_deliver(&run->context.kernel, (hw_stamp){run->end_time, HW_TICK_SAMPLE + 1});
     if (run->rank == 0 && run->failure.status == HW_OK)
@@ -166,7 +161,7 @@ static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) 
     hw_kernel_close(&run->context.kernel);
     hw_context_free_buffers(&run->context);
     hw_checker_free(run->population.checker);
-    hw_arena_free(&run->population.arena);
+    hw_population_free(&run->population);
     if (MPI_Comm_free(&ranks) != MPI_SUCCESS) hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
     return run->failure.status;
 }

@@ -2,6 +2,7 @@
 
 #include "lp/behaviour.h"
 #include "run/partition/arrays.h"
+#include "support/pages.h"
 #include "support/random.h"
 
 enum { CACHE_LINE = 64 };
@@ -31,6 +32,10 @@ static char *allocate_components(hw_arena *arena, size_t count, size_t size) {
     return memory ? memory + (CACHE_LINE - (uintptr_t)memory % CACHE_LINE) % CACHE_LINE : NULL;
 }
 
+static bool is_own(const hw_population *population, hw_id id, int rank) {
+    return hw_id_table_at(population->owners, id) == rank;
+}
+
 /* Members of fusions get only their kind here. */
 static hw_status add_array(hw_population *population, size_t position, int rank) {
     const hw_array *array = hw_model_array(population->context->model, position);
@@ -38,12 +43,17 @@ static hw_status add_array(hw_population *population, size_t position, int rank)
     size_t own = 0;
     size_t alone = 0;
     for (hw_id id = array->first; id < end; id++) {
-        own += population->owners[id] == rank;
-        alone += population->owners[id] == rank && !hw_is_member(&population->groups, id);
+        if (!is_own(population, id, rank)) continue;
+        own++;
+        alone += !hw_is_member(&population->groups, id);
     }
     if (own == 0) return HW_OK;
+    population->own_component_count += own;
+    population->own_count += alone;
+    if (own == array->count)
+        hw_prefer_large_pages(&population->processes[array->first], own * sizeof(void *));
     hw_kind *kind = hw_kind_new(population->context, &population->arena, array,
-                                      hw_description_solver(population->context->model, array));
+                                hw_description_solver(population->context->model, array));
     if (kind && population->checker && !hw_check_kind(population->checker, kind)) kind = NULL;
     char *memory =
         kind ? allocate_components(&population->arena, alone, hw_component_size(kind)) : NULL;
@@ -51,7 +61,7 @@ static hw_status add_array(hw_population *population, size_t position, int rank)
     hw_type_enrol(hw_type_of_array(&population->types, position), kind);
     if (population->kinds) population->kinds[array->first] = kind;
     for (hw_id id = array->first; id < end; id++) {
-        if (population->owners[id] != rank || hw_is_member(&population->groups, id)) continue;
+        if (!is_own(population, id, rank) || hw_is_member(&population->groups, id)) continue;
         population->processes[id] = (hw_process *)memory;
         if (hw_population_place(population, (hw_component *)memory, kind, array, id) != HW_OK)
             break;
@@ -63,19 +73,59 @@ static hw_status add_array(hw_population *population, size_t position, int rank)
 static hw_status make_tables(hw_population *population) {
     hw_arena *arena = &population->arena;
     const hw_model *model = population->context->model;
-    hw_id count = hw_description_id_count(model);
-    population->owners = hw_arena_alloc(arena, count, sizeof(int));
-    population->processes = population->components = hw_arena_alloc(arena, count, sizeof(void *));
-    if (!population->owners || !population->processes ||
+    hw_id count = population->id_count = hw_description_id_count(model);
+    population->processes = population->components = hw_sparse_new(count, sizeof(void *));
+    if (!population->processes ||
         !hw_find_groups(&population->groups, model, &population->flat, arena) ||
         !hw_type_list_make(&population->types, model, &population->groups, arena))
         return note_memory(population, false);
-    population->id_count = count;
     population->context->addresses = population->groups.addresses;
     if (!population->groups.addresses) return HW_OK;
-    population->components = hw_arena_alloc(arena, count, sizeof(void *));
-    population->kinds = hw_arena_alloc(arena, count, sizeof(void *));
+    population->components = hw_sparse_new(count, sizeof(void *));
+    population->kinds = hw_sparse_new(count, sizeof(void *));
     return note_memory(population, population->components && population->kinds);
+}
+
+/* The plain table of owners is gone before any component takes memory. */
+static hw_status find_owners(hw_population *population, hw_partition partition) {
+    hw_id count = population->id_count;
+    int *owners = hw_sparse_new(count, sizeof *owners);
+    if (!owners) return note_memory(population, false);
+    hw_place_arrays(population->context->model, &population->groups, partition, owners);
+    if (population->failure->status == HW_OK)
+        note_memory(population,
+                    hw_id_table_make(&population->owners, owners, count, &population->arena));
+    hw_sparse_free(owners, count, sizeof *owners);
+    return population->failure->status;
+}
+
+static hw_status add_fusions(hw_population *population, int rank) {
+    const hw_address *addresses = population->groups.addresses;
+    for (hw_id id = 0; addresses && id < population->id_count; id++) {
+        if (!is_own(population, id, rank) || addresses[id].process != id) continue;
+        if (hw_fuse(population, id) != HW_OK) break;
+        population->own_count++;
+    }
+    return population->failure->status;
+}
+
+/* Asks the owners first, so that it touches no page of the table that is another rank's. */
+static hw_process **list_own(hw_population *population, hw_process *const *table, size_t count,
+                             int rank) {
+    hw_process **list = hw_arena_alloc(&population->arena, count, sizeof(void *));
+    size_t listed = 0;
+    for (hw_id id = 0; list && listed < count; id++)
+        if (is_own(population, id, rank) && table[id]) list[listed++] = table[id];
+    return list;
+}
+
+static hw_status make_lists(hw_population *population, int rank) {
+    population->own = population->own_components =
+        list_own(population, population->processes, population->own_count, rank);
+    if (population->components != population->processes)
+        population->own_components =
+            list_own(population, population->components, population->own_component_count, rank);
+    return note_memory(population, population->own && population->own_components);
 }
 
 hw_status hw_populate(hw_population *population, hw_context *context, hw_partition partition,
@@ -85,12 +135,20 @@ hw_status hw_populate(hw_population *population, hw_context *context, hw_partiti
     population->failure = failure;
     failure->status = hw_description_flatten(model, &population->arena, &population->flat,
                                              failure->message, sizeof failure->message);
-    if (failure->status != HW_OK || make_tables(population) != HW_OK) return failure->status;
-    hw_place_arrays(model, &population->groups, partition, population->owners);
-    for (size_t i = 0; i < hw_model_array_count(model) && failure->status == HW_OK; i++)
-        add_array(population, i, rank);
-    const hw_address *addresses = population->groups.addresses;
-    for (hw_id id = 0; addresses && id < population->id_count && failure->status == HW_OK; id++)
-        if (addresses[id].process == id && population->owners[id] == rank) hw_fuse(population, id);
-    return failure->status == HW_OK ? hw_wire(population) : failure->status;
+    if (failure->status != HW_OK || make_tables(population) != HW_OK ||
+        find_owners(population, partition) != HW_OK)
+        return failure->status;
+    for (size_t i = 0; i < hw_model_array_count(model); i++)
+        if (add_array(population, i, rank) != HW_OK) return failure->status;
+    if (add_fusions(population, rank) != HW_OK || make_lists(population, rank) != HW_OK)
+        return failure->status;
+    return hw_wire(population);
+}
+
+void hw_population_free(hw_population *population) {
+    if (population->components != population->processes)
+        hw_sparse_free(population->components, population->id_count, sizeof(void *));
+    hw_sparse_free(population->processes, population->id_count, sizeof(void *));
+    hw_sparse_free(population->kinds, population->id_count, sizeof(void *));
+    hw_arena_free(&population->arena);
 }

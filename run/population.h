@@ -7,7 +7,7 @@
 #include "run/failure.h"
 #include "run/statistics/types.h"
 
-/* Starts as zeros. Freeing the arena frees it all. Tables are by id, and NULL for other ranks'. */
+/* Starts as zeros. */
 typedef struct {
     hw_arena arena;
     hw_context *context;
@@ -17,15 +17,24 @@ typedef struct {
     hw_flat_model flat;
     hw_groups groups;
     hw_type_list types;
-    int *owners;
+    hw_id_table owners;
+
+    /* By id, and NULL for other ranks'. Only the pages that this rank writes take memory. */
     hw_process **processes;  /* a fusion has the id of its first member */
     hw_process **components; /* the same table, unless there are fusions */
     const hw_kind **kinds;   /* by the first id of an array; only if there are fusions */
+
+    /* What the first two of these hold, in the order of the ids. */
+    hw_process **own;
+    size_t own_count;
+    hw_process **own_components;
+    size_t own_component_count;
 } hw_population;
 
 /* Makes and wires the components, without starting them. */
 hw_status hw_populate(hw_population *population, hw_context *context, hw_partition partition,
                       int rank, hw_failure *failure);
+void hw_population_free(hw_population *population);
 
 double hw_population_lookahead(const hw_population *population, int rank);
 

@@ -132,9 +132,9 @@ static void sort_tables(wirer *w, hw_wiring *wiring) {
 }
 
 static void for_each_wiring(wirer *w, void (*visit)(wirer *, hw_wiring *)) {
-    for (hw_id id = 0; id < w->population->id_count && !w->failed; id++) {
-        const hw_component *component = (hw_component *)w->population->components[id];
-        if (component && component->wiring) visit(w, component->wiring);
+    for (size_t i = 0; i < w->population->own_component_count && !w->failed; i++) {
+        const hw_component *component = (hw_component *)w->population->own_components[i];
+        if (component->wiring) visit(w, component->wiring);
     }
 }
 

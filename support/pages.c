@@ -16,3 +16,15 @@ void hw_prefer_large_pages(void *memory, size_t size) {
     (void)memory, (void)size;
 #endif
 }
+
+/* One byte more, since nothing can be mapped with a length of 0. */
+void *hw_sparse_new(size_t count, size_t size) {
+    if (size && count > SIZE_MAX / 2 / size) return NULL;
+    void *memory =
+        mmap(NULL, count * size + 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+void hw_sparse_free(void *memory, size_t count, size_t size) {
+    if (memory) (void)munmap(memory, count * size + 1);
+}

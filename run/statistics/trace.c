@@ -66,11 +66,11 @@ static bool write_row(FILE *stream, const hw_told_rollback *told) {
                    rollback->depth, rollback->messages) >= 0;
 }
 
-static void write_rollback(hw_trace *trace, const hw_rollback *rollback, const int *owners) {
+static void write_rollback(hw_trace *trace, const hw_rollback *rollback, hw_id_table owners) {
     hw_name culprit = hw_name_of(trace->model, rollback->culprit);
     hw_name victim = hw_name_of(trace->model, rollback->victim);
     hw_told_rollback told = {rollback, CAUSES[rollback->cause], culprit.text,
-                             owners[rollback->culprit], victim.text};
+                             hw_id_table_at(owners, rollback->culprit), victim.text};
     if (is_writable(&trace->table))
         hw_files_check(trace->files, TABLE, write_row(trace->table.stream, &told));
     if (is_writable(&trace->events))

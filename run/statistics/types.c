@@ -125,11 +125,10 @@ bool hw_type_list_make(hw_type_list *list, const hw_model *model, const hw_group
 }
 
 void hw_type_list_measure(hw_type_list *list, const hw_kernel *kernel) {
-    for (hw_id id = 0; id < kernel->settings.id_count; id++) {
-        const hw_process *process = kernel->settings.processes[id];
-        if (!process) continue;
+    for (size_t i = 0; i < kernel->settings.own_count; i++) {
+        const hw_process *process = kernel->settings.own[i];
         const hw_fusion *fusion = hw_kind_of((const hw_component *)process)->fusion;
-        hw_type_entry *entry = &list->entries[hw_type_number(list, id)];
+        hw_type_entry *entry = &list->entries[hw_type_number(list, process->id)];
         entry->components += fusion ? fusion->member_count : 1;
         entry->state_bytes += process->behaviour->state_size + hw_heap_size(process->heap);
     }
