@@ -4,6 +4,7 @@
 #include "cli/request.h"
 #include "cli/simulate.h"
 #include "cli/sweep/sweep.h"
+#include "kernel/waiting.h"
 
 #include <mpi.h>
 #include <signal.h>
@@ -32,7 +33,7 @@ static void work_together(const request *asked, outcome *result) {
     if (ranks_agree(result)) (asked->command == COMMAND_SWEEP ? sweep : simulate)(asked, result);
     /* Before any rank can end, because mpirun then kills the others. */
     if (ranks_is_first()) report_outcome(result);
-    MPI_Barrier(MPI_COMM_WORLD);
+    hw_meet(MPI_COMM_WORLD);
     MPI_Finalize();
 }
 

@@ -1,7 +1,8 @@
 /* MPI's default error handler ends the job, so calls after MPI_Init have no codes to check. */
 #include "cli/ranks.h"
 
-#include <mpi.h>
+#include "kernel/waiting.h"
+
 #include <stdlib.h>
 
 long ranks_from_launcher(void) {
@@ -53,7 +54,7 @@ int ranks_count(void) {
 /* Returns the lowest rank that has failed, or the number of ranks. */
 static int take_lowest_failure(outcome *result) {
     int count = ranks_count(), lowest = result->status != STATUS_DONE ? own_rank() : count;
-    MPI_Allreduce(MPI_IN_PLACE, &lowest, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    hw_reduce_all(&lowest, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
     if (lowest < count) MPI_Bcast(result, sizeof *result, MPI_BYTE, lowest, MPI_COMM_WORLD);
     return lowest;
 }
@@ -65,7 +66,7 @@ bool ranks_share_failure(outcome *result) {
 bool ranks_agree(outcome *result) {
     int count = ranks_count();
     int failures = result->status != STATUS_DONE;
-    MPI_Allreduce(MPI_IN_PLACE, &failures, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
+    hw_reduce_all(&failures, 1, MPI_INT, MPI_SUM, MPI_COMM_WORLD);
     if (failures == 0) return true;
     outcome shared = *result;
     int lowest = take_lowest_failure(&shared);
@@ -83,6 +84,6 @@ bool ranks_all_have(uint64_t number) {
     /* A bit that differs between ranks is set in the number on one, and in its inverse on another.
      */
     uint64_t bits[] = {number, ~number};
-    MPI_Allreduce(MPI_IN_PLACE, bits, 2, MPI_UINT64_T, MPI_BOR, MPI_COMM_WORLD);
+    hw_reduce_all(bits, 2, MPI_UINT64_T, MPI_BOR, MPI_COMM_WORLD);
     return (bits[0] & bits[1]) == 0;
 }

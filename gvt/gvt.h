@@ -52,7 +52,7 @@ typedef struct {
     /* Returns NULL on failure. */
     void *(*open)(MPI_Comm communicator);
     void (*close)(void *self);
-    /* A packet is leaving. Returns the colour, from 0 to 32766, that it must carry. */
+    /* A packet is leaving. Returns the colour that it must carry. */
     int (*sending)(void *self, hw_stamp earliest);
     /* A packet's events are now part of this rank's floor. */
     void (*received)(void *self, int colour);

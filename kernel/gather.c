@@ -1,12 +1,13 @@
 #include "kernel/gather.h"
 
+#include "kernel/waiting.h"
+
 #include <limits.h>
 #include <stdlib.h>
 
 static hw_status all_are_ready(bool ready, MPI_Comm communicator) {
     int all = ready;
-    if (MPI_Allreduce(MPI_IN_PLACE, &all, 1, MPI_INT, MPI_LAND, communicator) != MPI_SUCCESS)
-        return HW_SYSTEM_FAILED;
+    if (!hw_reduce_all(&all, 1, MPI_INT, MPI_LAND, communicator)) return HW_SYSTEM_FAILED;
     return all ? HW_OK : HW_NO_MEMORY;
 }
 

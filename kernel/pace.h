@@ -12,6 +12,7 @@ typedef struct {
     double model_time;
     double delivered_at;
     double look_at;
+    double stirred_at; /* by its last work, packet or round */
     bool in_round;
     unsigned turns_since_round;
     size_t done_since_round;

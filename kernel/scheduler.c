@@ -1,7 +1,6 @@
 /* The one loop of every run: execute a batch, exchange messages, follow GVT. */
 #include "kernel/pace.h"
-
-#include <sched.h>
+#include "kernel/waiting.h"
 
 enum { BATCHES_TO_WAIT = 16, MAX_BATCH = 256 };
 
@@ -125,8 +124,9 @@ static void take_turn(hw_kernel *kernel, hw_pace *loop) {
         if (turn.busy) hw_pace_lap(kernel, loop, HW_COMMUNICATING);
     }
     bool followed = hw_kernel_follow_gvt(kernel, loop, turn.stalled);
+    if (turn.busy || !loop->in_round) loop->stirred_at = loop->clock;
     if (!turn.busy && kernel->ranks > 1) {
-        sched_yield(); /* the rank that this one waits for may share its core */
+        hw_rest(loop->clock - loop->stirred_at);
         hw_pace_lap(kernel, loop, paused ? HW_FOLLOWING_GVT : HW_WAITING);
     } else if (followed) {
         hw_pace_lap(kernel, loop, HW_FOLLOWING_GVT);
@@ -146,7 +146,7 @@ static void undo_uncommitted(hw_kernel *kernel) {
 
 void hw_kernel_run(hw_kernel *kernel) {
     hw_pace loop = {.batch = MAX_BATCH / 4, .clock = hw_wall_seconds()};
-    loop.delivered_at = loop.batch_ended_at = loop.clock;
+    loop.delivered_at = loop.batch_ended_at = loop.stirred_at = loop.clock;
     while (!loop.finished) take_turn(kernel, &loop);
     if (kernel->ranks > 1 && kernel->transport.status != HW_SYSTEM_FAILED) {
         hw_transport_flush(&kernel->transport);

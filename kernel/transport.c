@@ -1,5 +1,6 @@
 #include "kernel/transport.h"
 
+#include "kernel/waiting.h"
 #include "support/random.h"
 
 #include <stdlib.h>
@@ -7,18 +8,23 @@
 
 /* Small enough for MPI to send at once, without asking the receiver first. */
 enum { PACKET_BYTES = 4000, WIRE_BYTES = offsetof(hw_event, next) };
+/* A larger packet sends its head as a packet, and its body apart. */
+enum { TAG_PACKET = 30000, TAG_BODY };
 
 /* Each event is followed by its blob, whose size stands in place of the inline data. */
 struct hw_packet {
     hw_packet *next;
-    MPI_Request request;
+    MPI_Request requests[2];
     hw_stamp earliest;
-    int colour;
+    int source;
     unsigned delay;
-    size_t size;
     size_t capacity;
+    size_t size; /* what travels starts here */
+    int colour;
     char bytes[];
 };
+
+enum { HEAD_BYTES = offsetof(hw_packet, bytes) - offsetof(hw_packet, size) };
 
 static void fail(hw_transport *transport, hw_status status) {
     if (transport->status == HW_OK) transport->status = status;
@@ -46,7 +52,9 @@ static hw_packet *take_packet(hw_transport *transport, size_t size) {
         fail(transport, HW_NO_MEMORY);
         return NULL;
     }
-    *packet = (hw_packet){.earliest = HW_STAMP_NEVER, .capacity = capacity};
+    *packet = (hw_packet){.requests = {MPI_REQUEST_NULL, MPI_REQUEST_NULL},
+                          .earliest = HW_STAMP_NEVER,
+                          .capacity = capacity};
     return packet;
 }
 
@@ -60,17 +68,21 @@ static void return_packet(hw_transport *transport, hw_packet *packet) {
 }
 
 static void dispatch(hw_transport *transport, int rank, hw_packet *packet) {
-    int colour = transport->gvt->sending(transport->gvt_state, packet->earliest);
+    packet->colour = transport->gvt->sending(transport->gvt_state, packet->earliest);
     transport->travelling++;
-    packet->request = MPI_REQUEST_NULL;
     if (transport->sending) {
         transport->newest_sending->next = packet;
     } else {
         transport->sending = packet;
     }
     transport->newest_sending = packet;
-    succeeded(transport, MPI_Isend(packet->bytes, (int)packet->size, MPI_BYTE, rank, colour,
-                                   transport->communicator, &packet->request));
+    bool is_large = packet->size > PACKET_BYTES;
+    succeeded(transport,
+              MPI_Isend(&packet->size, HEAD_BYTES + (is_large ? 0 : (int)packet->size), MPI_BYTE,
+                        rank, TAG_PACKET, transport->communicator, &packet->requests[0]));
+    if (is_large)
+        succeeded(transport, MPI_Isend(packet->bytes, (int)packet->size, MPI_BYTE, rank, TAG_BODY,
+                                       transport->communicator, &packet->requests[1]));
 }
 
 static hw_packet *packet_with_room(hw_transport *transport, int rank, size_t size) {
@@ -111,7 +123,8 @@ static void reap_sent_packets(hw_transport *transport) {
     while (transport->sending) {
         hw_packet *packet = transport->sending;
         int sent = 0;
-        if (!succeeded(transport, MPI_Test(&packet->request, &sent, MPI_STATUS_IGNORE)) || !sent)
+        if (!succeeded(transport, MPI_Testall(2, packet->requests, &sent, MPI_STATUSES_IGNORE)) ||
+            !sent)
             return;
         transport->sending = packet->next;
         return_packet(transport, packet);
@@ -128,24 +141,54 @@ void hw_transport_flush(hw_transport *transport) {
     reap_sent_packets(transport);
 }
 
-static hw_packet *receive_packet(hw_transport *transport) {
-    int arrived = 0;
-    int size = 0;
-    MPI_Status envelope;
-    if (!succeeded(transport, MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, transport->communicator,
-                                         &arrived, &envelope)) ||
-        !arrived || !succeeded(transport, MPI_Get_count(&envelope, MPI_BYTE, &size)))
-        return NULL;
-    hw_packet *packet = take_packet(transport, (size_t)size);
-    if (!packet) return NULL;
+/* A standing receive is tested in constant time. A probe for any source may visit every rank. */
+static bool start_receiving(hw_transport *transport) {
+    hw_packet *packet = take_packet(transport, PACKET_BYTES);
+    if (!packet) return false;
     if (!succeeded(transport,
-                   MPI_Recv(packet->bytes, size, MPI_BYTE, envelope.MPI_SOURCE, envelope.MPI_TAG,
-                            transport->communicator, MPI_STATUS_IGNORE))) {
+                   MPI_Irecv(&packet->size, HEAD_BYTES + PACKET_BYTES, MPI_BYTE, MPI_ANY_SOURCE,
+                             TAG_PACKET, transport->communicator, &packet->requests[0]))) {
+        return_packet(transport, packet);
+        return false;
+    }
+    transport->receiving = packet;
+    return true;
+}
+
+static bool has_arrived(hw_transport *transport, hw_packet *packet) {
+    if (packet->requests[0] == MPI_REQUEST_NULL) return true; /* it found no room for its body */
+    int arrived = 0;
+    MPI_Status envelope;
+    if (!succeeded(transport, MPI_Test(&packet->requests[0], &arrived, &envelope)) || !arrived)
+        return false;
+    packet->source = envelope.MPI_SOURCE;
+    return true;
+}
+
+/* Returns the whole packet in place of its head, or NULL. */
+static hw_packet *receive_body(hw_transport *transport, hw_packet *head) {
+    hw_packet *packet = take_packet(transport, head->size);
+    if (!packet) return NULL;
+    packet->size = head->size;
+    packet->colour = head->colour;
+    if (MPI_Irecv(packet->bytes, (int)packet->size, MPI_BYTE, head->source, TAG_BODY,
+                  transport->communicator, &packet->requests[0]) != MPI_SUCCESS ||
+        !hw_await(&packet->requests[0])) {
+        fail(transport, HW_SYSTEM_FAILED);
         return_packet(transport, packet);
         return NULL;
     }
-    packet->size = (size_t)size;
-    packet->colour = envelope.MPI_TAG;
+    return_packet(transport, head);
+    return packet;
+}
+
+static hw_packet *receive_packet(hw_transport *transport) {
+    if (!transport->receiving && !start_receiving(transport)) return NULL;
+    hw_packet *packet = transport->receiving;
+    if (!has_arrived(transport, packet)) return NULL;
+    if (packet->size > PACKET_BYTES && (packet = receive_body(transport, packet), !packet))
+        return NULL;
+    transport->receiving = NULL;
     transport->travelling--;
     return packet;
 }
@@ -215,9 +258,10 @@ void hw_transport_drain(hw_transport *transport) {
         sums[0] = transport->travelling;
         sums[1] = transport->status != HW_OK;
         if (earlier != HW_OK) transport->status = earlier;
-        if (!succeeded(transport, MPI_Allreduce(MPI_IN_PLACE, sums, 2, MPI_INT64_T, MPI_SUM,
-                                                transport->communicator)))
+        if (!hw_reduce_all(sums, 2, MPI_INT64_T, MPI_SUM, transport->communicator)) {
+            fail(transport, HW_SYSTEM_FAILED);
             return;
+        }
         while (sums[0] == 0 && transport->sending && transport->status != HW_SYSTEM_FAILED)
             reap_sent_packets(transport);
     }
@@ -230,8 +274,15 @@ static void free_packets(hw_packet *list) {
     }
 }
 
+static void stop_receiving(hw_packet *packet) {
+    MPI_Request *request = &packet->requests[0];
+    if (*request == MPI_REQUEST_NULL || (MPI_Cancel(request) == MPI_SUCCESS && hw_await(request)))
+        free(packet);
+}
+
 /* Packets that could not be drained stay allocated, since MPI may still read them. */
 void hw_transport_free(hw_transport *transport) {
+    if (transport->receiving) stop_receiving(transport->receiving);
     for (size_t i = 0; i < transport->destination_count; i++)
         free(transport->filling[transport->destinations[i]]);
     free_packets(transport->delayed);

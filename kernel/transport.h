@@ -21,6 +21,7 @@ typedef struct {
     double needed_at;   /* the least time of what was sent since the last flush */
     hw_packet *sending; /* oldest first */
     hw_packet *newest_sending;
+    hw_packet *receiving; /* MPI has it, for the next packet from any rank */
     hw_packet *delayed;
     hw_packet *spare;
     int64_t travelling; /* packets sent, less packets received */

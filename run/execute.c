@@ -1,5 +1,6 @@
 /* The stages of a run. After each, the ranks agree whether to go on. */
 #include "builder/description.h"
+#include "kernel/waiting.h"
 #include "lp/behaviour.h"
 #include "lp/combined.h"
 #include "run/run.h"
@@ -70,7 +71,7 @@ static double last_transition(hw_run *run, MPI_Comm ranks) {
     double last = 0;
     for (size_t i = 0; i < run->population.own_count; i++)
         last = hw_larger(run->population.own[i]->time, last);
-    if (MPI_Allreduce(MPI_IN_PLACE, &last, 1, MPI_DOUBLE, MPI_MAX, ranks) != MPI_SUCCESS)
+    if (!hw_reduce_all(&last, 1, MPI_DOUBLE, MPI_MAX, ranks))
         hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
     return last;
 }
@@ -145,12 +146,13 @@ static void check(hw_run *run, MPI_Comm ranks) {
 
 /* The run talks on a communicator of its own, so that it cannot disturb the caller's messages. */
 static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) {
+    if (!hw_run_can_communicate(run)) return run->failure.status;
     if (run->has_run)
         return hw_failure_set(&run->failure, HW_BAD_INPUT,
                               "a run can be executed or checked only once; make a new one");
     run->has_run = true;
     MPI_Comm ranks = MPI_COMM_NULL;
-    if (MPI_Comm_dup(run->communicator, &ranks) != MPI_SUCCESS)
+    if (!hw_meet(run->communicator) || MPI_Comm_dup(run->communicator, &ranks) != MPI_SUCCESS)
         return hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
     if (MPI_Comm_set_errhandler(ranks, MPI_ERRORS_RETURN) != MPI_SUCCESS)
         hw_failure_note(&run->failure, HW_SYSTEM_FAILED);

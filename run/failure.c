@@ -1,5 +1,7 @@
 #include "run/failure.h"
 
+#include "kernel/waiting.h"
+
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -28,7 +30,7 @@ hw_status hw_failure_agree(hw_failure *failure, MPI_Comm communicator) {
         int rank;
     } first = {failure->status == HW_OK ? INT_MAX : (int)failure->precedence, 0};
     if (MPI_Comm_rank(communicator, &first.rank) != MPI_SUCCESS ||
-        MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_2INT, MPI_MINLOC, communicator) != MPI_SUCCESS ||
+        !hw_reduce_all(&first, 1, MPI_2INT, MPI_MINLOC, communicator) ||
         (first.precedence != INT_MAX &&
          MPI_Bcast(failure, sizeof *failure, MPI_BYTE, first.rank, communicator) != MPI_SUCCESS))
         return hw_failure_note(failure, HW_SYSTEM_FAILED);

@@ -3,13 +3,33 @@
 
 #include "run/statistics/figures.h"
 
+/* MPI would end the process for any of these. */
+static const char *why_unusable(MPI_Comm communicator) {
+    int started = 0, ended = 0, joins_two_groups = 0;
+    if (MPI_Initialized(&started) != MPI_SUCCESS || !started)
+        return "MPI has not been started; call MPI_Init first";
+    if (MPI_Finalized(&ended) != MPI_SUCCESS || ended)
+        return "MPI has ended; call MPI_Finalize only after the last run";
+    if (communicator == MPI_COMM_NULL)
+        return "the communicator is MPI_COMM_NULL; run only on the ranks that belong to one";
+    if (MPI_Comm_test_inter(communicator, &joins_two_groups) != MPI_SUCCESS || joins_two_groups)
+        return "the communicator joins two groups; give one group, or merge them";
+    return NULL;
+}
+
+bool hw_run_can_communicate(hw_run *run) {
+    const char *reason = why_unusable(run->communicator);
+    if (reason) hw_failure_set(&run->failure, HW_BAD_INPUT, "%s", reason);
+    return !reason;
+}
+
 hw_run *hw_run_new(const hw_model *model, MPI_Comm communicator) {
     hw_run *run = calloc(1, sizeof *run);
     if (!run) return NULL;
     run->model = model;
     run->communicator = communicator;
-    if (MPI_Comm_rank(communicator, &run->rank) != MPI_SUCCESS ||
-        MPI_Comm_size(communicator, &run->ranks) != MPI_SUCCESS)
+    if (hw_run_can_communicate(run) && (MPI_Comm_rank(communicator, &run->rank) != MPI_SUCCESS ||
+                                        MPI_Comm_size(communicator, &run->ranks) != MPI_SUCCESS))
         hw_failure_note(&run->failure, HW_SYSTEM_FAILED);
     run->options = hw_default_options(run->ranks);
     return run;

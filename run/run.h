@@ -35,6 +35,9 @@ struct hw_run {
     hw_context context;
 };
 
+/* Fails the run if MPI is not running, or its communicator is of no use. */
+bool hw_run_can_communicate(hw_run *run);
+
 /* The kernel's two calls on rank 0. */
 void hw_run_commit_effect(void *user, const hw_effect *effect);
 void hw_run_note_round(void *user, const hw_gvt_report *agreed);

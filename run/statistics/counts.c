@@ -1,5 +1,7 @@
 #include "run/statistics/counts.h"
 
+#include "kernel/waiting.h"
+
 static void derive(hw_counts *counts) {
     double *of = counts->of;
     of[HW_COUNT_EXECUTED] = of[HW_COUNT_EVENTS] + of[HW_COUNT_UNDONE];
@@ -72,9 +74,7 @@ void hw_counts_add(hw_counts *whole, const hw_counts *part) {
 }
 
 bool hw_counts_add_ranks(hw_counts *counts, MPI_Comm communicator) {
-    return MPI_Allreduce(MPI_IN_PLACE, counts->of, HW_FIRST_MAXIMUM, MPI_DOUBLE, MPI_SUM,
-                         communicator) == MPI_SUCCESS &&
-           MPI_Allreduce(MPI_IN_PLACE, counts->of + HW_FIRST_MAXIMUM,
-                         HW_COUNT_KINDS - HW_FIRST_MAXIMUM, MPI_DOUBLE, MPI_MAX,
-                         communicator) == MPI_SUCCESS;
+    return hw_reduce_all(counts->of, HW_FIRST_MAXIMUM, MPI_DOUBLE, MPI_SUM, communicator) &&
+           hw_reduce_all(counts->of + HW_FIRST_MAXIMUM, HW_COUNT_KINDS - HW_FIRST_MAXIMUM,
+                         MPI_DOUBLE, MPI_MAX, communicator);
 }
