@@ -70,7 +70,11 @@ static const option_entry options[] = {
     {"--gvt-period", "N", FOR_RUN, SETS_RUN, "a rank's events between rounds, or adaptive"},
     {"--state-saving", "N", FOR_RUN, SETS_RUN, "a component's events between copies, or adaptive"},
     {"--window", "T", FOR_RUN, SETS_RUN, "model time beyond GVT, unbounded, or adaptive"},
-    {"--partition", "HOW", FOR_RUN, SETS_RUN, "block (the default) or round-robin"},
+    {"--partition", "HOW", FOR_RUN | FOR_CHECK, SETS_RUN,
+     "auto (the default), block, round-robin, graph or a file"},
+    {"--weights", "DIR", FOR_RUN | FOR_CHECK, SETS_RUN, "balance the times of an earlier run"},
+    {"--save-partition", "FILE", FOR_RUN | FOR_CHECK, SETS_RUN, "write each component's rank"},
+    {"--ranks", "N", FOR_CHECK, SETS_RUN, "show balance and cut on N ranks"},
     {"--memory-limit", "SIZE", FOR_RUN, SETS_RUN, "the resident memory of a rank, such as 256M"},
     {"--trace", "", FOR_RUN, SETS_RUN, "record every rollback, as CSV and for Perfetto"},
     {"--check-rollback", "", FOR_RUN, SETS_RUN,
@@ -101,6 +105,8 @@ void print_help(void) {
     puts("\nMODEL is a model file (YAML), a MATPOWER case or a job-shop file.");
     print_options("Options of run, check and sweep:", FOR_MODELS);
     print_options("Options of run and sweep:", FOR_RUN | FOR_SWEEP);
+    print_options("Options of run and check, which change no result:", FOR_RUN | FOR_CHECK);
+    print_options("Options of check:", FOR_CHECK);
     print_options("Options of run, which change no result:", FOR_RUN);
     print_options("Options of sweep, which continues where it stopped when given again:",
                   FOR_SWEEP);

@@ -86,6 +86,7 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
     if (!accept_status(result, status, hw_run_error(run)) || !speaks) return;
     if (checks) {
         print_model_summary(model, asked->operand);
+        print_partitions(run);
     } else {
         print_run_summary(model, run, asked->out, asks_for(asked, "trace"));
         tell_of_idle_options(asked, run);

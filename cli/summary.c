@@ -47,6 +47,26 @@ void print_model_summary(const hw_model *model, const char *path) {
                hw_model_seed(model));
 }
 
+static void print_partition(const hw_partition_summary *one) {
+    double share = one->couplings ? 100.0 * (double)one->couplings_cut / (double)one->couplings : 0;
+    print_line(stdout, "  %-11s  %7.2f  %13" PRIu64 "  %5.1f%%  %15s  %10d%s", one->method,
+               one->balance, one->couplings_cut, share,
+               one->couplings_cut ? hw_number_text(one->least_cut_delay).text : "-",
+               one->idle_ranks, one->is_default ? "  (the default)" : "");
+}
+
+void print_partitions(const hw_run *run) {
+    const hw_partition_summary *first = hw_run_partition(run, 0);
+    if (!first) return;
+    print_line(stdout, "On %s, with %s between processes:",
+               phrase_count((uint64_t)first->ranks, "rank").text,
+               phrase_count(first->couplings, "coupling").text);
+    print_line(stdout, "  partition    balance  couplings cut   share  least cut delay  idle ranks");
+    for (size_t i = 0; hw_run_partition(run, i); i++) print_partition(hw_run_partition(run, i));
+    print_line(stdout, "Balance is the busiest rank's work over the mean. Messages that need no "
+                       "coupling are not counted.");
+}
+
 /* Totals say more than the results of single elements, so they get the first places. */
 static size_t choose_results(const hw_run *run, const char **chosen) {
     size_t count = 0;

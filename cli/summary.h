@@ -7,6 +7,8 @@
 void print_model_summary(const hw_model *model, const char *path);
 
 /* On rank 0. */
+/* After a check; nothing if it assessed no partition. */
+void print_partitions(const hw_run *run);
 void print_run_summary(const hw_model *model, const hw_run *run, const char *folder, bool traced);
 
 #endif

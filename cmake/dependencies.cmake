@@ -15,6 +15,7 @@ endfunction()
 hywarp_require(SUNDIALS cvode/cvode.h sundials_cvode sundials_sunlinsolklu
                sundials_sunmatrixsparse)
 hywarp_require(KLU klu.h klu)
+hywarp_require(METIS metis.h metis)
 hywarp_require(YAML yaml.h yaml)
 hywarp_require(JANSSON jansson.h jansson)
 hywarp_require(RANDOM123 Random123/philox.h)

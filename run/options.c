@@ -13,7 +13,6 @@ enum { MAX_COUNT = 1000000 };
 static const char *const SYNC_NAMES[] = {"optimistic", "conservative", "sequential", NULL};
 static const char *const STRATEGY_NAMES[] = {"estimate", "presimulate", NULL};
 static const char *const CANCELLATION_NAMES[] = {"aggressive", "lazy", NULL};
-static const char *const PARTITION_NAMES[] = {"block", "round-robin", NULL};
 static const char *const SWITCH_NAMES[] = {"off", "on", NULL};
 
 typedef struct {
@@ -54,14 +53,18 @@ static uint32_t count_or_adaptive(setting given) {
     return 0;
 }
 
-static void set_folder(hw_options *options, setting given) {
+static void set_path(char **path, setting given, const char *kind) {
     if (!given.value[0] || strlen(given.value) >= PATH_MAX) {
-        hw_failure_set(given.failure, HW_BAD_INPUT, "out needs the path of a folder");
+        hw_failure_set(given.failure, HW_BAD_INPUT, "%s needs the path of a %s", given.name, kind);
         return;
     }
-    free(options->folder);
-    options->folder = strdup(given.value);
-    if (!options->folder) hw_failure_note(given.failure, HW_NO_MEMORY);
+    free(*path);
+    *path = strdup(given.value);
+    if (!*path) hw_failure_note(given.failure, HW_NO_MEMORY);
+}
+
+static void set_folder(hw_options *options, setting given) {
+    set_path(&options->folder, given, "folder");
 }
 
 static void set_sync(hw_options *options, setting given) {
@@ -112,7 +115,27 @@ static void set_window(hw_options *options, setting given) {
 }
 
 static void set_partition(hw_options *options, setting given) {
-    options->partition = (hw_partition_method)choose(given, PARTITION_NAMES);
+    hw_placement method = HW_PLACE_AUTO;
+    while (method < HW_PLACE_FILE && strcmp(given.value, hw_placement_name(method)) != 0) method++;
+    options->partition.method = method;
+    if (method == HW_PLACE_FILE) set_path(&options->partition.file, given, "file");
+}
+
+static void set_weights(hw_options *options, setting given) {
+    set_path(&options->partition.weights, given, "folder");
+}
+
+static void set_saved_partition(hw_options *options, setting given) {
+    set_path(&options->partition.saved_to, given, "file");
+}
+
+static void set_ranks(hw_options *options, setting given) {
+    double count = number_in(given.value);
+    if (count >= 1 && count <= HW_MAX_SURVEYED_RANKS && count == floor(count)) {
+        options->partition.surveyed_ranks = (int)count;
+    } else {
+        refuse(given, "give a whole number from 1 to 10000000");
+    }
 }
 
 static size_t size_in(setting given) {
@@ -161,6 +184,9 @@ static const struct {
     {"state-saving", set_state_saving},
     {"window", set_window},
     {"partition", set_partition},
+    {"weights", set_weights},
+    {"save-partition", set_saved_partition},
+    {"ranks", set_ranks},
     {"memory-limit", set_memory_limit},
     {"speculation-limit", set_speculation_limit},
     {"trace", set_trace},
@@ -192,6 +218,9 @@ void hw_options_set(hw_options *options, const char *name, const char *value, hw
 
 void hw_options_free(hw_options *options) {
     free(options->folder);
+    free(options->partition.file);
+    free(options->partition.weights);
+    free(options->partition.saved_to);
 }
 
 const char *hw_sync_name(hw_sync sync) {
@@ -235,7 +264,7 @@ hw_mechanism hw_options_mechanism(const hw_options *options, size_t position) {
         {"estimator", word(estimator_name(options->estimator))},
         {"sampling_interval",
          options->has_sampling_interval ? amount(options->sampling_interval) : word("model")},
-        {"partition", word(PARTITION_NAMES[options->partition])},
+        {"partition", word(hw_placement_name(options->partition.method))},
     };
     return position < sizeof all / sizeof *all ? all[position] : (hw_mechanism){NULL};
 }

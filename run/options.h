@@ -2,10 +2,10 @@
 #ifndef HW_RUN_OPTIONS_H
 #define HW_RUN_OPTIONS_H
 
-#include "kernel/partition.h"
 #include "kernel/policy.h"
 #include "lp/estimator.h"
 #include "run/failure.h"
+#include "run/partition/settings.h"
 #include "text/number.h"
 
 typedef enum { HW_ESTIMATE, HW_PRESIMULATE } hw_strategy;
@@ -18,7 +18,7 @@ typedef struct {
     const hw_estimator *estimator; /* NULL unless one was chosen */
     bool has_sampling_interval;
     double sampling_interval; /* 0 for adaptive */
-    hw_partition_method partition;
+    hw_partition_settings partition;
     bool traces;
     bool checks_rollback;
 } hw_options;

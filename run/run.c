@@ -62,6 +62,10 @@ const char *hw_run_error(const hw_run *run) {
     return run->failure.status == HW_OK ? "" : run->failure.message;
 }
 
+const hw_partition_summary *hw_run_partition(const hw_run *run, size_t position) {
+    return position < run->survey.count ? &run->survey.summaries[position] : NULL;
+}
+
 double hw_run_end_time(const hw_run *run) {
     return run->end_time;
 }

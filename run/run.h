@@ -4,6 +4,7 @@
 
 #include "run/files.h"
 #include "run/options.h"
+#include "run/partition/partition.h"
 #include "run/population.h"
 #include "run/statistics/statistics.h"
 #include "run/tables.h"
@@ -25,6 +26,7 @@ struct hw_run {
     double end_time;
     hw_results results;
     hw_statistics statistics;
+    hw_partition_survey survey;
 
     /* While it runs. */
     double started_at;

@@ -23,7 +23,10 @@ HW_API void hw_run_free(hw_run *run);
  *   gvt-period     adaptive | N events of a rank
  *   state-saving   adaptive | N events of a component
  *   window         adaptive | unbounded | T of model time
- *   partition      block | round-robin
+ *   partition      auto | block | round-robin | graph | the path of a file
+ *   weights        the folder of an earlier run, whose times the partition balances
+ *   save-partition a file for the partition in use
+ *   ranks          N: hw_run_check assesses the partition for so many ranks
  *   memory-limit   SIZE, such as 256M: for the resident memory of each rank's whole process
  *   trace          off | on: writes every rollback to the folder of `out`
  *   check-rollback on | off: runs each callback twice, and fails a type that cannot be undone
@@ -60,6 +63,21 @@ HW_API void hw_run_on_progress(hw_run *run, void (*callback)(void *user, const h
 HW_API hw_status hw_run_execute(hw_run *run);
 HW_API hw_status hw_run_check(hw_run *run);
 HW_API const char *hw_run_error(const hw_run *run); /* "" while all is well */
+
+typedef struct hw_partition_summary {
+    const char *method;
+    bool is_default; /* among several, the one that a run would choose */
+    int ranks;
+    int idle_ranks;
+    double balance;     /* the work of the busiest rank over the mean */
+    uint64_t couplings; /* between logical processes */
+    uint64_t couplings_cut;
+    double least_cut_delay; /* infinite if none is cut */
+} hw_partition_summary;
+
+/* After hw_run_check, on rank 0: the partition that was set or else each method in turn, then NULL.
+ * There is none for one rank, unless an option of the partition was set. */
+HW_API const hw_partition_summary *hw_run_partition(const hw_run *run, size_t position);
 
 /* After hw_run_execute, on every rank. hw_run_statistic takes the name of a number of the whole
  * run in stats.json, such as "rollbacks", "seconds.gvt" or "rollback_depths.3", and gives NaN for

@@ -12,7 +12,7 @@
 #include <hywarp/enclosure.h>
 
 /* Tells the library which layout of hw_type and its tables a program was compiled with. */
-#define HW_TYPE_VERSION 2
+#define HW_TYPE_VERSION 3
 
 /* A time advance that never ends. */
 #define HW_NEVER ((double)INFINITY)
@@ -218,6 +218,9 @@ typedef struct hw_type {
      * by hw_send and its kin. Couplings need no promise. Without this it is 0, as it must be for a
      * type that calls hw_stop. */
     double (*lookahead)(const void *parameters);
+    /* For the graph partition: the work of one element, where a plain DEVS component is 1. With 0
+     * it is estimated from the equations. */
+    double cost;
 } hw_type;
 
 HW_BEGIN_DECLS

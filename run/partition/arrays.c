@@ -3,7 +3,7 @@
 /* Returns whether the type says where its elements belong. */
 static bool place_at_home(const hw_partition *partition, const hw_array *array, int *owners) {
     const void *parameters = hw_description_common_parameters(array);
-    if (!array->type->home || !parameters || partition->method != HW_PARTITION_BLOCK) return false;
+    if (!hw_has_home(array) || partition->method != HW_PARTITION_BLOCK) return false;
     size_t ranks = (size_t)partition->ranks;
     for (uint32_t i = 0; i < array->count; i++)
         owners[i] = (int)(array->type->home(parameters, i, ranks) % ranks);

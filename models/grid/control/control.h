@@ -44,6 +44,7 @@ typedef struct {
     uint32_t stage_count;   /* if above 0, there is a relay beside each actuator */
     const double *stage_hz; /* falling, and below nominal */
     hw_id first_relay;
+    double cost_per_bus; /* of an island, in thermostats; 0 if there are no parts */
 } hw_control;
 
 /* NULL, or why these settings do not go together. */

@@ -36,9 +36,13 @@ static void line_up(const hw_network *network, uint32_t *line, bool *is_in_line)
     }
 }
 
+static double weight_of_all(const hw_control_plan *plan) {
+    return (double)WEIGHT_OF_A_BUS * plan->network.node_count + plan->settings->fleet.count;
+}
+
 static void measure_line(const hw_control_plan *plan, const uint32_t *line, double *place) {
     const hw_network *network = &plan->network;
-    double total = (double)WEIGHT_OF_A_BUS * network->node_count + plan->settings->fleet.count;
+    double total = weight_of_all(plan);
     double before = 0;
     for (uint32_t i = 0; i < network->node_count; i++) {
         uint32_t bus = network->bus_of[line[i]];
@@ -48,20 +52,29 @@ static void measure_line(const hw_control_plan *plan, const uint32_t *line, doub
     }
 }
 
-/* Of all the work in a quiet second. The solver takes about ten steps of six solves, and each tick
- * with a change costs a restart. */
-static double island_share(const hw_control_plan *plan) {
-    const hw_grid_layout *layout = plan->layout;
-    const hw_fleet_settings *fleet = &plan->settings->fleet;
-    if (fleet->count == 0) return 1;
+static double buses_of_first_island(const hw_grid_layout *layout) {
     double buses = 0;
     for (uint32_t bus = 0; bus < layout->grid->bus_count; bus++)
         buses += layout->island_of[bus] == 0;
+    return buses;
+}
+
+/* Of all the work in a quiet second. The solver takes about ten steps of six solves, and each tick
+ * with a change costs a restart. */
+static double island_share(const hw_control_plan *plan) {
+    const hw_fleet_settings *fleet = &plan->settings->fleet;
+    if (fleet->count == 0) return 1;
+    double buses = buses_of_first_island(plan->layout);
     double switchings = 2.0 * fleet->count / (plan->fleet.cycle.period * fleet->time_constant);
     double restarts = switchings / fmax(1, switchings * plan->settings->tick);
     double island =
         buses * (SOLVES_PER_SECOND + SOLVES_PER_RESTART * restarts) + BUSES_PER_REPORT * switchings;
     return island / (island + BUSES_PER_SWITCHING * switchings);
+}
+
+static double cost_per_bus(const hw_control_plan *plan) {
+    double share = fmin(plan->island_share, 0.99);
+    return share / (1 - share) * weight_of_all(plan) / fmax(1, buses_of_first_island(plan->layout));
 }
 
 hw_status hw_plan_placement(hw_model *model, hw_control_plan *plan) {
@@ -73,6 +86,7 @@ hw_status hw_plan_placement(hw_model *model, hw_control_plan *plan) {
         measure_line(plan, line, place);
         plan->place = place;
         plan->island_share = island_share(plan);
+        plan->control.cost_per_bus = cost_per_bus(plan);
     } else {
         hw_model_fail_memory(model);
     }

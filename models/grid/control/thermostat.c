@@ -137,4 +137,5 @@ const hw_type hw_thermostat_type = {
     .guards = guards,
     .guard_bounds = guard_bounds,
     .home = home,
+    .cost = 1,
 };

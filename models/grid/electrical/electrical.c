@@ -59,6 +59,7 @@ static hw_status describe(hw_model *model, hw_island *island, hw_type *type) {
     type->guarded_count = hw_block(island, HW_POWERS + 1);
     type->guard_count = hw_monitor_guard(island->monitors.count, false);
     type->guard_names = name_guards(model, island, type->guard_count);
+    type->cost = island->all->control->cost_per_bus * island->buses.count;
     hw_island_lay_out_state(island, type);
     return hw_model_status(model);
 }
