@@ -3,6 +3,7 @@
 
 #include "kernel/waiting.h"
 
+#include <signal.h>
 #include <stdlib.h>
 
 long ranks_from_launcher(void) {
@@ -29,9 +30,20 @@ static void prepare_lone_start(void) {
         setenv(settings[i][0], settings[i][1], 0);
 }
 
+/* MPI's threads inherit the mask, so SIGTERM comes to the main thread alone, which can put it off
+ * while METIS has the handler. */
+static bool start_mpi(void) {
+    sigset_t held, before;
+    if (sigemptyset(&held) || sigaddset(&held, SIGTERM) ||
+        pthread_sigmask(SIG_BLOCK, &held, &before))
+        return false;
+    bool started = MPI_Init(NULL, NULL) == MPI_SUCCESS;
+    return pthread_sigmask(SIG_SETMASK, &before, NULL) == 0 && started;
+}
+
 bool ranks_start(outcome *result) {
     if (ranks_from_launcher() < 0) prepare_lone_start();
-    return MPI_Init(NULL, NULL) == MPI_SUCCESS ||
+    return start_mpi() ||
            fail(result, STATUS_RUN_FAILED, "MPI did not start; check its installation");
 }
 

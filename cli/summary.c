@@ -61,7 +61,8 @@ void print_partitions(const hw_run *run) {
     print_line(stdout, "On %s, with %s between processes:",
                phrase_count((uint64_t)first->ranks, "rank").text,
                phrase_count(first->couplings, "coupling").text);
-    print_line(stdout, "  partition    balance  couplings cut   share  least cut delay  idle ranks");
+    print_line(stdout,
+               "  partition    balance  couplings cut   share  least cut delay  idle ranks");
     for (size_t i = 0; hw_run_partition(run, i); i++) print_partition(hw_run_partition(run, i));
     print_line(stdout, "Balance is the busiest rank's work over the mean. Messages that need no "
                        "coupling are not counted.");

@@ -39,7 +39,7 @@ static void open_checker(hw_run *run) {
     if (!run->population.checker) hw_failure_note(&run->failure, HW_NO_MEMORY);
 }
 
-static hw_status set_up(hw_run *run, MPI_Comm ranks) {
+static hw_status set_up(hw_run *run, hw_partition_settings *partition, MPI_Comm ranks) {
     hw_context *context = &run->context;
     if (hw_model_status(run->model) != HW_OK)
         hw_failure_set(&run->failure, hw_model_status(run->model), "%s",
@@ -54,11 +54,10 @@ static hw_status set_up(hw_run *run, MPI_Comm ranks) {
         if (run->options.has_sampling_interval)
             context->sampling_interval = &run->options.sampling_interval;
         if (run->options.checks_rollback) open_checker(run);
-        hw_partition partition = {.method = run->options.partition, .ranks = run->ranks};
-        if (run->failure.status == HW_OK &&
-            hw_populate(&run->population, context, partition, run->rank, &run->failure) == HW_OK)
-            open_kernel(run, ranks);
     }
+    if (agree(run, ranks) != HW_OK) return run->failure.status;
+    if (hw_populate(&run->population, context, partition, ranks, run->rank, &run->failure) == HW_OK)
+        open_kernel(run, ranks);
     return agree(run, ranks);
 }
 
@@ -116,7 +115,10 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     run->population.types.is_itemised = run->options.folder != NULL;
     if (run->options.traces && !run->options.folder)
         hw_failure_set(&run->failure, HW_BAD_INPUT, "trace needs a folder for its files; set out");
-    if (set_up(run, ranks) != HW_OK) return;
+    if (run->options.partition.surveyed_ranks)
+        hw_failure_set(&run->failure, HW_BAD_INPUT,
+                       "ranks is for a check; a run has those of its communicator");
+    if (set_up(run, &run->options.partition, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
     start_components(run);
     if (agree(run, ranks) != HW_OK) return;
@@ -134,13 +136,24 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     agree(run, ranks);
 }
 
+static void survey_partitions(hw_run *run) {
+    const hw_partition_settings *asked = &run->options.partition;
+    hw_partition_task task = hw_population_task(
+        &run->population, asked->surveyed_ranks ? asked->surveyed_ranks : run->ranks);
+    if (run->ranks > 1 || asked->surveyed_ranks || asked->method != HW_PLACE_AUTO ||
+        asked->weights || asked->saved_to)
+        hw_partition_compare(&task, asked, &run->survey);
+}
+
+/* It sets up in blocks, since the partition to assess may be for another number of ranks. */
 static void check(hw_run *run, MPI_Comm ranks) {
-    if (set_up(run, ranks) != HW_OK) return;
+    if (set_up(run, &(hw_partition_settings){HW_PLACE_BLOCK}, ranks) != HW_OK) return;
     hw_kernel *kernel = &run->context.kernel;
     start_components(run);
     /* A kernel that has nothing left to do only settles what the start has sent and failed. */
     kernel->limit = hw_stamp_min(kernel->limit, (hw_stamp){0, HW_TICK_FIRST});
     hw_kernel_run(kernel);
+    if (agree(run, ranks) == HW_OK && run->rank == 0) survey_partitions(run);
     agree(run, ranks);
 }
 

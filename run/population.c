@@ -1,7 +1,7 @@
 #include "run/population.h"
 
 #include "lp/behaviour.h"
-#include "run/partition/arrays.h"
+#include "run/partition/partition.h"
 #include "support/pages.h"
 #include "support/random.h"
 
@@ -87,12 +87,15 @@ static hw_status make_tables(hw_population *population) {
 }
 
 /* The plain table of owners is gone before any component takes memory. */
-static hw_status find_owners(hw_population *population, hw_partition partition) {
+static hw_status find_owners(hw_population *population, hw_partition_settings *partition,
+                             MPI_Comm ranks) {
     hw_id count = population->id_count;
     int *owners = hw_sparse_new(count, sizeof *owners);
-    if (!owners) return note_memory(population, false);
-    hw_place_arrays(population->context->model, &population->groups, partition, owners);
-    if (population->failure->status == HW_OK)
+    note_memory(population, owners);
+    hw_partition_task task = hw_population_task(population, 0);
+    if (MPI_Comm_size(ranks, &task.ranks) != MPI_SUCCESS)
+        hw_failure_note(population->failure, HW_SYSTEM_FAILED);
+    if (hw_partition_agree(&task, partition, ranks, owners) == HW_OK)
         note_memory(population,
                     hw_id_table_make(&population->owners, owners, count, &population->arena));
     hw_sparse_free(owners, count, sizeof *owners);
@@ -128,16 +131,16 @@ static hw_status make_lists(hw_population *population, int rank) {
     return note_memory(population, population->own && population->own_components);
 }
 
-hw_status hw_populate(hw_population *population, hw_context *context, hw_partition partition,
-                      int rank, hw_failure *failure) {
+hw_status hw_populate(hw_population *population, hw_context *context,
+                      hw_partition_settings *partition, MPI_Comm ranks, int rank,
+                      hw_failure *failure) {
     const hw_model *model = context->model;
     population->context = context;
     population->failure = failure;
     failure->status = hw_description_flatten(model, &population->arena, &population->flat,
                                              failure->message, sizeof failure->message);
-    if (failure->status != HW_OK || make_tables(population) != HW_OK ||
-        find_owners(population, partition) != HW_OK)
-        return failure->status;
+    if (failure->status == HW_OK) make_tables(population);
+    if (find_owners(population, partition, ranks) != HW_OK) return failure->status;
     for (size_t i = 0; i < hw_model_array_count(model); i++)
         if (add_array(population, i, rank) != HW_OK) return failure->status;
     if (add_fusions(population, rank) != HW_OK || make_lists(population, rank) != HW_OK)

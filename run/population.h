@@ -2,9 +2,9 @@
 #ifndef HW_RUN_POPULATION_H
 #define HW_RUN_POPULATION_H
 
-#include "kernel/partition.h"
 #include "lp/check/check.h"
-#include "run/failure.h"
+#include "run/partition/settings.h"
+#include "run/partition/task.h"
 #include "run/statistics/types.h"
 
 /* Starts as zeros. */
@@ -31,10 +31,17 @@ typedef struct {
     size_t own_component_count;
 } hw_population;
 
-/* Makes and wires the components, without starting them. */
-hw_status hw_populate(hw_population *population, hw_context *context, hw_partition partition,
-                      int rank, hw_failure *failure);
+/* Collective. Makes and wires the components, without starting them, and leaves in `partition` the
+ * method that it used. */
+hw_status hw_populate(hw_population *population, hw_context *context,
+                      hw_partition_settings *partition, MPI_Comm ranks, int rank,
+                      hw_failure *failure);
 void hw_population_free(hw_population *population);
+
+static inline hw_partition_task hw_population_task(const hw_population *population, int ranks) {
+    return (hw_partition_task){population->context->model, &population->flat, &population->groups,
+                               ranks, population->failure};
+}
 
 double hw_population_lookahead(const hw_population *population, int rank);
 

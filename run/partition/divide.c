@@ -53,7 +53,8 @@ static void cut_path(const hw_graph *graph, hw_bisection wanted, idx_t *sides) {
     for (idx_t v = 1; v < graph->count; v++) {
         before += graph->weights[v - 1];
         double error = fmax(before / wanted.share, (total - before) / (1 - wanted.share)) / total;
-        double strength = error <= 1 + wanted.tolerance ? (double)strength_before(graph, v) : INFINITY;
+        double strength =
+            error <= 1 + wanted.tolerance ? (double)strength_before(graph, v) : INFINITY;
         if (strength > least_strength || (strength == least_strength && error >= least_error))
             continue;
         least_strength = strength;

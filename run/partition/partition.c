@@ -39,10 +39,18 @@ static bool place(planner *p, hw_placement method) {
 }
 
 static bool assess(planner *p, hw_placement method, hw_partition_quality *quality) {
-    bool sound = place(p, method) && weigh(p) &&
-                 hw_partition_assess(p->task, p->weights, !p->settings->weights, p->owners, quality);
+    bool sound =
+        place(p, method) && weigh(p) &&
+        hw_partition_assess(p->task, p->weights, !p->settings->weights, p->owners, quality);
     quality->summary.method = hw_placement_name(method);
     return sound;
+}
+
+static void count_coupling(void *count, hw_id from, hw_id to, double delay) {
+    (void)from;
+    (void)to;
+    (void)delay;
+    ++*(size_t *)count;
 }
 
 /* Without couplings or measurements the graph knows no more than the blocks do, and a type with a
@@ -53,7 +61,9 @@ static bool graph_may_help(const planner *p) {
     if (p->settings->weights) return true;
     for (size_t i = 0; i < hw_model_array_count(task->model); i++)
         if (hw_has_home(hw_model_array(task->model, i))) return false;
-    size_t couplings = task->flat->coupling_count;
+    size_t couplings = 0;
+    if (hw_task_id_count(task) <= LARGEST_UNASKED_GRAPH)
+        hw_task_visit_couplings(task, count_coupling, &couplings);
     return couplings > 0 && couplings + hw_task_id_count(task) <= LARGEST_UNASKED_GRAPH;
 }
 
@@ -92,7 +102,8 @@ hw_status hw_partition_agree(const hw_partition_task *task, hw_partition_setting
                              MPI_Comm ranks, int *owners) {
     planner p = {task, settings, NULL, owners};
     int rank = 0, method = HW_PLACE_AUTO;
-    if (MPI_Comm_rank(ranks, &rank) != MPI_SUCCESS) hw_failure_note(task->failure, HW_SYSTEM_FAILED);
+    if (MPI_Comm_rank(ranks, &rank) != MPI_SUCCESS)
+        hw_failure_note(task->failure, HW_SYSTEM_FAILED);
     if (rank == 0 && task->failure->status == HW_OK) method = (int)decide(&p);
     free(p.weights);
     if (hw_failure_agree(task->failure, ranks) != HW_OK || !share(task, &method, 1, ranks))

@@ -72,7 +72,8 @@ static bool fail_as_table(reader *in, const hw_table *table) {
 
 static bool read_row(reader *in, hw_table *table, size_t row) {
     hw_cell cell = hw_table_cell(table, row, COMPONENT);
-    const char *pattern = cell.text + (cell.text[0] == '\''); /* as before a '-', for spreadsheets */
+    const char *pattern =
+        cell.text + (cell.text[0] == '\''); /* as before a '-', for spreadsheets */
     double rank = 0;
     if (!*pattern) return fail(in, cell.line, "'component' is empty; give a name");
     if (!hw_table_number(table, row, RANK, &rank)) return fail_as_table(in, table);
@@ -119,7 +120,8 @@ static bool read_list(reader *in, const char *at) {
                 return fail(in, line, "expected one rank, not '%s'",
                             hw_excerpt_part(at, length).text);
             if (id == hw_description_id_count(model))
-                return fail(in, line, "every component has a rank already; is this another model's?");
+                return fail(in, line,
+                            "every component has a rank already; is this another model's?");
             if (!accept_rank(in, rank, line) || !give_rank(in, id)) return false;
             id = next_component(model, id + 1);
         }

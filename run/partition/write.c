@@ -6,7 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-static bool write_run(FILE *stream, const hw_array *array, uint32_t first, uint32_t last, int rank) {
+static bool write_run(FILE *stream, const hw_array *array, uint32_t first, uint32_t last,
+                      int rank) {
     char pattern[1024];
     if (array->single) {
         snprintf(pattern, sizeof pattern, "%s", array->name);
