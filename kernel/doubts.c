@@ -132,6 +132,11 @@ void hw_doubts_expire(hw_kernel *kernel, hw_event *deadline) {
     hw_pool_return(&kernel->pool, deadline);
 }
 
+void hw_doubts_cancel_all(hw_kernel *kernel) {
+    for (size_t i = 0; kernel->doubts.count > 0; i++)
+        while (kernel->doubts.chains[i]) cancel(kernel, &kernel->doubts.chains[i]);
+}
+
 void hw_doubts_free(hw_doubts *doubts) {
     for (size_t i = 0; i < doubts->chain_count; i++) {
         for (hw_doubt *doubt = doubts->chains[i], *next; doubt; doubt = next) {

@@ -41,6 +41,7 @@ void hw_doubts_raise(struct hw_kernel *kernel, const hw_event *anti, const hw_co
 bool hw_doubts_confirm(struct hw_kernel *kernel, hw_event *message, const hw_content *content);
 /* Takes an event without a target, which says that the time for a doubt is up. */
 void hw_doubts_expire(struct hw_kernel *kernel, hw_event *deadline);
+void hw_doubts_cancel_all(struct hw_kernel *kernel);
 void hw_doubts_free(hw_doubts *doubts);
 
 #endif

@@ -235,6 +235,10 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
 void hw_kernel_sweep(hw_kernel *kernel) {
     if (kernel->kept_chaff > kernel->chaff) kernel->kept_chaff = kernel->chaff;
     if (kernel->chaff - kernel->kept_chaff < MIN_CHAFF + kernel->queue.count / 2) return;
+    hw_kernel_sweep_now(kernel);
+}
+
+void hw_kernel_sweep_now(hw_kernel *kernel) {
     hw_queue *queue = &kernel->queue;
     size_t pops = queue->pops, instants = queue->instants;
     hw_event *kept = NULL;

@@ -97,3 +97,12 @@ void hw_heap_restore(hw_heap **heap, const void *copy, size_t size) {
     memcpy(*heap, copy, size);
     (*heap)->capacity = capacity;
 }
+
+bool hw_heap_load(hw_heap **heap, const void *copy, size_t size) {
+    free(*heap);
+    *heap = size ? malloc(size) : NULL;
+    if (!*heap) return size == 0;
+    memcpy(*heap, copy, size);
+    (*heap)->capacity = (uint32_t)size;
+    return true;
+}

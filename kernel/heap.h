@@ -30,5 +30,7 @@ static inline size_t hw_heap_size(const hw_heap *heap) {
 
 /* Goes back to an earlier copy of the first hw_heap_size bytes. */
 void hw_heap_restore(hw_heap **heap, const void *copy, size_t size);
+/* The same for a copy that this heap has never held. Returns false without memory. */
+bool hw_heap_load(hw_heap **heap, const void *copy, size_t size);
 
 #endif

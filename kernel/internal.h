@@ -11,12 +11,21 @@
 unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget);
 /* Clears the queue of stale wakes and cancelled messages, once they fill half of it. */
 void hw_kernel_sweep(hw_kernel *kernel);
+void hw_kernel_sweep_now(hw_kernel *kernel);
 
 /* Puts the bag, which has come too late, back in the queue, and undoes the process's events from
  * its stamp on. */
 void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp);
-/* Undoes them at the end of the run, when nobody needs to be told. */
+/* Undoes the events of all processes from `stamp` on, and cancels at once what they sent. The stamp
+ * must not be before GVT. */
+void hw_kernel_retreat(hw_kernel *kernel, hw_stamp stamp);
+/* Undoes a process's events at the end of the run, when nobody needs to be told. */
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp);
+
+/* Both are collective. The first brings the fence near. The second acts on GVT having reached it,
+ * and returns whether the run goes on. */
+void hw_kernel_interrupt(hw_kernel *kernel);
+bool hw_kernel_pause(hw_kernel *kernel, hw_stamp next);
 
 void hw_kernel_send_anti(hw_kernel *kernel, const hw_event *anti, hw_tally *tally);
 void hw_kernel_withdraw_halts(hw_kernel *kernel, hw_id process, hw_stamp origin);

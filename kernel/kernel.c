@@ -39,6 +39,7 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     memset(kernel, 0, sizeof *kernel);
     kernel->settings = *settings;
     kernel->limit = planned_limit(kernel);
+    kernel->fence = HW_STAMP_NEVER;
     kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
     size_t processes = settings->own_count;
     for (size_t i = 0; i < processes; i++)

@@ -42,6 +42,13 @@ typedef struct {
     double (*on_look)(void *user, double wall);
     /* Called on all ranks together, after each delivery of effects. */
     void (*on_delivery)(void *user);
+
+    /* For checkpoints. Asked now and then; a yes on any rank brings the fence as near as can be. */
+    bool (*wants_interruption)(void *user);
+    /* Called on all ranks together, once all before the fence has been delivered and all later is a
+     * message in the queue, of which `next` is the earliest. Moves the fence and returns true, or
+     * ends the run. */
+    bool (*on_pause)(void *user, hw_stamp next);
 } hw_kernel_settings;
 
 /* Hears what an event does while `replaying` keeps it from happening. */
@@ -111,8 +118,10 @@ typedef struct hw_kernel {
     size_t fetched;   /* of the targets that the queue has sighted */
 
     hw_stamp gvt;
-    hw_stamp limit; /* nothing at or after it happens */
-    double horizon; /* no event before it will be handled again */
+    hw_stamp limit;      /* nothing at or after it happens */
+    hw_stamp fence;      /* nothing at or after it runs before the kernel has paused there */
+    bool is_interrupted; /* the fence has been brought near */
+    double horizon;      /* no event before it will be handled again */
     hw_halt *halts;
     size_t halt_count;
     size_t halt_capacity;
@@ -150,6 +159,13 @@ void hw_kernel_run(hw_kernel *kernel);
 void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound);
 /* The same, with effects that are made only as they are needed: see hw_delivery. */
 void hw_kernel_stream(hw_kernel *kernel, hw_stamp bound, bool (*add_more)(void *user));
+
+/* During a pause: shows every message in the queue, in no order. Stops at the first false. */
+bool hw_kernel_list_messages(hw_kernel *kernel, bool (*visit)(void *user, const hw_event *message),
+                             void *user);
+/* Before the run: makes it go on from a pause at `stamp`, and puts a message of that pause back. */
+void hw_kernel_resume_at(hw_kernel *kernel, hw_stamp stamp);
+void hw_kernel_restore_message(hw_kernel *kernel, hw_event message, const void *data, size_t size);
 
 static inline void hw_kernel_fail(hw_kernel *kernel, hw_status status) {
     if (kernel->status == HW_OK) kernel->status = status;

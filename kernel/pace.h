@@ -13,6 +13,7 @@ typedef struct {
     double delivered_at;
     double look_at;
     double stirred_at; /* by its last work, packet or round */
+    double asked_at;   /* whether an interruption is wanted */
     bool in_round;
     unsigned turns_since_round;
     size_t done_since_round;

@@ -194,6 +194,15 @@ void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp)
     if (start > 0) hw_stopwatch_stop(&kernel->rollback_stopwatch, start);
 }
 
+void hw_kernel_retreat(hw_kernel *kernel, hw_stamp stamp) {
+    stamp = hw_stamp_max(stamp, (hw_stamp){0, HW_TICK_FIRST});
+    for (size_t i = 0; i < kernel->settings.own_count && kernel->status == HW_OK; i++) {
+        hw_process *process = kernel->settings.own[i];
+        if (has_reached(process, stamp)) go_back(kernel, process, stamp, &(hw_rollback){0});
+    }
+    hw_doubts_cancel_all(kernel);
+}
+
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     hw_record *record = NULL;
     while (has_reached(process, stamp)) record = undo_last(kernel, process);

@@ -1,10 +1,15 @@
 /* A rank's part in the rounds of GVT: when it joins, what it reports, and what it then commits. */
 #include "kernel/pace.h"
 
-enum { ROUND_DELIVER = HW_GVT_RANK_FAILED << 1 };
+enum {
+    ROUND_DELIVER = HW_GVT_RANK_FAILED << 1,
+    ROUND_INTERRUPT = HW_GVT_RANK_FAILED << 2,
+    ROUND_HALTING = HW_GVT_RANK_FAILED << 3,
+};
 enum { MAX_TURNS_PER_ROUND = 8, EFFECTS_TO_DELIVER = 16384 };
 
 #define SECONDS_PER_DELIVERY 0.5
+#define SECONDS_PER_QUESTION 0.01
 
 static bool wants_delivery(const hw_kernel *kernel, const hw_pace *loop) {
     const hw_effects *effects = &kernel->effects;
@@ -13,7 +18,17 @@ static bool wants_delivery(const hw_kernel *kernel, const hw_pace *loop) {
            (effects->count > 0 && loop->clock > loop->delivered_at + SECONDS_PER_DELIVERY);
 }
 
-static hw_gvt_report own_report(hw_kernel *kernel, const hw_pace *loop) {
+static bool wants_interruption(const hw_kernel *kernel, hw_pace *loop) {
+    const hw_kernel_settings *settings = &kernel->settings;
+    if (!settings->wants_interruption || kernel->is_interrupted ||
+        loop->clock < loop->asked_at + SECONDS_PER_QUESTION)
+        return false;
+    bool is_wanted = settings->wants_interruption(settings->user);
+    if (!is_wanted) loop->asked_at = loop->clock;
+    return is_wanted;
+}
+
+static hw_gvt_report own_report(hw_kernel *kernel, hw_pace *loop) {
     const hw_event *first = hw_queue_peek(&kernel->queue);
     hw_gvt_report report = {.floor = hw_holds_earliest(&kernel->holds),
                             .limit = kernel->limit,
@@ -23,6 +38,8 @@ static hw_gvt_report own_report(hw_kernel *kernel, const hw_pace *loop) {
                             .flags = wants_delivery(kernel, loop) ? ROUND_DELIVER : 0};
     if (first) report.floor = hw_stamp_min(report.floor, hw_event_stamp(first));
     if (kernel->cautious) hw_caution_promise(&kernel->caution, &report, kernel->settings.lookahead);
+    if (wants_interruption(kernel, loop)) report.flags |= ROUND_INTERRUPT;
+    if (kernel->halt_count > 0) report.flags |= ROUND_HALTING;
     if (kernel->queue.failed) hw_kernel_fail(kernel, HW_NO_MEMORY);
     if (kernel->status != HW_OK) report.flags |= HW_GVT_RANK_FAILED;
     return report;
@@ -50,20 +67,38 @@ void hw_kernel_deliver(hw_kernel *kernel, hw_stamp bound) {
     hw_kernel_stream(kernel, bound, NULL);
 }
 
+/* A run that an event has halted, or that has neither events nor an end time, just ends. */
+static bool reaches_fence(hw_kernel *kernel, const hw_gvt_report *agreed) {
+    if (hw_stamp_before(agreed->floor, kernel->fence)) return false;
+    if (agreed->flags & ROUND_HALTING ||
+        hw_stamp_min(agreed->floor, agreed->limit).time == INFINITY)
+        kernel->fence = HW_STAMP_NEVER;
+    return hw_stamp_before(kernel->fence, agreed->limit);
+}
+
+static void write_out(hw_kernel *kernel, hw_pace *loop, const hw_gvt_report *agreed, bool pauses) {
+    hw_pace_lap(kernel, loop, HW_FOLLOWING_GVT);
+    if (pauses) {
+        kernel->is_interrupted |= (agreed->flags & ROUND_INTERRUPT) != 0;
+        loop->finished = !hw_kernel_pause(kernel, agreed->floor);
+    } else {
+        hw_kernel_deliver(kernel, kernel->gvt);
+    }
+    hw_pace_lap(kernel, loop, HW_WRITING);
+    loop->delivered_at = loop->batch_ended_at = loop->clock;
+}
+
 static void conclude_round(hw_kernel *kernel, hw_pace *loop, hw_gvt_report agreed) {
     kernel->counts.gvt_rounds++;
     /* A rank that failed may have lost events, so its floor means nothing. */
     if (agreed.flags & HW_GVT_RANK_FAILED) agreed.floor = agreed.limit = kernel->gvt;
-    loop->finished = !hw_stamp_before(agreed.floor, agreed.limit);
-    advance_gvt(kernel, hw_stamp_min(agreed.floor, agreed.limit));
+    bool pauses = reaches_fence(kernel, &agreed);
+    loop->finished = !pauses && !hw_stamp_before(agreed.floor, agreed.limit);
+    advance_gvt(kernel, pauses ? kernel->fence : hw_stamp_min(agreed.floor, agreed.limit));
     if (kernel->cautious) hw_caution_conclude(&kernel->caution, &agreed);
     if (loop->finished) return;
-    if (agreed.flags & ROUND_DELIVER) {
-        hw_pace_lap(kernel, loop, HW_FOLLOWING_GVT);
-        hw_kernel_deliver(kernel, kernel->gvt);
-        hw_pace_lap(kernel, loop, HW_WRITING);
-        loop->delivered_at = loop->batch_ended_at = loop->clock;
-    }
+    if (pauses || agreed.flags & ROUND_DELIVER) write_out(kernel, loop, &agreed, pauses);
+    if (agreed.flags & ROUND_INTERRUPT && !kernel->is_interrupted) hw_kernel_interrupt(kernel);
     agreed.floor = kernel->gvt;
     if (kernel->rank == 0) kernel->settings.on_round(kernel->settings.user, &agreed);
 }

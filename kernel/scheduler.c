@@ -95,7 +95,7 @@ typedef struct {
 
 static batch_outcome run_batch(hw_kernel *kernel, hw_pace *loop) {
     hw_throttle *throttle = &kernel->throttle;
-    hw_throttle_cap(throttle, ceiling_of(kernel));
+    hw_throttle_cap(throttle, hw_stamp_min(ceiling_of(kernel), kernel->fence));
     unsigned budget = budget_of(kernel, loop);
     unsigned done = hw_kernel_execute(kernel, budget);
     unsigned work = done;

@@ -230,8 +230,7 @@ static void unpack_delayed(hw_transport *transport, hw_event **list) {
     }
 }
 
-hw_event *hw_transport_receive(hw_transport *transport) {
-    hw_event *list = NULL;
+static hw_event *receive_onto(hw_transport *transport, hw_event *list) {
     for (hw_packet *packet = receive_packet(transport); packet;
          packet = receive_packet(transport)) {
         if (transport->jitter) {
@@ -243,6 +242,26 @@ hw_event *hw_transport_receive(hw_transport *transport) {
         }
     }
     unpack_delayed(transport, &list);
+    return list;
+}
+
+hw_event *hw_transport_receive(hw_transport *transport) {
+    return receive_onto(transport, NULL);
+}
+
+hw_event *hw_transport_settle(hw_transport *transport) {
+    hw_event *list = NULL;
+    for (int64_t sums[2] = {1, 0}; sums[0] != 0 && sums[1] == 0;) {
+        do list = receive_onto(transport, list);
+        while (transport->delayed);
+        reap_sent_packets(transport);
+        sums[0] = transport->travelling;
+        sums[1] = transport->status != HW_OK;
+        if (!hw_reduce_all(sums, 2, MPI_INT64_T, MPI_SUM, transport->communicator)) {
+            fail(transport, HW_SYSTEM_FAILED);
+            break;
+        }
+    }
     return list;
 }
 

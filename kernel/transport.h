@@ -37,6 +37,8 @@ void hw_transport_send(hw_transport *transport, int rank, const hw_event *event,
 void hw_transport_flush(hw_transport *transport);
 /* Returns the events that have arrived, as a list. */
 hw_event *hw_transport_receive(hw_transport *transport);
+/* Collective, after a flush. Waits until no packet travels, and returns what has arrived. */
+hw_event *hw_transport_settle(hw_transport *transport);
 /* Collective, after a flush. Waits until no packet travels, and drops what arrives. */
 void hw_transport_drain(hw_transport *transport);
 void hw_transport_free(hw_transport *transport);

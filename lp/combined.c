@@ -74,8 +74,7 @@ static void report_failure(hw_context *context, const hw_segment *segment,
     }
 }
 
-/* The process's equations at the present, in the mode that its state has now. */
-static hw_system present_system(hw_context *context) {
+hw_system hw_combined_system(hw_context *context) {
     const hw_kind *kind = hw_kind_of(context->whole);
     return (hw_system){.type = kind->type,
                        .solver = &kind->solver,
@@ -93,7 +92,7 @@ static hw_system present_system(hw_context *context) {
 }
 
 static void propagate_signals(hw_context *context) {
-    hw_system system = present_system(context);
+    hw_system system = hw_combined_system(context);
     hw_point point = hw_system_point(&system, 0, context->x);
     hw_fusion_propagate(&point);
 }
@@ -217,7 +216,7 @@ static void latch(hw_context *context, const hw_system *system) {
 
 static void restart(hw_context *context, const hw_segment *previous) {
     const hw_kind *kind = hw_kind_of(context->whole);
-    hw_restart point = {.system = present_system(context),
+    hw_restart point = {.system = hw_combined_system(context),
                         .mode_size = kind->mode_size,
                         .x = context->x,
                         .now = context->kernel.now,

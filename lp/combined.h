@@ -12,6 +12,9 @@ typedef struct {
 /* For messages: "guard 'NAME'", or its number. */
 hw_guard_text hw_guard_label(const hw_type *type, size_t guard);
 
+/* The process's equations at the present, in the mode that its state has now. */
+hw_system hw_combined_system(hw_context *context);
+
 /* Before a callback: sets the context's continuous states, and whether a state event is due.
  * Returns false if the solver could not come this far. */
 bool hw_combined_arrive(hw_context *context);

@@ -72,6 +72,8 @@ hw_member *hw_member_by_state(const hw_fusion *fusion, size_t state);
 bool hw_fusion_handle(void *host, hw_process *process, hw_event *const *bag, size_t count);
 void hw_fusion_start(hw_context *context);
 void hw_fusion_finish(hw_context *context);
+/* Makes each member in turn the component in hand. */
+void hw_fusion_for_each_member(hw_context *context, void (*visit)(hw_context *));
 /* Hands what `latch` has changed in the copy of the modes back to the members. */
 void hw_fusion_scatter_modes(hw_context *context);
 

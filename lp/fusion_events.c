@@ -217,7 +217,7 @@ bool hw_fusion_handle(void *host, hw_process *process, hw_event *const *bag, siz
     return true;
 }
 
-static void for_each_member(hw_context *context, void (*visit)(hw_context *)) {
+void hw_fusion_for_each_member(hw_context *context, void (*visit)(hw_context *)) {
     const hw_fusion *fusion = fusion_of(context);
     for (size_t i = 0; i < fusion->member_count && !context->failed; i++) {
         focus(context, &fusion->members[i]);
@@ -226,11 +226,11 @@ static void for_each_member(hw_context *context, void (*visit)(hw_context *)) {
 }
 
 void hw_fusion_start(hw_context *context) {
-    for_each_member(context, hw_devs_init);
+    hw_fusion_for_each_member(context, hw_devs_init);
     settle(context);
-    for_each_member(context, hw_watch_start);
+    hw_fusion_for_each_member(context, hw_watch_start);
 }
 
 void hw_fusion_finish(hw_context *context) {
-    for_each_member(context, hw_devs_finish);
+    hw_fusion_for_each_member(context, hw_devs_finish);
 }

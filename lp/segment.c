@@ -64,7 +64,7 @@ static void inherit(hw_segment *segment, const hw_restart *restart) {
 
 _Static_assert(HW_LARGEST_BLOCK < UINT16_MAX, "a segment must know the size of a pooled block");
 
-static hw_segment *allocate(const hw_restart *restart, hw_workspace *workspace) {
+hw_segment *hw_segment_blank(const hw_restart *restart, hw_workspace *workspace) {
     size_t guard_bytes = restart->system.type->guard_count * sizeof(hw_guard);
     size_t doubles = (size_t)HW_TRAJECTORY_VECTORS * restart->system.size;
     size_t bytes = sizeof(hw_segment) + guard_bytes + doubles * sizeof(double) + restart->mode_size;
@@ -95,7 +95,7 @@ static bool is_seamless(const hw_restart *restart) {
 }
 
 hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
-    hw_segment *segment = allocate(restart, workspace);
+    hw_segment *segment = hw_segment_blank(restart, workspace);
     if (!segment) return NULL;
     size_t guard_count = restart->system.type->guard_count;
     if (restart->previous) {

@@ -53,6 +53,8 @@ typedef struct {
 
 /* NULL without memory. */
 hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace);
+/* The same, with the guards and the finding left to the caller. */
+hw_segment *hw_segment_blank(const hw_restart *restart, hw_workspace *workspace);
 void hw_segment_free(hw_segment *segment);
 
 /* Searches whole steps, at most `steps`, until it is past `time`. Returns false without memory. */
@@ -75,11 +77,14 @@ static inline void hw_segment_write_off(hw_segment *segment, uint64_t steps) {
 hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, double time,
                                  double *x);
 
+/* A state event's time is rounded, so its root may lie a little before it. */
+static inline double hw_segment_earliest_tau(const hw_segment *segment, double time) {
+    return time - time * 0x1p-50 - segment->trajectory.system.origin;
+}
+
 /* Frees what only earlier times need. */
 static inline void hw_segment_forget(hw_segment *segment, double time) {
-    /* A state event's time is rounded, so its root may lie a little before it. */
-    double tau = time - time * 0x1p-50 - segment->trajectory.system.origin;
-    hw_trajectory_forget(&segment->trajectory, tau);
+    hw_trajectory_forget(&segment->trajectory, hw_segment_earliest_tau(segment, time));
 }
 
 #endif

@@ -58,7 +58,7 @@ void hw_trajectory_free(hw_trajectory *trajectory) {
     drop_anchors_from(trajectory, &trajectory->anchors);
 }
 
-static hw_anchor *anchor_before(const hw_trajectory *trajectory, double tau) {
+hw_anchor *hw_trajectory_anchor_before(const hw_trajectory *trajectory, double tau) {
     hw_anchor *anchor = trajectory->anchors;
     while (anchor->older && anchor->tau >= tau) anchor = anchor->older;
     return anchor;
@@ -67,7 +67,8 @@ static hw_anchor *anchor_before(const hw_trajectory *trajectory, double tau) {
 void hw_trajectory_forget(hw_trajectory *trajectory, double tau) {
     while (trajectory->oldest && trajectory->oldest->end < tau) drop_oldest_step(trajectory);
     if (trajectory->anchors == &trajectory->first_anchor) return;
-    hw_anchor *needed = anchor_before(trajectory, hw_smaller(tau, trajectory->cursor.tau));
+    hw_anchor *needed =
+        hw_trajectory_anchor_before(trajectory, hw_smaller(tau, trajectory->cursor.tau));
     drop_anchors_from(trajectory, &needed->older);
 }
 
@@ -117,6 +118,19 @@ static hw_anchor *anchor_at_cursor(hw_trajectory *trajectory, hw_method method) 
     copy_vector(anchor->x, cursor->x, size);
     *link = anchor;
     return anchor;
+}
+
+bool hw_trajectory_skip_to(hw_trajectory *trajectory, hw_workspace *workspace,
+                           const hw_anchor *stored) {
+    trajectory->cursor.tau = stored->tau;
+    copy_vector(trajectory->cursor.x, stored->x, trajectory->system.size);
+    hw_anchor *anchor = anchor_at_cursor(trajectory, stored->method);
+    if (!anchor) return false;
+    anchor->h = stored->h;
+    anchor->jumpy_legs = stored->jumpy_legs;
+    trajectory->step_count = anchor->steps_before = stored->steps_before;
+    enter_leg(trajectory, workspace, anchor);
+    return true;
 }
 
 static hw_step_outcome take_cvode_step(hw_trajectory *trajectory, hw_workspace *workspace,
@@ -262,7 +276,7 @@ hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *w
     hw_trajectory_prepare(trajectory, workspace);
     if (tau <= (trajectory->oldest ? trajectory->oldest->start : trajectory->cursor.tau)) {
         while (trajectory->oldest) drop_oldest_step(trajectory);
-        enter_leg(trajectory, workspace, anchor_before(trajectory, tau));
+        enter_leg(trajectory, workspace, hw_trajectory_anchor_before(trajectory, tau));
     }
     while (!trajectory->oldest || trajectory->cursor.tau < tau) {
         hw_step_outcome outcome = extend(trajectory, workspace);

@@ -62,6 +62,13 @@ bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, 
  */
 hw_step *hw_trajectory_extrapolate(const hw_trajectory *trajectory, hw_workspace *workspace);
 
+/* The latest that is known before `tau`, or else the first. */
+hw_anchor *hw_trajectory_anchor_before(const hw_trajectory *trajectory, double tau);
+/* Moves a trajectory that has taken no step to a copy of one of its anchors. Returns false without
+ * memory. */
+bool hw_trajectory_skip_to(hw_trajectory *trajectory, hw_workspace *workspace,
+                           const hw_anchor *stored);
+
 /* Frees what only times before `tau` need. */
 void hw_trajectory_forget(hw_trajectory *trajectory, double tau);
 

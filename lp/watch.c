@@ -38,11 +38,15 @@ static void schedule_sample(hw_context *context, double time) {
 
 void hw_watch_start(hw_context *context) {
     const hw_wiring *wiring = context->component->wiring;
+    hw_stamp now = context->kernel.now;
+    double first = INFINITY;
     for (size_t i = 0; wiring && i < wiring->watch_count; i++) {
         if (wiring->watches[i].every == 0) continue;
-        schedule_sample(context, 0);
-        return;
+        series own = series_at(wiring->watches[i].every, now.time, context->kernel.settings.until);
+        if (own.is_due && now.tick <= HW_TICK_SAMPLE) own.next = now.time;
+        if (own.is_due || own.next > now.time) first = hw_smaller(own.next, first);
     }
+    if (first < INFINITY) schedule_sample(context, first);
 }
 
 void hw_watch_sample(hw_context *context) {

@@ -1,0 +1,19 @@
+/* A process as a checkpoint holds it. docs/restart.md gives the fields. */
+#ifndef HW_LP_STORED_H
+#define HW_LP_STORED_H
+
+#include "lp/component.h"
+#include "lp/segment.h"
+#include "support/archive.h"
+
+/* Both are for a kernel that has paused, or resumes, at its GVT. */
+void hw_component_store(hw_context *context, hw_component *component, hw_archive *archive);
+/* Takes the place of hw_component_start. The archive fails if it does not fit the component. */
+void hw_component_restore(hw_context *context, hw_component *component, hw_archive *archive);
+
+/* The segment of the process in hand. */
+void hw_segment_store(hw_context *context, hw_archive *archive);
+/* NULL without memory. */
+hw_segment *hw_segment_restore(hw_context *context, hw_archive *archive);
+
+#endif
