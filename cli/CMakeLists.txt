@@ -1,6 +1,6 @@
 # All but main, so that tests can link it.
-add_library(hywarp_cli STATIC components.c display.c outcome.c print.c ranks.c request.c simulate.c
-                              summary.c terminal.c)
+add_library(hywarp_cli STATIC components.c display.c outcome.c print.c ranks.c request.c signals.c
+                              simulate.c summary.c terminal.c)
 add_subdirectory(report)
 add_subdirectory(sweep)
 target_include_directories(hywarp_cli PUBLIC ${PROJECT_SOURCE_DIR})

@@ -12,7 +12,7 @@
 
 void describe_progress(const hw_progress *now, char *line, size_t size) {
     char goal[64] = "", left[96] = "";
-    double gvt = fmin(now->gvt, now->until), share = gvt / now->until;
+    double gvt = fmin(now->gvt, now->until), share = (gvt - now->start) / (now->until - now->start);
     if (isfinite(now->until)) snprintf(goal, sizeof goal, " of %.6g", now->until);
     if (share > 0)
         snprintf(left, sizeof left, ", %s left",

@@ -2,6 +2,7 @@
 #include "cli/ranks.h"
 #include "cli/report/report.h"
 #include "cli/request.h"
+#include "cli/signals.h"
 #include "cli/simulate.h"
 #include "cli/sweep/sweep.h"
 #include "kernel/waiting.h"
@@ -43,6 +44,8 @@ int main(int argc, char **argv) {
     request asked;
     outcome result = {0};
     bool parsed = request_parse(&asked, argc, argv, &result);
+    if (parsed && asked.command == COMMAND_RUN && !signals_catch())
+        fail(&result, STATUS_RUN_FAILED, "cannot catch the signals that stop a run");
     if (!parsed || command_takes_model(asked.command))
         work_together(&asked, &result);
     else

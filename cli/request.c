@@ -79,6 +79,9 @@ static const option_entry options[] = {
     {"--trace", "", FOR_RUN, SETS_RUN, "record every rollback, as CSV and for Perfetto"},
     {"--check-rollback", "", FOR_RUN, SETS_RUN,
      "test the model for what a rollback cannot restore"},
+    {"--checkpoint-every", "T", FOR_RUN, SETS_RUN, "write a checkpoint every T of model time"},
+    {"--wall-limit", "TIME", FOR_RUN, SETS_RUN, "write one and stop after 3600, 90m or 1:30:00"},
+    {"--resume", "DIR", FOR_RUN, SETS_RUN, "go on from the checkpoint in this output folder"},
     {"--vary", "NAME=VALUES", FOR_SWEEP, VARIES,
      "A:B:STEP or A,B,C, for a name of --set; repeatable"},
     {"--replications", "N", FOR_SWEEP, REPLICATES,
@@ -237,7 +240,6 @@ static bool parse_words(request *asked, char **words, outcome *result) {
 
 bool request_parse(request *asked, int argc, char **argv, outcome *result) {
     *asked = (request){
-        .out = "hywarp-out",
         .overrides = calloc((size_t)argc + 1, sizeof *asked->overrides),
         .run_options = calloc((size_t)argc + 1, sizeof *asked->run_options),
         .varied = calloc((size_t)argc + 1, sizeof *asked->varied),
@@ -247,10 +249,18 @@ bool request_parse(request *asked, int argc, char **argv, outcome *result) {
     if (!parse_command(asked, argc > 1 ? argv[1] : NULL, result) ||
         !parse_words(asked, argv + 2, result))
         return false;
+    if (!asked->out) asked->out = request_option(asked, "resume");
+    if (!asked->out) asked->out = "hywarp-out";
     if (!asked->operand && command_takes_model(asked->command))
         return fail(result, STATUS_BAD_INPUT, "the model is missing: hywarp %s MODEL",
                     commands[asked->command].name);
     return true;
+}
+
+const char *request_option(const request *asked, const char *name) {
+    for (size_t i = asked->run_option_count; i-- > 0;)
+        if (strcmp(asked->run_options[i].name, name) == 0) return asked->run_options[i].value;
+    return NULL;
 }
 
 void request_free(request *asked) {

@@ -40,6 +40,8 @@ static inline bool command_takes_model(command_kind command) {
 
 /* Call request_free afterwards, also on failure. */
 bool request_parse(request *asked, int argc, char **argv, outcome *result);
+/* The value of one of the `run_options`; NULL if it was not given. */
+const char *request_option(const request *asked, const char *name);
 void request_free(request *asked);
 
 /* Writes the commands and their options to standard output. */

@@ -3,6 +3,7 @@
 #include "cli/display.h"
 #include "cli/print.h"
 #include "cli/ranks.h"
+#include "cli/signals.h"
 #include "cli/summary.h"
 #include "support/random.h"
 #include "text/file.h"
@@ -59,18 +60,12 @@ static void print_warnings(const hw_model *model) {
         print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
 }
 
-static bool asks_for(const request *asked, const char *option) {
-    for (size_t i = 0; i < asked->run_option_count; i++)
-        if (strcmp(asked->run_options[i].name, option) == 0) return true;
-    return false;
-}
-
 static void tell_of_idle_options(const request *asked, const hw_run *run) {
     static const char *const optimistic[] = {"state-events", "estimator",    "sampling-interval",
                                              "cancellation", "state-saving", "trace"};
     if (strcmp(hw_run_sync(run), "optimistic") == 0) return;
     for (size_t i = 0; i < sizeof optimistic / sizeof *optimistic; i++)
-        if (asks_for(asked, optimistic[i]))
+        if (request_option(asked, optimistic[i]))
             print_line(stdout, "--%s is of no use in a %s run; try --sync optimistic",
                        optimistic[i], hw_run_sync(run));
 }
@@ -81,24 +76,32 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
     print_warnings(model);
     display screen;
     display_open(&screen, run, speaks && !checks);
+    hw_run_interrupt_when(run, signals_have_come, NULL);
     hw_status status = checks ? hw_run_check(run) : hw_run_execute(run);
     display_close(&screen);
-    if (!accept_status(result, status, hw_run_error(run)) || !speaks) return;
+    if (!accept_status(result, status, hw_run_error(run))) return;
+    if (hw_run_was_interrupted(run)) {
+        if (ranks_is_first())
+            print_line(stderr,
+                       "hywarp: stopped at time %.10g with a checkpoint; go on with --resume %s",
+                       hw_run_end_time(run), asked->out);
+        return;
+    }
+    if (!speaks) return;
     if (checks) {
         print_model_summary(model, asked->operand);
         print_partitions(run);
     } else {
-        print_run_summary(model, run, asked->out, asks_for(asked, "trace"));
+        print_run_summary(model, run, asked->out, request_option(asked, "trace"));
         tell_of_idle_options(asked, run);
     }
 }
 
 void simulate(const request *asked, outcome *result) {
     hw_model *model = hw_model_new();
-    if (load(model, asked, result)) {
-        hw_run *run = hw_run_new(model, MPI_COMM_WORLD);
-        if (configure(run, asked, result)) check_or_execute(model, run, asked, result);
-        if (run) hw_run_free(run);
-    }
+    hw_run *run = hw_run_new(model, MPI_COMM_WORLD); /* so that loading counts as wall time */
+    if (load(model, asked, result) && configure(run, asked, result))
+        check_or_execute(model, run, asked, result);
+    hw_run_free(run);
     hw_model_free(model);
 }

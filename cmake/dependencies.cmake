@@ -18,6 +18,7 @@ hywarp_require(KLU klu.h klu)
 hywarp_require(METIS metis.h metis)
 hywarp_require(YAML yaml.h yaml)
 hywarp_require(JANSSON jansson.h jansson)
+hywarp_require(ZLIB zlib.h z)
 hywarp_require(RANDOM123 Random123/philox.h)
 
 # SUNDIALS 7 moved its context and its generic vector into a library of their own.

@@ -59,6 +59,7 @@ void hw_run_note_round(void *user, const hw_gvt_report *agreed) {
                             .until = hw_model_until(run->model),
                             .seconds = now - run->started_at,
                             .events = agreed->events,
-                            .events_rolled_back = agreed->undone};
+                            .events_rolled_back = agreed->undone,
+                            .start = run->restart.resumed.stamp.time};
     run->on_progress(run->progress_user, &progress);
 }

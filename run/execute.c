@@ -28,6 +28,7 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
                                    .sink = hw_run_commit_effect,
                                    .on_round = hw_run_note_round};
     hw_statistics_observe(run, &settings);
+    hw_checkpoints_attach(run, &settings);
     run->context.holds_to_promises = settings.policy.sync == HW_SYNC_CONSERVATIVE;
     if (run->context.holds_to_promises)
         settings.lookahead = hw_population_lookahead(&run->population, run->rank);
@@ -77,6 +78,7 @@ static double last_transition(hw_run *run, MPI_Comm ranks) {
 
 static double end_time(hw_run *run, MPI_Comm ranks) {
     hw_stamp limit = run->context.kernel.limit;
+    if (run->restart.was_interrupted) return limit.time;
     if (limit.time == INFINITY) return last_transition(run, ranks);
     return limit.tick == 0 ? nextafter(limit.time, 0) : limit.time;
 }
@@ -97,15 +99,18 @@ static void write_summaries(hw_run *run) {
     hw_tables_close(&run->tables);
     hw_trace_close(&run->statistics.trace);
     if (run->failure.status != HW_OK) hw_results_free(&run->results);
-    hw_files_write_results(&run->files, run->end_time, run->statistics.digest, &run->results,
-                           hw_run_error(run));
+    if (!run->restart.was_interrupted)
+        hw_files_write_results(&run->files, run->end_time, run->statistics.digest, &run->results,
+                               hw_run_error(run));
     hw_statistics_write(&run->statistics, &run->options, &run->files);
 }
 
 static void open_files(hw_run *run) {
-    hw_files_open(&run->files, run->options.folder, &run->failure);
+    hw_files_open(&run->files, run->options.folder, hw_resumes_in_place(run), &run->failure);
+    if (run->failure.status == HW_OK) hw_checkpoints_clear(run);
     if (run->failure.status == HW_OK) hw_trace_remove_files(&run->files);
     if (run->failure.status == HW_OK) hw_tables_open(&run->tables, &run->files, run->model);
+    if (run->failure.status == HW_OK && run->options.resumed_folder) hw_resume_files(run);
     if (run->failure.status == HW_OK && run->options.traces)
         hw_trace_open(&run->statistics.trace, &run->files, run->model, run->ranks);
 }
@@ -119,17 +124,19 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
         hw_failure_set(&run->failure, HW_BAD_INPUT,
                        "ranks is for a check; a run has those of its communicator");
     if (set_up(run, &run->options.partition, ranks) != HW_OK) return;
+    if (run->options.resumed_folder && hw_resume_components(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
-    start_components(run);
+    if (!run->options.resumed_folder) start_components(run);
     if (agree(run, ranks) != HW_OK) return;
 
     times.started_at = run->started_at = run->progress_at = hw_wall_seconds();
     hw_statistics_start(run);
+    hw_checkpoints_start(run);
     hw_kernel_run(&run->context.kernel);
     times.ended_at = hw_wall_seconds();
     times.end_time = run->end_time = end_time(run, ranks);
     hw_checker_conclude(run->population.checker);
-    if (agree(run, ranks) == HW_OK) collect_results(run);
+    if (agree(run, ranks) == HW_OK && !run->restart.was_interrupted) collect_results(run);
     hw_failure_note(&run->failure, hw_statistics_gather(&run->statistics, times));
     agree(run, ranks);
     write_summaries(run);
@@ -175,6 +182,7 @@ static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) 
     hw_statistics_close(&run->statistics);
     hw_kernel_close(&run->context.kernel);
     hw_context_free_buffers(&run->context);
+    hw_index_free(&run->restart.resumed);
     hw_checker_free(run->population.checker);
     hw_population_free(&run->population);
     if (MPI_Comm_free(&ranks) != MPI_SUCCESS) hw_failure_note(&run->failure, HW_SYSTEM_FAILED);

@@ -49,6 +49,13 @@ bool hw_files_start(hw_files *files, hw_output_file *file, const char *name, con
     return hw_files_check(files, name, file->stream && fputs(start, file->stream) != EOF);
 }
 
+bool hw_files_start_table(hw_files *files, hw_output_file *file, const char *name,
+                          const char *start) {
+    if (!files->continues) return hw_files_start(files, file, name, start);
+    *file = (hw_output_file){name, fopen(hw_files_path(files, name).text, "a")};
+    return hw_files_check(files, name, file->stream != NULL);
+}
+
 void hw_files_end(hw_files *files, hw_output_file *file) {
     if (file->stream) hw_files_check(files, file->name, fclose(file->stream) == 0);
     file->stream = NULL;
@@ -70,11 +77,11 @@ bool hw_files_remove_if_ours(hw_files *files, const char *name, const char *star
     return !hw_files_is_ours(files, name, start) || hw_files_remove(files, name);
 }
 
-void hw_files_open(hw_files *files, const char *folder, hw_failure *failure) {
-    *files = (hw_files){.folder = folder, .failure = failure};
+void hw_files_open(hw_files *files, const char *folder, bool continues, hw_failure *failure) {
+    *files = (hw_files){.folder = folder, .failure = failure, .continues = continues};
     if (make_folder(files) &&
-        hw_files_start(files, &files->events, "events.csv", "time,port,value\n") &&
-        hw_files_start(files, &files->samples, "samples.csv", "time,variable,value\n") &&
+        hw_files_start_table(files, &files->events, "events.csv", "time,port,value\n") &&
+        hw_files_start_table(files, &files->samples, "samples.csv", "time,variable,value\n") &&
         hw_files_remove(files, RESULTS) && hw_files_remove(files, HW_STATISTICS_FILE) &&
         hw_files_remove_if_ours(files, HW_REPORT_FILE, HW_REPORT_START))
         hw_files_flush(files);

@@ -14,22 +14,30 @@
 /* As cli/report/page/page.html begins. */
 #define HW_REPORT_START "<!DOCTYPE html>\n<!-- hywarp report -->\n"
 
+/* The first bytes of a file. Starts as zeros. */
+typedef struct {
+    uint64_t size;
+    uint32_t checksum; /* CRC-32 */
+} hw_extent;
+
 typedef struct {
     const char *name;
     FILE *stream;
     bool unflushed;
+    hw_extent secured; /* by the last checkpoint */
 } hw_output_file;
 
 /* Starts as zeros, and then writes nothing. A failure goes to `failure`. */
 typedef struct {
     const char *folder;
     hw_failure *failure;
+    bool continues; /* an earlier run in this folder, whose rows stay */
     hw_output_file events;
     hw_output_file samples;
 } hw_files;
 
 /* Makes the folder, starts the two tables, and removes the earlier summaries and report. */
-void hw_files_open(hw_files *files, const char *folder, hw_failure *failure);
+void hw_files_open(hw_files *files, const char *folder, bool continues, hw_failure *failure);
 void hw_files_write_row(hw_files *files, const hw_row *row);
 void hw_files_flush(hw_files *files);
 void hw_files_close_tables(hw_files *files);
@@ -45,6 +53,9 @@ typedef struct {
 hw_output_path hw_files_path(const hw_files *files, const char *name);
 bool hw_files_check(hw_files *files, const char *name, bool succeeded);
 bool hw_files_start(hw_files *files, hw_output_file *file, const char *name, const char *start);
+/* For a file of rows, which keeps what it has if the run continues another. */
+bool hw_files_start_table(hw_files *files, hw_output_file *file, const char *name,
+                          const char *start);
 void hw_files_flush_one(hw_files *files, hw_output_file *file);
 void hw_files_end(hw_files *files, hw_output_file *file);
 bool hw_files_remove(hw_files *files, const char *name);

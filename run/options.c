@@ -1,5 +1,6 @@
 #include "run/options.h"
 
+#include "text/duration.h"
 #include "text/size.h"
 #include "text/suggest.h"
 
@@ -63,8 +64,33 @@ static void set_path(char **path, setting given, const char *kind) {
     if (!*path) hw_failure_note(given.failure, HW_NO_MEMORY);
 }
 
+static void copy_folder(char **folder, setting given) {
+    if (!given.value[0] || strlen(given.value) >= PATH_MAX) {
+        hw_failure_set(given.failure, HW_BAD_INPUT, "%s needs the path of a folder", given.name);
+        return;
+    }
+    free(*folder);
+    *folder = strdup(given.value);
+    if (!*folder) hw_failure_note(given.failure, HW_NO_MEMORY);
+}
+
 static void set_folder(hw_options *options, setting given) {
-    set_path(&options->folder, given, "folder");
+    copy_folder(&options->folder, given);
+}
+
+static void set_resumed_folder(hw_options *options, setting given) {
+    copy_folder(&options->resumed_folder, given);
+}
+
+static void set_checkpoint_interval(hw_options *options, setting given) {
+    options->checkpoint_interval = number_in(given.value);
+    if (!(options->checkpoint_interval > 0)) refuse(given, "give a span of model time above 0");
+}
+
+static void set_wall_limit(hw_options *options, setting given) {
+    options->wall_limit = hw_duration_parse(given.value);
+    if (!(options->wall_limit > 0))
+        refuse(given, "give seconds above 0, or a span such as 90m, 2h or 1:30:00");
 }
 
 static void set_sync(hw_options *options, setting given) {
@@ -191,6 +217,9 @@ static const struct {
     {"speculation-limit", set_speculation_limit},
     {"trace", set_trace},
     {"check-rollback", set_check},
+    {"checkpoint-every", set_checkpoint_interval},
+    {"wall-limit", set_wall_limit},
+    {"resume", set_resumed_folder},
     {"jitter", set_jitter},
 };
 
@@ -218,6 +247,7 @@ void hw_options_set(hw_options *options, const char *name, const char *value, hw
 
 void hw_options_free(hw_options *options) {
     free(options->folder);
+    free(options->resumed_folder);
     free(options->partition.file);
     free(options->partition.weights);
     free(options->partition.saved_to);

@@ -21,6 +21,9 @@ typedef struct {
     hw_partition_settings partition;
     bool traces;
     bool checks_rollback;
+    double checkpoint_interval; /* of model time; 0 for none */
+    double wall_limit;          /* in seconds; 0 for none */
+    char *resumed_folder;
 } hw_options;
 
 hw_options hw_default_options(int ranks);

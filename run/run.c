@@ -2,6 +2,7 @@
 #include "run/run.h"
 
 #include "run/statistics/figures.h"
+#include "support/clock.h"
 
 /* MPI would end the process for any of these. */
 static const char *why_unusable(MPI_Comm communicator) {
@@ -27,6 +28,7 @@ hw_run *hw_run_new(const hw_model *model, MPI_Comm communicator) {
     hw_run *run = calloc(1, sizeof *run);
     if (!run) return NULL;
     run->model = model;
+    run->restart.created_at = hw_wall_seconds();
     run->communicator = communicator;
     if (hw_run_can_communicate(run) && (MPI_Comm_rank(communicator, &run->rank) != MPI_SUCCESS ||
                                         MPI_Comm_size(communicator, &run->ranks) != MPI_SUCCESS))
@@ -56,6 +58,15 @@ void hw_run_on_progress(hw_run *run, void (*callback)(void *user, const hw_progr
                         void *user) {
     run->on_progress = callback;
     run->progress_user = user;
+}
+
+void hw_run_interrupt_when(hw_run *run, bool (*is_wanted)(void *user), void *user) {
+    run->restart.is_wanted = is_wanted;
+    run->restart.user = user;
+}
+
+bool hw_run_was_interrupted(const hw_run *run) {
+    return run->restart.was_interrupted;
 }
 
 const char *hw_run_error(const hw_run *run) {

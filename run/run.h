@@ -6,6 +6,7 @@
 #include "run/options.h"
 #include "run/partition/partition.h"
 #include "run/population.h"
+#include "run/restart/restart.h"
 #include "run/statistics/statistics.h"
 #include "run/tables.h"
 
@@ -26,6 +27,7 @@ struct hw_run {
     double end_time;
     hw_results results;
     hw_statistics statistics;
+    hw_restart_state restart;
     hw_partition_survey survey;
 
     /* While it runs. */

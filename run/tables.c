@@ -107,15 +107,15 @@ static bool write_header(const table_file *item) {
 
 void hw_tables_open(hw_tables *tables, hw_files *files, const hw_model *model) {
     *tables = (hw_tables){files, model};
-    if (!remove_earlier_tables(files)) return;
+    if (!files->continues && !remove_earlier_tables(files)) return;
     for (size_t i = 0; i < hw_model_array_count(model); i++) {
         const hw_array *array = hw_model_array(model, i);
         if (array->type->table && !enlist(tables, array)) return;
     }
-    if (tables->count > 0) write_list(tables);
+    if (tables->count > 0 && !files->continues) write_list(tables);
     for (size_t i = 0; i < tables->count; i++) {
         table_file *item = &tables->items[i];
-        if (hw_files_start(files, &item->file, item->name.text, ""))
+        if (hw_files_start_table(files, &item->file, item->name.text, "") && !files->continues)
             hw_files_check(files, item->name.text, write_header(item));
     }
     hw_tables_flush(tables);
@@ -132,6 +132,10 @@ void hw_tables_write_row(hw_tables *tables, hw_id author, const char *row) {
     hw_files_check(tables->files, item->name.text,
                    fputs(row, item->file.stream) != EOF &&
                        end_row(item, item->has_several_owners ? owner.text : NULL));
+}
+
+hw_output_file *hw_tables_file(hw_tables *tables, size_t position) {
+    return &tables->items[position].file;
 }
 
 void hw_tables_flush(hw_tables *tables) {

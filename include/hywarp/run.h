@@ -31,6 +31,9 @@ HW_API void hw_run_free(hw_run *run);
  *   trace          off | on: writes every rollback to the folder of `out`
  *   check-rollback on | off: runs each callback twice, and fails a type that cannot be undone
  *   speculation-limit  SIZE: what a rank may keep beyond GVT, for tests; by default 128M
+ *   checkpoint-every  T: writes a checkpoint into the folder of `out` every T of model time
+ *   wall-limit     seconds, 90m or 1:30:00 from hw_run_new: interrupts the run then
+ *   resume         the output folder of an earlier run, to go on from its checkpoint
  *   jitter         N: holds each message between ranks back for up to N polls, for tests
  */
 HW_API hw_status hw_run_set(hw_run *run, const char *option, const char *value);
@@ -51,12 +54,17 @@ typedef struct hw_progress {
     double seconds; /* since the first event */
     uint64_t events;
     uint64_t events_rolled_back;
+    double start; /* the model time that it was resumed at, or 0 */
 } hw_progress;
 
 /* Both are called on rank 0: with each committed row in order, and a few times a second. */
 HW_API void hw_run_on_row(hw_run *run, void (*callback)(void *user, const hw_row *row), void *user);
 HW_API void hw_run_on_progress(hw_run *run, void (*callback)(void *user, const hw_progress *now),
                                void *user);
+
+/* `is_wanted` is asked up to 100 times a second. Once it says yes on any rank, the run writes a
+ * checkpoint, if it has a folder, and ends with HW_OK and no results. */
+HW_API void hw_run_interrupt_when(hw_run *run, bool (*is_wanted)(void *user), void *user);
 
 /* Collective, and one of the two once per run. Every rank gets the same status and message.
  * hw_run_check sets every component up, but runs no event and writes no file. */
@@ -83,6 +91,7 @@ HW_API const hw_partition_summary *hw_run_partition(const hw_run *run, size_t po
  * run in stats.json, such as "rollbacks", "seconds.gvt" or "rollback_depths.3", and gives NaN for
  * any other. */
 HW_API double hw_run_end_time(const hw_run *run);
+HW_API bool hw_run_was_interrupted(const hw_run *run); /* at its end time */
 HW_API uint64_t hw_run_digest(const hw_run *run);
 HW_API double hw_run_statistic(const hw_run *run, const char *name);
 HW_API const char *hw_run_sync(const hw_run *run);

@@ -14,3 +14,5 @@ set_property(TEST engine_programs APPEND PROPERTY ENVIRONMENT THERMOSTAT=$<TARGE
 # Their many short rounds of GVT crawl beside a test that keeps a core busy.
 set_tests_properties(engine_property_on_2 engine_property_on_3 engine_property_on_4
                      engine_combinations_on_2 PROPERTIES PROCESSORS 2)
+hywarp_c_test(engine_resuming SOURCES resuming.c random_model.c folders.c mechanisms.c harness.c
+              RANKS 1 3)

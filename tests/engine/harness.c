@@ -175,3 +175,8 @@ int run_tests_on_ranks(const struct CMUnitTest *tests, size_t count) {
     MPI_Finalize();
     return failures != 0;
 }
+
+uint64_t setting(const char *name, uint64_t fallback) {
+    const char *text = getenv(name);
+    return text ? strtoull(text, NULL, 10) : fallback;
+}

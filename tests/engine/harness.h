@@ -50,6 +50,9 @@ void free_outcome(outcome *finished);
 #define LIST(...) \
     (const double[]){__VA_ARGS__}, sizeof((const double[]){__VA_ARGS__}) / sizeof(double)
 
+/* A number from the environment. */
+uint64_t setting(const char *name, uint64_t fallback);
+
 hw_model *model_until(double until);
 void set_solver(hw_model *model, hw_id component, const char *key, const char *value);
 

@@ -11,11 +11,6 @@
 
 enum { SEEDS = 84, STRIDE = 101 }; /* which shares no factor with the number of combinations */
 
-static uint64_t setting(const char *name, uint64_t fallback) {
-    const char *text = getenv(name);
-    return text ? strtoull(text, NULL, 10) : fallback;
-}
-
 static void check_run(const hw_model *model, uint64_t seed, const outcome *sequential,
                       size_t number, outcome *sums) {
     static const char *const jitters[] = {"0", "2", "10", "60"};
