@@ -1,5 +1,6 @@
 #include "kernel/merge.h"
 
+#include "kernel/waiting.h"
 #include "support/grow.h"
 
 #include <stdlib.h>
@@ -37,13 +38,19 @@ static bool succeeded(node *self, int code) {
     return code == MPI_SUCCESS;
 }
 
+static bool completed(node *self, bool is_complete) {
+    return succeeded(self, is_complete ? MPI_SUCCESS : MPI_ERR_OTHER);
+}
+
 /* Returns false at the end. */
 static bool receive_block(node *self, stream *from) {
     if (from->size < BLOCK_BYTES) return false;
+    MPI_Request request;
     MPI_Status envelope;
     int size = 0;
-    if (succeeded(self, MPI_Recv(from->block, BLOCK_BYTES, MPI_BYTE, from->peer, HW_MERGE_TAG,
-                                 self->communicator, &envelope)))
+    if (succeeded(self, MPI_Irecv(from->block, BLOCK_BYTES, MPI_BYTE, from->peer, HW_MERGE_TAG,
+                                  self->communicator, &request)) &&
+        completed(self, hw_await_message(&request, &envelope)))
         succeeded(self, MPI_Get_count(&envelope, MPI_BYTE, &size));
     from->at = 0;
     from->size = (size_t)size;
@@ -63,8 +70,10 @@ static bool read_bytes(node *self, stream *from, void *to, size_t size) {
 
 /* Waits for the parent, or MPI would hoard blocks for it. */
 static void send_block(node *self) {
-    succeeded(self, MPI_Ssend(self->up.block, (int)self->up.at, MPI_BYTE, self->up.peer,
-                              HW_MERGE_TAG, self->communicator));
+    MPI_Request request;
+    if (succeeded(self, MPI_Issend(self->up.block, (int)self->up.at, MPI_BYTE, self->up.peer,
+                                   HW_MERGE_TAG, self->communicator, &request)))
+        completed(self, hw_await(&request));
     self->up.at = 0;
 }
 
@@ -153,10 +162,9 @@ hw_status hw_merge_ranks(const hw_merge *merge, MPI_Comm communicator) {
     if (MPI_Comm_rank(communicator, &rank) != MPI_SUCCESS ||
         MPI_Comm_size(communicator, &ranks) != MPI_SUCCESS)
         return HW_SYSTEM_FAILED;
-    /* After this no rank looks for packets of events, among which a block would be lost. */
     bool is_open = open_node(&self, rank, ranks);
     int ready = is_open;
-    if (succeeded(&self, MPI_Allreduce(MPI_IN_PLACE, &ready, 1, MPI_INT, MPI_LAND, communicator))) {
+    if (completed(&self, hw_reduce_all(&ready, 1, MPI_INT, MPI_LAND, communicator))) {
         if (is_open && ready) pass_all_on(&self, rank == 0);
         if (!ready) self.status = HW_NO_MEMORY;
     }

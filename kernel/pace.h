@@ -8,7 +8,6 @@
 typedef struct {
     unsigned batch;
     double clock;
-    double batch_ended_at;
     double model_time;
     double delivered_at;
     double look_at;

@@ -86,7 +86,7 @@ static void write_out(hw_kernel *kernel, hw_pace *loop, const hw_gvt_report *agr
         hw_kernel_deliver(kernel, kernel->gvt);
     }
     hw_pace_lap(kernel, loop, HW_WRITING);
-    loop->delivered_at = loop->batch_ended_at = loop->clock;
+    loop->delivered_at = loop->clock;
 }
 
 static void conclude_round(hw_kernel *kernel, hw_pace *loop, hw_gvt_report agreed) {

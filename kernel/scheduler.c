@@ -47,10 +47,9 @@ static bool exchange(hw_kernel *kernel, bool flushing) {
     return arrived != NULL;
 }
 
-/* Costly events make short batches, so that messages do not wait long. */
-static void pace_batches(hw_pace *loop, unsigned done) {
-    double seconds = loop->clock - loop->batch_ended_at;
-    loop->batch_ended_at = loop->clock;
+/* Costly events make short batches, so that messages do not wait long. The time between
+ * batches does not count: where ranks share a core, it is the others'. */
+static void pace_batches(hw_pace *loop, unsigned done, double seconds) {
     if (seconds > 2 * SECONDS_PER_BATCH && loop->batch > 1) loop->batch /= 2;
     if (seconds < SECONDS_PER_BATCH / 2 && done == loop->batch && done < MAX_BATCH)
         loop->batch *= 2;
@@ -82,6 +81,7 @@ static unsigned budget_of(const hw_kernel *kernel, const hw_pace *loop) {
 static void book_batch(hw_kernel *kernel, hw_pace *loop, unsigned work) {
     double *seconds = kernel->counts.seconds;
     double batch = hw_pace_lap(kernel, loop, work ? HW_EXECUTING : HW_WAITING);
+    pace_batches(loop, work, batch);
     double owed = kernel->rollback_stopwatch.seconds - seconds[HW_ROLLING_BACK];
     if (!work || owed <= 0) return;
     seconds[HW_ROLLING_BACK] += fmin(owed, batch);
@@ -110,7 +110,6 @@ static batch_outcome run_batch(hw_kernel *kernel, hw_pace *loop) {
         hw_throttle_adapt(throttle, counts->events + counts->events_rolled_back,
                           counts->events_rolled_back);
     book_batch(kernel, loop, work);
-    pace_batches(loop, work);
     loop->turns_since_round++;
     loop->done_since_round += done;
     return (batch_outcome){work > 0, done < budget};
@@ -131,7 +130,6 @@ static void take_turn(hw_kernel *kernel, hw_pace *loop) {
     } else if (followed) {
         hw_pace_lap(kernel, loop, HW_FOLLOWING_GVT);
     }
-    if (paused) loop->batch_ended_at = loop->clock;
     if (kernel->settings.on_look && loop->clock >= loop->look_at)
         loop->look_at = kernel->settings.on_look(kernel->settings.user, loop->clock);
 }
@@ -146,7 +144,7 @@ static void undo_uncommitted(hw_kernel *kernel) {
 
 void hw_kernel_run(hw_kernel *kernel) {
     hw_pace loop = {.batch = MAX_BATCH / 4, .clock = hw_wall_seconds()};
-    loop.delivered_at = loop.batch_ended_at = loop.stirred_at = loop.clock;
+    loop.delivered_at = loop.stirred_at = loop.clock;
     while (!loop.finished) take_turn(kernel, &loop);
     if (kernel->ranks > 1 && kernel->transport.status != HW_SYSTEM_FAILED) {
         hw_transport_flush(&kernel->transport);

@@ -20,12 +20,16 @@ void hw_rest(double seconds_waited) {
     nanosleep(&(struct timespec){.tv_nsec = (long)(nap * 1e9)}, NULL);
 }
 
-bool hw_await(MPI_Request *request) {
+bool hw_await_message(MPI_Request *request, MPI_Status *envelope) {
     double since = hw_wall_seconds();
     for (int finished = 0;; hw_rest(hw_wall_seconds() - since)) {
-        if (MPI_Test(request, &finished, MPI_STATUS_IGNORE) != MPI_SUCCESS) return false;
+        if (MPI_Test(request, &finished, envelope) != MPI_SUCCESS) return false;
         if (finished) return true;
     }
+}
+
+bool hw_await(MPI_Request *request) {
+    return hw_await_message(request, MPI_STATUS_IGNORE);
 }
 
 bool hw_meet(MPI_Comm communicator) {
