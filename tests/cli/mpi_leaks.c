@@ -17,6 +17,13 @@ int MPI_Init(int *argc, char ***argv) {
     return status;
 }
 
+int MPI_Init_thread(int *argc, char ***argv, int required, int *provided) {
+    __lsan_disable();
+    int status = PMPI_Init_thread(argc, argv, required, provided);
+    __lsan_enable();
+    return status;
+}
+
 int MPI_Finalize(void) {
     __lsan_disable();
     int status = PMPI_Finalize();

@@ -1,0 +1,8 @@
+find_package(Threads REQUIRED)
+hywarp_c_test(scale_sharing SOURCES sharing.c ../engine/random_model.c ../engine/harness.c RANKS 4)
+target_link_libraries(test_scale_sharing PRIVATE Threads::Threads)
+hywarp_c_test(scale_without_mpi SOURCES without_mpi.c)
+hywarp_c_test(scale_waiting SOURCES waiting.c ../engine/harness.c RANKS 2)
+target_link_options(test_scale_waiting PRIVATE LINKER:--wrap=nanosleep)
+hywarp_python_test(scale_many_ranks test_many_ranks.py)
+set_tests_properties(scale_sharing_on_4 scale_many_ranks PROPERTIES PROCESSORS 2)
