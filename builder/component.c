@@ -120,6 +120,15 @@ static void build_parts(hw_model *model, const hw_array *array) {
     model->building = array->parent;
 }
 
+static void record_usual_outputs(hw_model *model, const hw_array_entry *entry) {
+    const hw_array *array = &entry->array;
+    const hw_port *outputs = array->type->outputs;
+    for (uint16_t port = 0; outputs && outputs[port].name; port++)
+        if (outputs[port].usual)
+            hw_record_composites(model, array->first, array->count, port, HW_LINK_USUAL,
+                                 entry->place);
+}
+
 static hw_id enter(hw_model *model, hw_array_entry *entry) {
     const hw_array *array = &entry->array;
     size_t position = model->array_count;
@@ -131,7 +140,10 @@ static hw_id enter(hw_model *model, hw_array_entry *entry) {
     }
     model->arrays[model->array_count++] = entry;
     model->id_count += array->count;
-    if (array->type->build) build_parts(model, array);
+    if (array->type->build) {
+        record_usual_outputs(model, entry);
+        build_parts(model, array);
+    }
     return hw_model_status(model) ? HW_NO_ID : array->first;
 }
 

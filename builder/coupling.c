@@ -1,7 +1,6 @@
 /* Couplings of event ports, and connections of signals. */
 #include "builder/model.h"
 #include "support/digest.h"
-#include "support/grow.h"
 #include "text/number.h"
 
 #include <stdio.h>
@@ -52,17 +51,13 @@ static hw_status fail_delay(hw_model *model, const hw_written_link *link) {
 }
 
 static hw_status check_room(hw_model *model) {
-    if (model->coupling_count + model->passages.count + model->connections.count < HW_MAX_COUPLINGS)
-        return HW_OK;
+    if (model->coupling_count + model->connection_count < HW_MAX_COUPLINGS) return HW_OK;
     return hw_model_fail(model, NULL, "more than the limit of %d couplings", HW_MAX_COUPLINGS);
 }
 
 static hw_status append(hw_model *model, hw_link_list *list, hw_written_link link) {
-    if (!HW_RESERVE(list->items, list->capacity, list->count + 1))
-        return hw_model_fail_memory(model);
     link.place = hw_model_place(model, NULL);
-    list->items[list->count++] = link;
-    return HW_OK;
+    return hw_link_list_add(list, &link) ? HW_OK : hw_model_fail_memory(model);
 }
 
 static void note(uint64_t *digest, const hw_written_link *link) {
@@ -81,13 +76,8 @@ hw_status hw_model_couple(hw_model *model, hw_id from, unsigned output, hw_id to
     if (hw_model_status(model) || check_room(model)) return hw_model_status(model);
     if (delay < 0 || !isfinite(delay)) return fail_delay(model, &link);
     note(&model->digests.couplings, &link);
-    if (link.from.passes_on || link.to.passes_on) return append(model, &model->passages, link);
-    if (!HW_RESERVE(model->couplings, model->coupling_capacity, model->coupling_count + 1)) {
-        return hw_model_fail_memory(model);
-    }
-    model->couplings[model->coupling_count++] =
-        (hw_coupling){from, to, link.from.port, link.to.port, link.delay};
-    return HW_OK;
+    model->coupling_count++;
+    return append(model, &model->couplings, link);
 }
 
 hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id to, unsigned input) {
@@ -96,13 +86,22 @@ hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id t
     link.to = find_terminal(model, to, input, false, true);
     if (hw_model_status(model) || check_room(model)) return hw_model_status(model);
     note(&model->digests.connections, &link);
+    model->connection_count++;
     return append(model, &model->connections, link);
 }
 
+hw_status hw_record_composites(hw_model *model, hw_id first, uint32_t count, uint16_t output,
+                               hw_link_role role, hw_place place) {
+    hw_written_link link = {{first, output, true, true}, .place = place, .role = role};
+    for (; link.from.component < first + count; link.from.component++)
+        if (!hw_link_list_add(&model->couplings, &link)) return hw_model_fail_memory(model);
+    return HW_OK;
+}
+
 size_t hw_model_coupling_count(const hw_model *model) {
-    return model->coupling_count + model->passages.count;
+    return model->coupling_count;
 }
 
 size_t hw_model_connection_count(const hw_model *model) {
-    return model->connections.count;
+    return model->connection_count;
 }

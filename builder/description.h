@@ -50,13 +50,12 @@ typedef struct {
 
 /* A model without its hierarchy: no composite is at either end of anything here. */
 typedef struct {
-    const hw_coupling *couplings; /* the delays along a path are added up */
+    struct hw_path_graph *graph; /* for hw_flat_visit, which makes the couplings as it goes */
     size_t coupling_count;
+    size_t tap_count;
     /* Of signals, sorted by `to` and `input`. An input that has none takes its own fallback. */
     const hw_coupling *connections;
     size_t connection_count;
-    const hw_tap *taps;
-    size_t tap_count;
 } hw_flat_model;
 
 /* On HW_BAD_INPUT, such as for a signal input that must be connected and is not, `error` names the
@@ -72,7 +71,8 @@ typedef struct {
     void (*tap)(void *user, const hw_tap *tap);
 } hw_flat_visitor;
 
-/* Shows the couplings and taps, in an order that is the same on every rank. */
+/* Shows the couplings and taps, in an order that is the same on every rank. The delays along a path
+ * are added up. Visits cannot be nested. */
 void hw_flat_visit(const hw_flat_model *flat, const hw_flat_visitor *visitor);
 
 const hw_select *hw_description_selects(const hw_model *model, size_t *count);

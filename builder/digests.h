@@ -9,6 +9,7 @@
 typedef struct {
     uint64_t couplings;   /* the calls of hw_model_couple, in turn */
     uint64_t connections; /* and of hw_model_connect */
+    uint64_t recordings;  /* the recorded outputs of composites, in turn */
     uint64_t draws;       /* the streams that hw_value_number drew from */
     uint64_t replaced;    /* top-level parameters that were used and then defined anew */
     hw_name_index files;  /* from a path to what hw_model_file_digest was told */

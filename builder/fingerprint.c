@@ -87,11 +87,7 @@ static uint64_t digest_of_records(const hw_model *model) {
             digest = hw_digest_number(hw_digest_word(digest, items[i].item), items[i].every);
         }
     }
-    for (size_t i = 0; i < model->recordings.count; i++) {
-        hw_terminal output = model->recordings.items[i].from;
-        digest = hw_digest_word(hw_digest_word(digest, output.component), output.port);
-    }
-    return digest;
+    return model->recording_count ? hw_digest_word(digest, model->digests.recordings) : digest;
 }
 
 static uint64_t digest_of_solver(hw_solver_settings solver) {

@@ -27,10 +27,8 @@ void hw_model_free(hw_model *model) {
     free(model->definitions);
     free(model->types);
     free(model->arrays);
-    free(model->couplings);
-    free(model->passages.items);
-    free(model->connections.items);
-    free(model->recordings.items);
+    hw_link_list_free(&model->couplings);
+    hw_link_list_free(&model->connections);
     free(model->selects);
     for (int kind = 0; kind < HW_RECORD_KINDS; kind++) free(model->selections[kind].items);
     hw_arena_free(&model->arena);

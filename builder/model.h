@@ -6,7 +6,7 @@
 #include "builder/digests.h"
 #include "builder/layer.h"
 #include "builder/limits.h"
-#include "builder/link.h"
+#include "builder/link_list.h"
 #include "builder/name_index.h"
 #include "builder/scope.h"
 
@@ -90,11 +90,9 @@ struct hw_model {
     hw_id building; /* the composite whose `build` is running, or HW_NO_ID */
     unsigned depth;
 
-    hw_coupling *couplings; /* between ordinary components */
-    size_t coupling_count, coupling_capacity;
-    hw_link_list passages;    /* couplings with a composite at an end */
+    hw_link_list couplings;   /* with the recordings of the outputs of composites */
     hw_link_list connections; /* of signals */
-    hw_link_list recordings;  /* of the outputs of composites */
+    size_t coupling_count, connection_count, recording_count;
 
     hw_select *selects;
     size_t select_count, select_capacity;

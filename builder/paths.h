@@ -2,7 +2,7 @@
 #ifndef HW_BUILDER_PATHS_H
 #define HW_BUILDER_PATHS_H
 
-#include "builder/link.h"
+#include "builder/link_list.h"
 
 #include <stdio.h>
 
@@ -21,15 +21,17 @@ static inline hw_status hw_flattening_out_of_memory(const hw_flattening *job) {
 }
 
 typedef struct {
-    hw_coupling *couplings;
+    struct hw_path_graph *graph;
     size_t coupling_count;
-    hw_tap *taps;
     size_t tap_count;
 } hw_paths;
 
-/* Gives a coupling or a tap for every path along `links`, after `spare` couplings that are left for
- * the caller to fill. Refuses circles. */
-hw_status hw_paths_find(const hw_flattening *job, hw_link_list links, bool are_signals,
-                        size_t spare, hw_paths *paths);
+/* Checks and counts the paths along the model's couplings or connections, without storing them.
+ * Refuses circles. The graph goes into `arena`. */
+hw_status hw_paths_find(const hw_flattening *job, bool are_signals, hw_arena *arena,
+                        hw_paths *paths);
+
+/* Shows a coupling or a tap for every path. */
+void hw_paths_visit(struct hw_path_graph *graph, const hw_flat_visitor *visitor);
 
 #endif

@@ -6,6 +6,7 @@
 #include "builder/exposure.h"
 #include "builder/formula.h"
 #include "builder/value.h"
+#include "support/digest.h"
 #include "support/grow.h"
 #include "text/excerpt.h"
 #include "text/number.h"
@@ -116,16 +117,16 @@ static bool matches(const char *pattern, const char *name) {
 }
 
 static hw_status add_recordings(const search *s, elements composites, size_t output) {
-    hw_link_list *list = &s->model->recordings;
-    if (list->count + composites.count > HW_MAX_SELECTIONS)
+    hw_model *model = s->model;
+    model->recording_count += composites.count;
+    if (model->recording_count > HW_MAX_SELECTIONS)
         return fail(s, "more than the limit of %d matches", HW_MAX_SELECTIONS);
-    if (!HW_RESERVE(list->items, list->capacity, list->count + composites.count))
-        return hw_model_fail_memory(s->model);
     for (uint32_t i = 0; i < composites.count; i++) {
-        list->items[list->count++] =
-            hw_recording_link(composites.first + i, (uint16_t)output, s->pattern.place);
+        uint64_t digest = hw_digest_word(model->digests.recordings, composites.first + i);
+        model->digests.recordings = hw_digest_word(digest, output);
     }
-    return HW_OK;
+    return hw_record_composites(model, composites.first, composites.count, (uint16_t)output,
+                                HW_LINK_RECORDS, s->pattern.place);
 }
 
 static hw_status add_selection(const search *s, elements chosen, size_t item) {

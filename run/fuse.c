@@ -212,6 +212,6 @@ hw_status hw_fuse(hw_population *population, hw_id first) {
     free(f.selects);
     free(f.connections);
     hw_failure *failure = population->failure;
-    if (failure->status != HW_OK && failure->precedence == 0) failure->precedence = first;
+    if (failure->status != HW_OK) hw_population_blame(population, HW_STAGE_FUSING, first);
     return failure->status;
 }

@@ -21,7 +21,7 @@ hw_status hw_population_place(hw_population *population, hw_component *component
     failure->status = hw_description_parameters(population->context->model, array, index,
                                                 &population->arena, &component->parameters,
                                                 failure->message, sizeof failure->message);
-    if (failure->status != HW_OK) failure->precedence = id;
+    if (failure->status != HW_OK) hw_population_blame(population, HW_STAGE_PARAMETERS, id);
     return failure->status;
 }
 
@@ -32,18 +32,14 @@ static char *allocate_components(hw_arena *arena, size_t count, size_t size) {
     return memory ? memory + (CACHE_LINE - (uintptr_t)memory % CACHE_LINE) % CACHE_LINE : NULL;
 }
 
-static bool is_own(const hw_population *population, hw_id id, int rank) {
-    return hw_id_table_at(population->owners, id) == rank;
-}
-
 /* Members of fusions get only their kind here. */
-static hw_status add_array(hw_population *population, size_t position, int rank) {
+static hw_status add_array(hw_population *population, size_t position) {
     const hw_array *array = hw_model_array(population->context->model, position);
     hw_id end = array->first + array->count;
     size_t own = 0;
     size_t alone = 0;
     for (hw_id id = array->first; id < end; id++) {
-        if (!is_own(population, id, rank)) continue;
+        if (!hw_population_owns(population, id)) continue;
         own++;
         alone += !hw_is_member(&population->groups, id);
     }
@@ -61,7 +57,7 @@ static hw_status add_array(hw_population *population, size_t position, int rank)
     hw_type_enrol(hw_type_of_array(&population->types, position), kind);
     if (population->kinds) population->kinds[array->first] = kind;
     for (hw_id id = array->first; id < end; id++) {
-        if (!is_own(population, id, rank) || hw_is_member(&population->groups, id)) continue;
+        if (!hw_population_owns(population, id) || hw_is_member(&population->groups, id)) continue;
         population->processes[id] = (hw_process *)memory;
         if (hw_population_place(population, (hw_component *)memory, kind, array, id) != HW_OK)
             break;
@@ -102,10 +98,10 @@ static hw_status find_owners(hw_population *population, hw_partition_settings *p
     return population->failure->status;
 }
 
-static hw_status add_fusions(hw_population *population, int rank) {
+static hw_status add_fusions(hw_population *population) {
     const hw_address *addresses = population->groups.addresses;
     for (hw_id id = 0; addresses && id < population->id_count; id++) {
-        if (!is_own(population, id, rank) || addresses[id].process != id) continue;
+        if (!hw_population_owns(population, id) || addresses[id].process != id) continue;
         if (hw_fuse(population, id) != HW_OK) break;
         population->own_count++;
     }
@@ -113,21 +109,20 @@ static hw_status add_fusions(hw_population *population, int rank) {
 }
 
 /* Asks the owners first, so that it touches no page of the table that is another rank's. */
-static hw_process **list_own(hw_population *population, hw_process *const *table, size_t count,
-                             int rank) {
+static hw_process **list_own(hw_population *population, hw_process *const *table, size_t count) {
     hw_process **list = hw_arena_alloc(&population->arena, count, sizeof(void *));
     size_t listed = 0;
     for (hw_id id = 0; list && listed < count; id++)
-        if (is_own(population, id, rank) && table[id]) list[listed++] = table[id];
+        if (hw_population_owns(population, id) && table[id]) list[listed++] = table[id];
     return list;
 }
 
-static hw_status make_lists(hw_population *population, int rank) {
+static hw_status make_lists(hw_population *population) {
     population->own = population->own_components =
-        list_own(population, population->processes, population->own_count, rank);
+        list_own(population, population->processes, population->own_count);
     if (population->components != population->processes)
         population->own_components =
-            list_own(population, population->components, population->own_component_count, rank);
+            list_own(population, population->components, population->own_component_count);
     return note_memory(population, population->own && population->own_components);
 }
 
@@ -137,14 +132,14 @@ hw_status hw_populate(hw_population *population, hw_context *context,
     const hw_model *model = context->model;
     population->context = context;
     population->failure = failure;
+    population->rank = rank;
     failure->status = hw_description_flatten(model, &population->arena, &population->flat,
                                              failure->message, sizeof failure->message);
     if (failure->status == HW_OK) make_tables(population);
     if (find_owners(population, partition, ranks) != HW_OK) return failure->status;
     for (size_t i = 0; i < hw_model_array_count(model); i++)
-        if (add_array(population, i, rank) != HW_OK) return failure->status;
-    if (add_fusions(population, rank) != HW_OK || make_lists(population, rank) != HW_OK)
-        return failure->status;
+        if (add_array(population, i) != HW_OK) return failure->status;
+    if (add_fusions(population) != HW_OK || make_lists(population) != HW_OK) return failure->status;
     return hw_wire(population);
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     hw_context *context;
     hw_checker *checker; /* NULL unless rollback is checked */
     hw_failure *failure;
+    int rank;
     hw_id id_count;
     hw_flat_model flat;
     hw_groups groups;
@@ -44,6 +45,18 @@ static inline hw_partition_task hw_population_task(const hw_population *populati
 }
 
 double hw_population_lookahead(const hw_population *population, int rank);
+
+static inline bool hw_population_owns(const hw_population *population, hw_id id) {
+    return hw_id_table_at(population->owners, id) == population->rank;
+}
+
+typedef enum { HW_STAGE_PARAMETERS, HW_STAGE_FUSING, HW_STAGE_WIRING } hw_population_stage;
+
+/* Of the faults that the ranks find, this puts first the one that a single rank would have met. */
+static inline void hw_population_blame(hw_population *population, hw_population_stage stage,
+                                       hw_id id) {
+    population->failure->precedence = stage * population->id_count + id;
+}
 
 /* Its stages. Each reports to the population's `failure`. */
 hw_status hw_population_place(hw_population *population, hw_component *component,

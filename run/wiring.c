@@ -9,11 +9,17 @@ typedef struct {
     hw_population *population;
     const hw_model *model;
     bool failed;
+    bool has_misfit;
+    hw_coupling misfit; /* of the least source, so that the number of ranks does not matter */
 } wirer;
 
+static bool is_here(void *user, hw_id id) {
+    return hw_population_owns(((const wirer *)user)->population, id);
+}
+
 static hw_wiring *wiring_of(wirer *w, hw_id id) {
+    if (!is_here(w, id)) return NULL;
     hw_component *component = (hw_component *)w->population->components[id];
-    if (!component) return NULL;
     if (!component->wiring)
         component->wiring = hw_arena_alloc(&w->population->arena, 1, sizeof(hw_wiring));
     w->failed |= !component->wiring;
@@ -57,31 +63,41 @@ static void add_usual_outputs(wirer *w) {
     }
 }
 
-static void add_coupling(wirer *w, hw_coupling c) {
-    const hw_type *from = hw_model_array_of(w->model, c.from)->type;
-    const hw_port *input = &hw_model_array_of(w->model, c.to)->type->inputs[c.input];
-    const hw_port *output = &from->outputs[c.output];
-    size_t raised = input->carries ? c.output + hw_port_count(from->outputs) : c.output;
-    if (input->carries && (!output->carries || strcmp(output->carries, input->carries) != 0 ||
-                           raised >= UINT16_MAX)) {
-        hw_failure_set(
-            w->population->failure, HW_BAD_INPUT,
-            "%s.%s is coupled to %s.%s, which takes only %s; this output does not give them",
-            hw_name_of(w->model, c.from).text, output->name, hw_name_of(w->model, c.to).text,
-            input->name, input->carries);
-        return;
+static const hw_port *input_of(const wirer *w, const hw_coupling *c) {
+    return &hw_model_array_of(w->model, c->to)->type->inputs[c->input];
+}
+
+static void add_coupling(void *user, const hw_coupling *c) {
+    wirer *w = user;
+    const hw_type *from = hw_model_array_of(w->model, c->from)->type;
+    const char *taken = input_of(w, c)->carries, *given = from->outputs[c->output].carries;
+    size_t raised = taken ? c->output + hw_port_count(from->outputs) : c->output;
+    if (!taken || (given && strcmp(given, taken) == 0 && raised < UINT16_MAX)) {
+        add_link(w, c->from, (hw_link){(uint16_t)raised, c->input, c->to, c->delay});
+    } else if (!w->has_misfit || c->from < w->misfit.from) {
+        w->has_misfit = true;
+        w->misfit = *c;
     }
-    add_link(w, c.from, (hw_link){(uint16_t)raised, c.input, c.to, c.delay});
+}
+
+static hw_status refuse_misfit(const wirer *w) {
+    const hw_coupling *c = &w->misfit;
+    const hw_port *output = &hw_model_array_of(w->model, c->from)->type->outputs[c->output];
+    hw_population_blame(w->population, HW_STAGE_WIRING, c->from);
+    return hw_failure_set(
+        w->population->failure, HW_BAD_INPUT,
+        "%s.%s is coupled to %s.%s, which takes only %s; this output does not give them",
+        hw_name_of(w->model, c->from).text, output->name, hw_name_of(w->model, c->to).text,
+        input_of(w, c)->name, input_of(w, c)->carries);
+}
+
+static void add_tap(void *user, const hw_tap *tap) {
+    add_link(user, tap->from,
+             (hw_link){tap->output, tap->composite_output, tap->composite, HW_RECORDED});
 }
 
 static void add_everything(wirer *w) {
-    const hw_flat_model *flat = &w->population->flat;
-    for (size_t i = 0; i < flat->tap_count; i++) {
-        hw_tap tap = flat->taps[i];
-        add_link(w, tap.from,
-                 (hw_link){tap.output, tap.composite_output, tap.composite, HW_RECORDED});
-    }
-    for (size_t i = 0; i < flat->coupling_count; i++) add_coupling(w, flat->couplings[i]);
+    hw_flat_visit(&w->population->flat, &(hw_flat_visitor){w, is_here, add_coupling, add_tap});
     for (hw_record_kind kind = HW_RECORD_EVENTS; kind <= HW_RECORD_RESULTS; kind++) {
         size_t count = 0;
         const hw_selection *selections = hw_description_selections(w->model, kind, &count);
@@ -141,6 +157,7 @@ static void for_each_wiring(wirer *w, void (*visit)(wirer *, hw_wiring *)) {
 hw_status hw_wire(hw_population *population) {
     wirer w = {population, population->context->model, false};
     add_everything(&w);
+    if (w.has_misfit) return refuse_misfit(&w);
     for_each_wiring(&w, allocate_tables);
     if (!w.failed) add_everything(&w);
     for_each_wiring(&w, sort_tables);

@@ -1,1 +1,1 @@
-target_sources(hywarp PRIVATE archive.c arena.c blocks.c grow.c id_table.c pages.c stopwatch.c)
+target_sources(hywarp PRIVATE archive.c arena.c blocks.c grow.c id_table.c pages.c position_index.c stopwatch.c)

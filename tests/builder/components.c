@@ -1,5 +1,6 @@
 /* Components, their types, composites, couplings and solver settings. */
 #include "tests/builder/fixture.h"
+#include "tests/flat_lists.h"
 
 #include <stdio.h>
 
@@ -150,7 +151,8 @@ static void checks_couplings(void **state) {
     hw_arena arena = {0};
     hw_flat_model flat;
     assert_int_equal(hw_description_flatten(*state, &arena, &flat, NULL, 0), HW_OK);
-    const hw_coupling *made = flat.couplings;
+    flat_lists lists = lists_of(flat);
+    const hw_coupling *made = lists.couplings;
     assert_true(made->from == 3 && made->output == 1 && made->to == 2 && made->input == 0);
     assert_near(made->delay, 0.25, 0);
     hw_arena_free(&arena);

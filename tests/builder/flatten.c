@@ -1,5 +1,7 @@
 /* Flattening, against cases worked by hand. Also select, families and the checks of signals. */
+#include "builder/model.h"
 #include "tests/builder/fixture.h"
+#include "tests/flat_lists.h"
 
 #include <stdio.h>
 
@@ -97,18 +99,31 @@ static void adds_the_delays_along_each_path(void **state) {
     hw_model_couple(*state, 1, 0, 1, 0, 1000);
     hw_model_couple(*state, 0, 1, 3, 0, 7);
     hw_flat_model flat = flatten(*state);
-    expect_links(flat.couplings, flat.coupling_count,
-                 "0.1>3.0@7 0.0>3.0@111 0.0>4.0@112 4.1>0.0@0.5 4.1>3.0@1011 4.1>4.0@1012");
+    expect_links(lists_of(flat).couplings, flat.coupling_count,
+                 "4.1>0.0@0.5 4.1>3.0@1011 4.1>4.0@1012 0.0>3.0@111 0.0>4.0@112 0.1>3.0@7");
     assert_int_equal(hw_model_coupling_count(*state), 9);
     assert_int_equal(flat.connection_count, 0);
     assert_int_equal(flat.tap_count, 2); /* both outputs are usual */
 }
 
-static void copies_nothing_without_ports_of_composites(void **state) {
-    hw_model_add(*state, &house_type, "house", 3, NULL);
-    hw_flat_model flat = flatten(*state);
-    assert_int_equal(flat.coupling_count, 3);
-    assert_ptr_equal(flat.couplings, flatten(*state).couplings);
+static void keeps_regular_couplings_as_runs(void **state) {
+    enum { COUNT = 50 };
+    const hw_model *model = *state;
+    hw_model_add(*state, &room_type, "room", COUNT, NULL);
+    for (hw_id i = 0; i < COUNT; i++) {
+        hw_model_couple(*state, i, 0, (i + 1) % COUNT, 0, 0);
+        hw_model_couple(*state, COUNT - 1 - i, 1, 7, 0, i < 20 ? 1 : 2);
+    }
+    assert_int_equal(model->couplings.run_count, 4); /* one more to wrap, one for the other delay */
+    flat_lists lists = lists_of(flatten(*state));
+    bool seen[2][COUNT] = {0};
+    assert_int_equal(lists.coupling_count, 2 * COUNT);
+    for (const hw_coupling *c = lists.couplings; c < lists.couplings + lists.coupling_count; c++) {
+        assert_false(seen[c->output][c->from]);
+        seen[c->output][c->from] = true;
+        assert_int_equal(c->to, c->output ? 7 : (c->from + 1) % COUNT);
+        assert_near(c->delay, c->output ? 1 + (c->from < COUNT - 20) : 0, 0);
+    }
 }
 
 static void taps_a_recorded_output_once(void **state) {
@@ -117,7 +132,7 @@ static void taps_a_recorded_output_once(void **state) {
     hw_model_record_events(*state, "hall.out");
     hw_flat_model flat = flatten(*state);
     assert_int_equal(flat.tap_count, 1);
-    assert_memory_equal(flat.taps, &((hw_tap){.from = 4, .composite = 1, .output = 1}),
+    assert_memory_equal(lists_of(flat).taps, &((hw_tap){.from = 4, .composite = 1, .output = 1}),
                         sizeof(hw_tap));
     size_t selections = 1;
     hw_description_selections(*state, HW_RECORD_EVENTS, &selections);
@@ -148,7 +163,7 @@ static hw_id add_chain(hw_model *model, uint32_t count, unsigned times, double d
 static void follows_a_long_chain(void **state) {
     hw_model_couple(*state, add_chain(*state, 100000, 1, 1), 0, 0, 0, 0);
     hw_flat_model flat = flatten(*state);
-    expect_links(flat.couplings, flat.coupling_count, "0.0>0.0@99999");
+    expect_links(lists_of(flat).couplings, flat.coupling_count, "0.0>0.0@99999");
 }
 
 static void counts_paths_before_it_walks_them(void **state) {
@@ -233,7 +248,7 @@ static void checks_the_signals_of_a_type(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         model_test(adds_the_delays_along_each_path),
-        model_test(copies_nothing_without_ports_of_composites),
+        model_test(keeps_regular_couplings_as_runs),
         model_test(taps_a_recorded_output_once),
         model_test(sorts_connections_by_their_targets),
         model_test(follows_a_long_chain),

@@ -1,5 +1,6 @@
 /* The parameters of a file's types: defaults, presets, scopes and overrides. */
 #include "builder/description.h"
+#include "tests/flat_lists.h"
 #include "tests/modelfile/loading.h"
 #include "tests/unit.h"
 
@@ -124,7 +125,8 @@ static void a_draw_is_made_once_for_each_instance(void **state) {
     hw_arena arena = {0};
     hw_flat_model flat;
     assert_int_equal(hw_description_flatten(model, &arena, &flat, NULL, 0), HW_OK);
-    assert_true(flat.couplings[0].delay != flat.couplings[1].delay);
+    flat_lists lists = lists_of(flat);
+    assert_true(lists.couplings[0].delay != lists.couplings[1].delay);
     hw_arena_free(&arena);
     hw_model_free(model);
 }

@@ -2,6 +2,7 @@
 #include "builder/description.h"
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
+#include "tests/flat_lists.h"
 #include "tests/modelfile/loading.h"
 #include "tests/unit.h"
 
@@ -47,8 +48,9 @@ static void assert_couples(const char *text, const char *expected) {
     hw_arena arena = {0};
     hw_flat_model flat;
     assert_int_equal(hw_description_flatten(model, &arena, &flat, NULL, 0), HW_OK);
+    flat_lists lists = lists_of(flat);
     for (size_t i = 0; i < flat.coupling_count; i++) {
-        const hw_coupling *coupling = &flat.couplings[i];
+        const hw_coupling *coupling = &lists.couplings[i];
         assert_int_equal(coupling->output, 2);
         assert_int_equal(coupling->input, 1);
         hw_model_name(model, coupling->from, from, sizeof from);
