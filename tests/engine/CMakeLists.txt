@@ -16,3 +16,4 @@ set_tests_properties(engine_property_on_2 engine_property_on_3 engine_property_o
                      engine_combinations_on_2 PROPERTIES PROCESSORS 2)
 hywarp_c_test(engine_resuming SOURCES resuming.c random_model.c folders.c mechanisms.c harness.c
               RANKS 1 3)
+hywarp_python_test(engine_resumed_solvers resumed_solvers.py)

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { SEEDS = 30, MOST_LEGS = 8, MOST_ROUNDS = 40 };
+enum { SEEDS = 30, MOST_LEGS = 8, MOST_DOUBLINGS = 7 };
 
 typedef struct {
     uint64_t seed;
@@ -29,7 +29,10 @@ static bool count_down(void *rounds) {
 static combination any_mechanisms(dice *d, int ranks) {
     combination chosen = {0};
     size_t mode = roll(d, 4);
-    if (mode == 0 && ranks == 1) return chosen;
+    if (mode == 0 && ranks == 1) {
+        add_option(&chosen, "gvt-period", "7");
+        return chosen;
+    }
     do {
         chosen =
             combination_of(mode == 1 ? OPTIMISTIC_COMBINATIONS + roll(d, CONSERVATIVE_COMBINATIONS)
@@ -71,8 +74,8 @@ static void run_in_legs(const hw_model *model, dice *d, const folder *out) {
         add_option(&options, "jitter", "2");
         if (leg > 0) add_option(&options, "resume", out->path);
         if (roll(d, 3) == 0) add_option(&options, "checkpoint-every", "2.5");
-        if (!run_leg(model, ranks, options, leg < MOST_LEGS ? (int)roll(d, MOST_ROUNDS) : -1))
-            return;
+        int rounds = (int)roll(d, (size_t)1 << roll(d, MOST_DOUBLINGS));
+        if (!run_leg(model, ranks, options, leg < MOST_LEGS ? rounds : -1)) return;
     }
 }
 

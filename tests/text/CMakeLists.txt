@@ -1,3 +1,4 @@
+hywarp_c_test(text_duration SOURCES duration.c)
 hywarp_c_test(text_file SOURCES file.c)
 hywarp_c_test(text_number SOURCES number.c)
 hywarp_c_test(text_table SOURCES table.c)
