@@ -95,6 +95,7 @@ static void set_wall_limit(hw_options *options, setting given) {
 
 static void set_sync(hw_options *options, setting given) {
     options->policy.sync = (hw_sync)choose(given, SYNC_NAMES);
+    options->partition.needs_lookahead = options->policy.sync == HW_SYNC_CONSERVATIVE;
     if (options->policy.sync == HW_SYNC_SEQUENTIAL && options->ranks > 1)
         hw_failure_set(given.failure, HW_BAD_INPUT,
                        "sync cannot be sequential on %d ranks; use one rank, or choose optimistic",

@@ -46,19 +46,16 @@ static idx_t strength_before(const hw_graph *graph, idx_t v) {
     return 0;
 }
 
-/* A path needs no search: take the weakest edge within the tolerance, or else the fairest. */
+/* A path needs no METIS. An edge of half the strength is worth twice the tolerance. */
 static void cut_path(const hw_graph *graph, hw_bisection wanted, idx_t *sides) {
-    double total = weight_of(graph), before = 0, least_error = INFINITY, least_strength = INFINITY;
+    double total = weight_of(graph), before = 0, least = INFINITY;
     idx_t cut = 1;
     for (idx_t v = 1; v < graph->count; v++) {
         before += graph->weights[v - 1];
-        double error = fmax(before / wanted.share, (total - before) / (1 - wanted.share)) / total;
-        double strength =
-            error <= 1 + wanted.tolerance ? (double)strength_before(graph, v) : INFINITY;
-        if (strength > least_strength || (strength == least_strength && error >= least_error))
-            continue;
-        least_strength = strength;
-        least_error = error;
+        double cost = fmax(before / wanted.share, (total - before) / (1 - wanted.share)) / total;
+        if (cost < least) cost += 2 * wanted.tolerance * log2(1.0 + strength_before(graph, v));
+        if (cost >= least) continue;
+        least = cost;
         cut = v;
     }
     for (idx_t v = 0; v < graph->count; v++) sides[v] = v >= cut;

@@ -71,12 +71,18 @@ static bool could_gain(const hw_partition_quality *blocks, double busiest) {
     return blocks->busiest > WORTHWHILE_GAIN * fmax(busiest, blocks->fair_share);
 }
 
+static bool beats_blocks(const planner *p, const hw_partition_quality *graph,
+                         const hw_partition_quality *blocks) {
+    bool loses_lookahead = graph->summary.least_cut_delay < blocks->summary.least_cut_delay;
+    return could_gain(blocks, graph->busiest) && !(p->settings->needs_lookahead && loses_lookahead);
+}
+
 static hw_placement choose(planner *p) {
     hw_partition_quality blocks, graph;
     if (p->settings->method != HW_PLACE_AUTO) return p->settings->method;
     bool is_better = graph_may_help(p) && assess(p, HW_PLACE_BLOCK, &blocks) &&
                      could_gain(&blocks, 0) && assess(p, HW_PLACE_GRAPH, &graph) &&
-                     could_gain(&blocks, graph.busiest);
+                     beats_blocks(p, &graph, &blocks);
     return is_better ? HW_PLACE_GRAPH : HW_PLACE_BLOCK;
 }
 
@@ -131,7 +137,7 @@ static void compare(planner *p, hw_partition_survey *survey) {
         for (hw_placement method = HW_PLACE_BLOCK; method <= HW_PLACE_GRAPH; method++)
             if (!add_summary(p, method, survey, qualities)) return;
         bool is_better = graph_may_help(p) &&
-                         could_gain(&qualities[HW_PLACE_BLOCK], qualities[HW_PLACE_GRAPH].busiest);
+                         beats_blocks(p, &qualities[HW_PLACE_GRAPH], &qualities[HW_PLACE_BLOCK]);
         chosen = is_better ? HW_PLACE_GRAPH : HW_PLACE_BLOCK;
         survey->summaries[chosen - HW_PLACE_BLOCK].is_default = true;
     } else if (!add_summary(p, chosen, survey, qualities)) {

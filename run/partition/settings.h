@@ -2,6 +2,8 @@
 #ifndef HW_RUN_PARTITION_SETTINGS_H
 #define HW_RUN_PARTITION_SETTINGS_H
 
+#include <stdbool.h>
+
 typedef enum {
     HW_PLACE_AUTO,
     HW_PLACE_BLOCK,
@@ -21,9 +23,10 @@ enum { HW_MAX_SURVEYED_RANKS = 10000000 };
 typedef struct {
     hw_placement method;
     char *file;
-    char *weights;      /* the folder of an earlier run, or NULL */
-    char *saved_to;     /* or NULL */
-    int surveyed_ranks; /* for a check; 0 for those that it runs on */
+    char *weights;        /* the folder of an earlier run, or NULL */
+    char *saved_to;       /* or NULL */
+    int surveyed_ranks;   /* for a check; 0 for those that it runs on */
+    bool needs_lookahead; /* the run is conservative */
 } hw_partition_settings;
 
 #endif

@@ -20,7 +20,8 @@ static void check_run(const hw_model *model, uint64_t seed, const outcome *seque
      * between the ranks until millions of events are undone. */
     size_t choices = strstr(mechanisms.text, "unbounded") ? 2 : is_conservative ? 3 : 4;
     add_option(&mechanisms, "jitter", jitters[(seed + number / 5) % choices]);
-    add_option(&mechanisms, "partition", seed / 4 % 2 ? "block" : "round-robin");
+    const char *partition = seed / 8 % 2 ? "graph" : "block";
+    add_option(&mechanisms, "partition", seed / 4 % 2 ? partition : "round-robin");
     const char *algorithm = getenv("HYWARP_GVT");
     if (algorithm) add_option(&mechanisms, "gvt", algorithm);
     outcome run = simulate(model, MPI_COMM_WORLD, mechanisms.options);

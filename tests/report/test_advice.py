@@ -36,12 +36,13 @@ RULES = [
       "anti_messages_spared": 4}, "4%.*--cancellation aggressive", {"anti_messages": 76}),
     ({"sync": "conservative", **spending(waiting=5, gvt=5)}, "50%.*--sync optimistic",
      spending(waiting=4, gvt=5)),
-    (executing(5, 15), r"Rank 1 .* 1\.5 times.*--partition round-robin", executing(6, 14)),
+    (executing(5, 15), r"Rank 1 .* 1\.5 times.*--partition graph.*--weights", executing(6, 14)),
     ({"components": 1, **executing(20, 0)}, "2 ranks for 1 component", {"components": 2}),
     (spending(waiting=10), r"50%.*Try fewer ranks\.", spending(waiting=9)),
     ({"window": "0.5", **spending(waiting=10)}, "a longer --window", spending(waiting=9)),
-    ({"partition": "round-robin", **spending(communicating=8)}, "40%.*--partition block",
+    ({"partition": "graph", **spending(communicating=8)}, "40%.*--partition block",
      spending(communicating=7)),
+    (spending(communicating=8), "40%.*--partition graph", spending(communicating=7)),
     (spending(gvt=5), "25%.*a larger --gvt-period", spending(gvt=4)),
     ({"gvt": "barrier", **spending(gvt=5)}, "--gvt async", spending(gvt=4)),
     ({"events_replayed": 4750}, "4,750.*50%.*--state-saving", {"events_replayed": 4749}),
@@ -88,7 +89,7 @@ class Advice(PageTest):
                  if line.startswith("  --")}
         named = re.findall(r"`(--[a-z-]+) ?([a-z-]*)", source)
         self.assertGreater(len(named), 10)
-        for flag, value in [*named, ("--partition", "block"), ("--partition", "round-robin")]:
+        for flag, value in named:
             self.assertIn(value, lines[flag])
 
 

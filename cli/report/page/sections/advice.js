@@ -20,7 +20,7 @@ function isWasteful(stats) {
 
 /** @param {Stats} stats */
 function otherPartition(stats) {
-  return `\`--partition ${stats.partition === 'block' ? 'round-robin' : 'block'}\``;
+  return stats.partition === 'graph' ? '`--partition block`' : '`--partition graph`';
 }
 
 /**
@@ -68,7 +68,8 @@ const ADVICE_RULES = {
     const ratio = busiest.seconds.executing / mean;
     return ratio >= 1.5 && stats.components > stats.ranks &&
       `Rank ${busiest.rank} executed events for ${formatNumber(ratio, 2)} times as long as the ` +
-      `mean rank. ${otherPartition(stats)} shares the components out differently.`;
+      "mean rank. `--partition graph` with `--weights` and this run's folder balances the times " +
+      'that each type took.';
   },
   idleRanks: stats => stats.components < stats.ranks &&
     `There are ${counted(stats.ranks, 'rank')} for ${counted(stats.components, 'component')}, ` +
