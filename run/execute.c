@@ -130,6 +130,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     if (agree(run, ranks) != HW_OK) return;
 
     times.started_at = run->started_at = run->progress_at = hw_wall_seconds();
+    times.start_time = run->restart.resumed.stamp.time;
     hw_statistics_start(run);
     hw_checkpoints_start(run);
     hw_kernel_run(&run->context.kernel);

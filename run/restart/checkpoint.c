@@ -47,6 +47,7 @@ static void replace_index(hw_run *run, hw_checkpoint_index *index) {
 }
 
 static hw_status write_checkpoint(hw_run *run) {
+    double started_at = hw_wall_seconds();
     hw_checkpoint_index index = {.generation = run->restart.generation + 1,
                                  .stamp = run->context.kernel.fence};
     if (run->rank == 0) prepare_index(run, &index);
@@ -57,6 +58,8 @@ static hw_status write_checkpoint(hw_run *run) {
         if (agree(run) == HW_OK) run->restart.generation = index.generation;
     }
     hw_index_free(&index);
+    run->statistics.checkpoints += run->failure.status == HW_OK;
+    run->statistics.checkpoint_seconds += hw_wall_seconds() - started_at;
     return run->failure.status;
 }
 

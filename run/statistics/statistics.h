@@ -27,6 +27,8 @@ typedef struct {
     hw_kernel *kernel;
     double origin; /* the wall time from which the timeline and the trace count */
     hw_blame blame;
+    double checkpoints;
+    double checkpoint_seconds;
     hw_timeline timeline;
     hw_trace trace;
     hw_details details;
@@ -41,7 +43,8 @@ typedef struct {
     double called_at; /* wall times */
     double started_at;
     double ended_at;
-    double end_time; /* of the model */
+    double start_time; /* model times */
+    double end_time;
 } hw_run_times;
 
 /* Collective. The details are gathered only if the types are itemised. */

@@ -44,6 +44,7 @@ class ResumedSolvers(CommandTest):
         rest = self.run_model(model, *options, "--resume", first.folder)
         self.assert_same_files(whole, first)
         self.assert_same_files(whole, rest)
+        self.assertEqual(rest.stats["start_time"], first.stats["checkpoints"] * float(every))
         return whole, rest
 
     def test_a_long_segment_is_not_taken_again_from_its_start(self):
