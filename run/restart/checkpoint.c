@@ -1,5 +1,6 @@
 /* When a checkpoint is due, and the order of its steps: the parts and the rows reach the disk, then
  * the index is replaced, and only then do the old parts go. */
+#include "kernel/waiting.h"
 #include "run/restart/outputs.h"
 #include "run/restart/part.h"
 #include "run/run.h"
@@ -32,7 +33,8 @@ static void write_parts(hw_run *run, hw_checkpoint_index *index) {
     MPI_Comm ranks = kernel->settings.communicator;
     hw_part_name name = hw_part_name_of(index->generation, (uint32_t)run->rank);
     hw_extent mine = hw_part_write(run, name.text);
-    if (MPI_Gather(&mine, sizeof mine, MPI_BYTE, index->parts, sizeof mine, MPI_BYTE, 0, ranks) !=
+    if (!hw_meet(ranks) ||
+        MPI_Gather(&mine, sizeof mine, MPI_BYTE, index->parts, sizeof mine, MPI_BYTE, 0, ranks) !=
             MPI_SUCCESS ||
         MPI_Reduce(&kernel->counts.digest, &index->digest, 1, MPI_UINT64_T, MPI_SUM, 0, ranks) !=
             MPI_SUCCESS)

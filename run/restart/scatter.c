@@ -9,7 +9,7 @@
 #include <errno.h>
 #include <string.h>
 
-/* A round ends for a reader when it has this much in all, or its share of this for one owner. */
+/* What a reader holds, and what an owner takes, in one round. */
 enum { BYTES_PER_ROUND = 4 << 20 };
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     FILE *stream;
     uint64_t unread; /* of that part */
 
+    size_t unsent;        /* bytes, in all the outboxes */
     hw_archive *outboxes; /* by rank */
     int *counts;          /* four rows: the sizes and offsets to send, and those to receive */
     hw_archive sent;
@@ -45,25 +46,24 @@ static bool make_room(const scatterer *s, hw_archive *box, size_t size) {
     return hw_failure_note(&s->run->failure, HW_NO_MEMORY) == HW_OK;
 }
 
-/* Returns the outbox that it has gone to, or NULL. */
-static hw_archive *read_record(scatterer *s, size_t *total) {
+static bool read_record(scatterer *s) {
     const hw_kernel *kernel = &s->run->context.kernel;
     hw_part_record record;
-    if (!read_bytes(s, &record, sizeof record)) return NULL;
+    if (!read_bytes(s, &record, sizeof record)) return false;
     int owner = record.process < kernel->settings.id_count ? hw_kernel_owner(kernel, record.process)
                                                            : HW_NO_RANK;
     if (owner == HW_NO_RANK || record.size > s->unread) {
         refuse_part(s, "a record does not fit the model");
-        return NULL;
+        return false;
     }
     hw_archive *box = &s->outboxes[owner];
     hw_archive_put(box, &record, sizeof record);
     if (!make_room(s, box, box->failed ? SIZE_MAX : box->size + record.size) ||
         !read_bytes(s, box->bytes + box->size, record.size))
-        return NULL;
+        return false;
     box->size += record.size;
-    *total += sizeof record + record.size;
-    return box;
+    s->unsent += sizeof record + record.size;
+    return true;
 }
 
 static void close_part(scatterer *s) {
@@ -87,16 +87,9 @@ static bool has_records(scatterer *s) {
 
 /* Returns whether there may be more. */
 static bool fill_outboxes(scatterer *s) {
-    uint32_t ranks = (uint32_t)s->run->ranks, parts = s->index->part_count;
-    /* All readers may have records for one owner. A rank's own records need not wait for that. */
-    size_t share = BYTES_PER_ROUND / (parts < ranks ? parts : ranks), total = 0;
-    while (has_records(s)) {
-        const hw_archive *box = read_record(s, &total);
-        if (!box) return false;
-        if (total >= BYTES_PER_ROUND || (box->size >= share && box != &s->outboxes[s->run->rank]))
-            return true;
-    }
-    return false;
+    while (s->unsent < BYTES_PER_ROUND)
+        if (!has_records(s) || !read_record(s)) return false;
+    return true;
 }
 
 static bool succeeded(const scatterer *s, int code) {
@@ -112,19 +105,33 @@ static size_t lay_out(const int *sizes, int *offsets, int ranks) {
     return total;
 }
 
+/* All readers may have records for one owner, which takes only a round's worth. The sizes of the
+ * others become 0. A fixed share for each reader would need rounds in proportion to the ranks. */
+static bool agree_on_sizes(const scatterer *s, int *sizes, int *their_sizes) {
+    size_t ranks = (size_t)s->run->ranks, taken = 0;
+    for (size_t rank = 0; rank < ranks; rank++) sizes[rank] = (int)s->outboxes[rank].size;
+    if (!succeeded(s, MPI_Alltoall(sizes, 1, MPI_INT, their_sizes, 1, MPI_INT, s->ranks)))
+        return false;
+    for (size_t rank = 0; rank < ranks; rank++) {
+        if (taken >= BYTES_PER_ROUND) their_sizes[rank] = 0;
+        taken += (size_t)their_sizes[rank];
+    }
+    return succeeded(s, MPI_Alltoall(their_sizes, 1, MPI_INT, sizes, 1, MPI_INT, s->ranks));
+}
+
 static bool exchange(scatterer *s) {
     size_t ranks = (size_t)s->run->ranks;
     int *sizes = s->counts, *offsets = sizes + ranks;
     int *their_sizes = offsets + ranks, *their_offsets = their_sizes + ranks;
+    if (!agree_on_sizes(s, sizes, their_sizes)) return false;
     s->sent.size = 0;
     for (size_t rank = 0; rank < ranks; rank++) {
-        sizes[rank] = (int)s->outboxes[rank].size;
+        if (sizes[rank] == 0) continue;
         hw_archive_put(&s->sent, s->outboxes[rank].bytes, s->outboxes[rank].size);
+        s->unsent -= s->outboxes[rank].size;
         free(s->outboxes[rank].bytes);
         s->outboxes[rank] = (hw_archive){0};
     }
-    if (!succeeded(s, MPI_Alltoall(sizes, 1, MPI_INT, their_sizes, 1, MPI_INT, s->ranks)))
-        return false;
     make_room(s, &s->sent, s->sent.failed ? SIZE_MAX : lay_out(sizes, offsets, (int)ranks));
     s->received.size = lay_out(their_sizes, their_offsets, (int)ranks);
     make_room(s, &s->received, s->received.size);
@@ -153,6 +160,7 @@ static void run_rounds(scatterer *s) {
         goes_on = s->run->failure.status == HW_OK && fill_outboxes(s);
         if (!exchange(s)) return;
         restore_received(s);
+        goes_on |= s->unsent > 0;
         if (hw_reduce_all(&goes_on, 1, MPI_INT, MPI_LOR, s->ranks)) continue;
         hw_failure_note(&s->run->failure, HW_SYSTEM_FAILED);
         return;
@@ -172,6 +180,7 @@ hw_status hw_scatter_parts(hw_run *run, const hw_checkpoint_index *index, const 
     if (!is_ready) hw_failure_note(&run->failure, HW_NO_MEMORY);
     if (hw_failure_agree(&run->failure, ranks) == HW_OK && is_ready) run_rounds(&s);
     close_part(&s);
+    for (int rank = 0; s.outboxes && rank < run->ranks; rank++) free(s.outboxes[rank].bytes);
     free(s.outboxes);
     free(s.counts);
     free(s.sent.bytes);
