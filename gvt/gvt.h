@@ -17,6 +17,7 @@ typedef struct {
     hw_stamp promises[2];
     uint64_t events; /* the sum */
     uint64_t undone; /* the sum */
+    uint64_t budget; /* the least: the bytes that a rank can spare for work beyond GVT */
     uint32_t flags;  /* the union */
 } hw_gvt_report;
 
@@ -28,6 +29,7 @@ static inline void hw_gvt_merge(hw_gvt_report *sum, const hw_gvt_report *part) {
     sum->promises[0] = hw_stamp_min(sum->promises[0], part->promises[0]);
     sum->events += part->events;
     sum->undone += part->undone;
+    if (part->budget < sum->budget) sum->budget = part->budget;
     sum->flags |= part->flags;
 }
 

@@ -16,6 +16,63 @@ bool hw_pool_refill(hw_pool *pool) {
     return true;
 }
 
+typedef struct {
+    hw_event *slab;
+    size_t spare;
+} slab_use;
+
+static int by_address(const void *first, const void *second) {
+    uintptr_t a = (uintptr_t)((const slab_use *)first)->slab;
+    uintptr_t b = (uintptr_t)((const slab_use *)second)->slab;
+    return (a > b) - (a < b);
+}
+
+static slab_use *use_of(slab_use *uses, size_t count, const hw_event *event) {
+    while (count > 1) {
+        size_t half = count / 2;
+        if ((uintptr_t)uses[half].slab <= (uintptr_t)event) uses += half;
+        count -= half;
+    }
+    return uses;
+}
+
+static bool is_unused(const slab_use *use) {
+    return use->spare == SLAB_EVENTS - 1;
+}
+
+static void drop_unused_slabs(hw_pool *pool, slab_use *uses, size_t count) {
+    for (const hw_event *event = pool->spare; event; event = event->next)
+        use_of(uses, count, event)->spare++;
+    for (hw_event **link = &pool->spare; *link;) {
+        if (is_unused(use_of(uses, count, *link))) {
+            *link = (*link)->next;
+        } else {
+            link = &(*link)->next;
+        }
+    }
+    pool->slabs = NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (is_unused(&uses[i])) {
+            free(uses[i].slab);
+        } else {
+            uses[i].slab->next = pool->slabs;
+            pool->slabs = uses[i].slab;
+        }
+    }
+}
+
+void hw_pool_release(hw_pool *pool) {
+    size_t count = 0;
+    for (const hw_event *slab = pool->slabs; slab; slab = slab->next) count++;
+    slab_use *uses = count ? calloc(count, sizeof *uses) : NULL;
+    if (!uses) return;
+    count = 0;
+    for (hw_event *slab = pool->slabs; slab; slab = slab->next) uses[count++].slab = slab;
+    qsort(uses, count, sizeof *uses, by_address);
+    drop_unused_slabs(pool, uses, count);
+    free(uses);
+}
+
 void hw_pool_free(hw_pool *pool) {
     for (hw_event *slab = pool->slabs, *next; slab; slab = next) {
         next = slab->next;
@@ -39,13 +96,15 @@ bool hw_event_set_data(hw_pool *pool, hw_event *event, const void *data, size_t 
     *blob = (hw_blob){.next = pool->blobs, .link = &pool->blobs, .size = size};
     if (blob->next) blob->next->link = &blob->next;
     pool->blobs = blob;
+    pool->blob_bytes += sizeof *blob + size;
     memcpy(blob->data, data, size);
     event->data.blob = blob;
     event->flags |= HW_EVENT_BLOB;
     return true;
 }
 
-void hw_blob_free(hw_blob *blob) {
+void hw_blob_free(hw_pool *pool, hw_blob *blob) {
+    pool->blob_bytes -= sizeof *blob + blob->size;
     *blob->link = blob->next;
     if (blob->next) blob->next->link = blob->link;
     free(blob);

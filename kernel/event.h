@@ -83,14 +83,17 @@ typedef struct {
     hw_event *spare;
     hw_event *slabs; /* chained through their first events */
     hw_blob *blobs;
+    size_t blob_bytes;
 } hw_pool;
 
 bool hw_pool_refill(hw_pool *pool);
+/* Frees the slabs of which no event is in use. */
+void hw_pool_release(hw_pool *pool);
 void hw_pool_free(hw_pool *pool);
 
 /* Copies data into an event that has none. */
 bool hw_event_set_data(hw_pool *pool, hw_event *event, const void *data, size_t size);
-void hw_blob_free(hw_blob *blob);
+void hw_blob_free(hw_pool *pool, hw_blob *blob);
 
 static inline hw_event *hw_pool_take(hw_pool *pool) {
     if (!pool->spare && !hw_pool_refill(pool)) return NULL;
@@ -106,7 +109,7 @@ static inline void hw_pool_return(hw_pool *pool, hw_event *event) {
 }
 
 static inline void hw_pool_discard(hw_pool *pool, hw_event *event) {
-    if (event->flags & HW_EVENT_BLOB) hw_blob_free(event->data.blob);
+    if (event->flags & HW_EVENT_BLOB) hw_blob_free(pool, event->data.blob);
     hw_pool_return(pool, event);
 }
 

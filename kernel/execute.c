@@ -212,6 +212,8 @@ static void execute_bag(hw_kernel *kernel, hw_event *first) {
     }
     if (process->behaviour->plan) hw_kernel_replan(kernel, process);
     if (start > 0) hw_stopwatch_stop(stopwatch, start);
+    if (!kernel->runs_ahead) return;
+    hw_kernel_book_footprint(kernel, now);
     if (kernel->leads) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
 }
 
@@ -232,10 +234,15 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
     return done;
 }
 
-void hw_kernel_sweep(hw_kernel *kernel) {
+static bool sweep_is_due(hw_kernel *kernel) {
     if (kernel->kept_chaff > kernel->chaff) kernel->kept_chaff = kernel->chaff;
-    if (kernel->chaff - kernel->kept_chaff < MIN_CHAFF + kernel->queue.count / 2) return;
-    hw_kernel_sweep_now(kernel);
+    size_t fresh = kernel->chaff - kernel->kept_chaff;
+    return (hw_memory_wants_sweep(kernel) && fresh > 0) ||
+           fresh >= MIN_CHAFF + kernel->queue.count / 2;
+}
+
+void hw_kernel_sweep(hw_kernel *kernel) {
+    if (sweep_is_due(kernel)) hw_kernel_sweep_now(kernel);
 }
 
 void hw_kernel_sweep_now(hw_kernel *kernel) {
@@ -262,4 +269,5 @@ void hw_kernel_sweep_now(hw_kernel *kernel) {
     queue->pops = pops;
     queue->instants = instants;
     kernel->kept_chaff = kernel->chaff;
+    hw_memory_note_sweep(kernel);
 }

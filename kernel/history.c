@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { CHUNK_BYTES = 16 * 1024, REVIEW_BYTES = 4 << 20, MAX_EPOCH_BYTES = 16 << 20 };
+enum { CHUNK_BYTES = 16 * 1024, MAX_PAGE_BYTES = 4 << 20, MAX_EPOCH_BYTES = 16 << 20 };
 
 typedef struct hw_chunk {
     struct hw_chunk *next;
@@ -10,9 +10,19 @@ typedef struct hw_chunk {
     double data[];
 } hw_chunk;
 
+static size_t clamped(size_t bytes, size_t most) {
+    enum { LEAST = 2 * CHUNK_BYTES };
+    return bytes < LEAST ? LEAST : bytes > most ? most : bytes;
+}
+
+void hw_history_fit(hw_history *history, size_t budget) {
+    history->page_bytes = clamped(budget / 8, MAX_PAGE_BYTES);
+    history->epoch_bytes = clamped(budget / 4, MAX_EPOCH_BYTES);
+}
+
 static bool wants_more_pages(const hw_history *history, const hw_epoch *epoch) {
     return epoch && epoch == history->open && epoch->earlier_pages < history->extra_pages &&
-           epoch->earlier_bytes + epoch->bytes < MAX_EPOCH_BYTES;
+           epoch->earlier_bytes + epoch->bytes < history->epoch_bytes;
 }
 
 /* The newest page stands for its epoch in the list. */
@@ -81,7 +91,7 @@ static void free_possessions(hw_history *history, hw_record *record) {
     if (record->flags & HW_RECORD_ATTACHED) history->dispose(history->host, record->old_attachment);
     const hw_event *inputs = hw_record_inputs(record);
     for (size_t i = 0; i < record->input_count; i++)
-        if (inputs[i].flags & HW_EVENT_BLOB) hw_blob_free(inputs[i].data.blob);
+        if (inputs[i].flags & HW_EVENT_BLOB) hw_blob_free(history->pool, inputs[i].data.blob);
 }
 
 /* Asking for all at once lets the waits overlap. */
@@ -127,8 +137,7 @@ static void review(hw_epoch *epoch) {
                 epoch->latest = hw_stamp_max(epoch->latest, page->entries[i].stamp);
 }
 
-double hw_history_collect(hw_history *history, hw_stamp gvt) {
-    bool reviewing = history->bytes > history->bytes_after_review + REVIEW_BYTES;
+static double collect(hw_history *history, hw_stamp gvt, bool reviewing) {
     double earliest = INFINITY;
     for (hw_epoch **link = &history->epochs; *link;) {
         hw_epoch *epoch = *link;
@@ -146,9 +155,15 @@ double hw_history_collect(hw_history *history, hw_stamp gvt) {
     return earliest;
 }
 
-void hw_history_free(hw_history *history) {
-    history->extra_pages = 0;
-    hw_history_collect(history, HW_STAMP_NEVER);
+double hw_history_collect(hw_history *history, hw_stamp gvt) {
+    return collect(history, gvt, history->bytes > history->bytes_after_review + history->page_bytes);
+}
+
+void hw_history_review(hw_history *history, hw_stamp gvt) {
+    collect(history, gvt, true);
+}
+
+void hw_history_release(hw_history *history) {
     for (hw_epoch *epoch = history->spare_epochs, *next; epoch; epoch = next) {
         next = epoch->next;
         free(epoch);
@@ -157,5 +172,13 @@ void hw_history_free(hw_history *history) {
         next = chunk->next;
         free(chunk);
     }
+    history->spare_epochs = NULL;
+    history->spare_chunks = NULL;
+}
+
+void hw_history_free(hw_history *history) {
+    history->extra_pages = 0;
+    hw_history_collect(history, HW_STAMP_NEVER);
+    hw_history_release(history);
     *history = (hw_history){0};
 }

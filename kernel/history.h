@@ -53,7 +53,7 @@ static inline hw_stamp hw_record_previous_stamp(const hw_record *record) {
     return (hw_stamp){record->previous_time, record->previous_tick};
 }
 
-enum { HW_EPOCH_RECORDS = 256, HW_EPOCH_BYTES = 4 << 20 };
+enum { HW_EPOCH_RECORDS = 256 };
 
 typedef struct hw_epoch {
     struct hw_epoch *next;
@@ -72,7 +72,7 @@ typedef struct hw_epoch {
     } entries[HW_EPOCH_RECORDS];
 } hw_epoch;
 
-/* Starts as zeros, but for the last three fields. */
+/* Starts as zeros, but for the last four fields, and must then be fitted. */
 typedef struct {
     hw_epoch *open; /* the newest, or NULL */
     char *next;
@@ -83,15 +83,24 @@ typedef struct {
     struct hw_chunk *spare_chunks;
     size_t bytes;
     size_t bytes_after_review;
+    size_t page_bytes; /* a page or an epoch with more is complete */
+    size_t epoch_bytes;
     size_t extra_pages; /* that an epoch should have */
     void (*dispose)(void *host, void *attachment);
     void *host;
+    hw_pool *pool;
 } hw_history;
 
+/* Keeps the epochs small beside the bytes that the whole may take. */
+void hw_history_fit(hw_history *history, size_t budget);
 bool hw_history_open_epoch(hw_history *history);
 bool hw_history_add_chunk(hw_history *history, size_t size);
 /* Frees the epochs that lie wholly before GVT. Returns the earliest time of those that stay. */
 double hw_history_collect(hw_history *history, hw_stamp gvt);
+/* Frees also those that have nothing but undone records from GVT on. */
+void hw_history_review(hw_history *history, hw_stamp gvt);
+/* Frees the spare pages and chunks. */
+void hw_history_release(hw_history *history);
 void hw_history_free(hw_history *history);
 
 /* Memory that lasts as long as the open epoch. `size` is a multiple of 8, and not 0. */
@@ -106,7 +115,7 @@ static inline void *hw_history_alloc(hw_history *history, size_t size) {
 /* Makes sure that the open epoch can take one more record. */
 static inline bool hw_history_prepare(hw_history *history) {
     return (history->open && history->open->count < HW_EPOCH_RECORDS &&
-            history->open->bytes < HW_EPOCH_BYTES) ||
+            history->open->bytes < history->page_bytes) ||
            hw_history_open_epoch(history);
 }
 

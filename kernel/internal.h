@@ -9,7 +9,7 @@
 
 /* Runs up to `budget` bags that the throttle and the limit allow. Returns how many it took. */
 unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget);
-/* Clears the queue of stale wakes and cancelled messages, once they fill half of it. */
+/* Clears the queue of stale wakes and cancelled messages, once they take much of it. */
 void hw_kernel_sweep(hw_kernel *kernel);
 void hw_kernel_sweep_now(hw_kernel *kernel);
 
@@ -37,6 +37,15 @@ static inline void hw_kernel_enqueue(hw_kernel *kernel, hw_event *event) {
 
 static inline void hw_kernel_put_bag_back(hw_kernel *kernel) {
     for (size_t i = 0; i < kernel->bag.count; i++) hw_kernel_enqueue(kernel, kernel->bag.items[i]);
+}
+
+/* Enters what the work in hand has tied up. */
+static inline void hw_kernel_book_footprint(hw_kernel *kernel, hw_stamp stamp) {
+    hw_ledger_entry *open = &kernel->memory.ledger.open;
+    if (hw_stamp_before(open->latest, stamp)) open->latest = stamp;
+    open->bytes += kernel->footprint;
+    if (open->bytes > kernel->memory.entry_bytes || open->sent > kernel->memory.entry_sent)
+        hw_memory_close_entry(kernel);
 }
 
 /* The digest is a sum of these, so it does not depend on the order of execution. */

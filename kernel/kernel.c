@@ -29,7 +29,8 @@ static void adopt_policy(hw_kernel *kernel, size_t processes) {
     kernel->optimistic = policy->sync == HW_SYNC_OPTIMISTIC;
     kernel->lazy = kernel->optimistic && policy->cancellation == HW_CANCEL_LAZILY;
     kernel->cautious = policy->sync == HW_SYNC_CONSERVATIVE && kernel->ranks > 1;
-    kernel->leads = (kernel->optimistic || kernel->cautious) && policy->window == 0;
+    kernel->runs_ahead = kernel->optimistic || kernel->cautious;
+    kernel->leads = kernel->runs_ahead && policy->window == 0;
     if (policy->save_interval > 1)
         kernel->history.extra_pages =
             processes * policy->save_interval * INTERVALS_PER_EPOCH / HW_EPOCH_RECORDS;
@@ -40,7 +41,7 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     kernel->settings = *settings;
     kernel->limit = planned_limit(kernel);
     kernel->fence = HW_STAMP_NEVER;
-    kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host};
+    kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host, .pool = &kernel->pool};
     size_t processes = settings->own_count;
     for (size_t i = 0; i < processes; i++)
         kernel->searchers += settings->own[i]->behaviour->search != NULL;
@@ -49,6 +50,7 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
         MPI_Comm_size(settings->communicator, &kernel->ranks) != MPI_SUCCESS)
         hw_kernel_fail(kernel, HW_SYSTEM_FAILED);
     adopt_policy(kernel, processes);
+    hw_memory_open(kernel);
     if (kernel->ranks > 1) open_transport(kernel);
     return kernel->status;
 }
@@ -97,9 +99,10 @@ void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, 
         if (kernel->witness) kernel->witness->effect(kernel->witness, &effect, text);
         return;
     }
+    size_t bytes = kernel->effects.bytes;
     if (!hw_effects_add(&kernel->effects, effect, text)) hw_kernel_fail(kernel, HW_NO_MEMORY);
     kernel->record_flags |= HW_RECORD_EFFECTS;
-    hw_kernel_charge(kernel, sizeof effect);
+    hw_kernel_charge(kernel, kernel->effects.bytes - bytes);
 }
 
 void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit) {

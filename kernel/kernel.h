@@ -7,6 +7,7 @@
 #include "kernel/effects.h"
 #include "kernel/history.h"
 #include "kernel/holds.h"
+#include "kernel/memory.h"
 #include "kernel/policy.h"
 #include "kernel/queue.h"
 #include "kernel/throttle.h"
@@ -27,8 +28,10 @@ typedef struct {
     hw_process *const *own;       /* those of this rank, in the order of their ids */
     size_t own_count;
 
-    void *host; /* for the behaviours, and for `dispose` */
+    void *host; /* for the behaviours, and for the next two */
     void (*dispose)(void *host, void *attachment);
+    /* Tells how much its caches may take. Never called during an event. May be NULL. */
+    void (*fit_caches)(void *host, size_t bytes);
 
     void *user; /* for the rest */
     /* These two are called on rank 0. */
@@ -84,6 +87,7 @@ typedef struct hw_kernel {
     bool optimistic; /* otherwise nothing is saved */
     bool lazy;
     bool cautious;           /* conservative, and not alone */
+    bool runs_ahead;         /* of GVT: it is optimistic or cautious */
     bool leads;              /* its lead over GVT is counted in events, and adapts */
     hw_status status;        /* a failure of this rank itself, not of the model */
     bool delivery_is_wanted; /* by `user`, for `on_delivery`; each delivery clears it */
@@ -134,6 +138,7 @@ typedef struct hw_kernel {
     hw_effects effects;
     hw_transport transport;
     hw_throttle throttle;
+    hw_memory memory;
 } hw_kernel;
 
 /* On failure, too, the kernel must be closed. */
@@ -183,7 +188,7 @@ void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit);
  * is never replayed. */
 void hw_kernel_attach(hw_kernel *kernel, void *attachment);
 
-/* Makes a large event count as many against the rank's lead. */
+/* Counts against the rank's budget, and makes a large event count as many against its lead. */
 static inline void hw_kernel_charge(hw_kernel *kernel, size_t bytes) {
     kernel->footprint += bytes;
 }

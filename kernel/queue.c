@@ -19,6 +19,17 @@ void hw_queue_free(hw_queue *queue) {
     *queue = (hw_queue){0};
 }
 
+static void shrink_entries(hw_entries *entries) {
+    hw_shrink(&entries->items, &entries->capacity, entries->count, sizeof *entries->items);
+}
+
+void hw_queue_shrink(hw_queue *queue) {
+    shrink_entries(&queue->present);
+    shrink_entries(&queue->late);
+    shrink_entries(&queue->far);
+    for (size_t i = 0; i < HW_QUEUE_SCOUTS; i++) queue->scouts[i] = NULL;
+}
+
 static void lose_event(hw_queue *queue) {
     queue->failed = true;
     queue->count--;

@@ -40,6 +40,8 @@ typedef struct {
 } hw_queue;
 
 void hw_queue_free(hw_queue *queue);
+/* Gives back spare room, and forgets its hints, so that the pool may free unused events. */
+void hw_queue_shrink(hw_queue *queue);
 void hw_queue_push_to_heap(hw_queue *queue, hw_entries *heap, hw_event *event);
 void hw_queue_load_bucket(hw_queue *queue);
 /* Adapts the buckets if enough has happened. Call it now and then. */

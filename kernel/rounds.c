@@ -6,16 +6,14 @@ enum {
     ROUND_INTERRUPT = HW_GVT_RANK_FAILED << 2,
     ROUND_HALTING = HW_GVT_RANK_FAILED << 3,
 };
-enum { MAX_TURNS_PER_ROUND = 8, EFFECTS_TO_DELIVER = 16384 };
+enum { MAX_TURNS_PER_ROUND = 8 };
 
 #define SECONDS_PER_DELIVERY 0.5
 #define SECONDS_PER_QUESTION 0.01
 
 static bool wants_delivery(const hw_kernel *kernel, const hw_pace *loop) {
-    const hw_effects *effects = &kernel->effects;
-    return kernel->delivery_is_wanted ||
-           effects->bytes >= 2 * effects->left_over + EFFECTS_TO_DELIVER * sizeof(hw_effect) ||
-           (effects->count > 0 && loop->clock > loop->delivered_at + SECONDS_PER_DELIVERY);
+    return kernel->delivery_is_wanted || hw_memory_wants_delivery(kernel) ||
+           (kernel->effects.count > 0 && loop->clock > loop->delivered_at + SECONDS_PER_DELIVERY);
 }
 
 static bool wants_interruption(const hw_kernel *kernel, hw_pace *loop) {
@@ -36,6 +34,7 @@ static hw_gvt_report own_report(hw_kernel *kernel, hw_pace *loop) {
                             .promises = {HW_STAMP_NEVER, HW_STAMP_NEVER},
                             .events = kernel->counts.events,
                             .undone = kernel->counts.events_rolled_back,
+                            .budget = kernel->memory.budget,
                             .flags = wants_delivery(kernel, loop) ? ROUND_DELIVER : 0};
     if (first) report.floor = hw_stamp_min(report.floor, hw_event_stamp(first));
     if (kernel->cautious) hw_caution_promise(&kernel->caution, &report, kernel->settings.lookahead);
@@ -95,10 +94,12 @@ static void conclude_round(hw_kernel *kernel, hw_pace *loop, hw_gvt_report agree
     if (agreed.flags & HW_GVT_RANK_FAILED) agreed.floor = agreed.limit = kernel->gvt;
     bool pauses = reaches_fence(kernel, &agreed);
     loop->finished = !pauses && !hw_stamp_before(agreed.floor, agreed.limit);
+    hw_stamp earlier = kernel->gvt;
     advance_gvt(kernel, pauses ? kernel->fence : hw_stamp_min(agreed.floor, agreed.limit));
     if (kernel->cautious) hw_caution_conclude(&kernel->caution, &agreed);
     if (loop->finished) return;
     if (pauses || agreed.flags & ROUND_DELIVER) write_out(kernel, loop, &agreed, pauses);
+    hw_memory_conclude(kernel, &agreed, hw_stamp_before(earlier, kernel->gvt));
     if (agreed.flags & ROUND_INTERRUPT && !kernel->is_interrupted) hw_kernel_interrupt(kernel);
     agreed.floor = kernel->gvt;
     if (kernel->rank == 0) kernel->settings.on_round(kernel->settings.user, &agreed);
@@ -113,6 +114,7 @@ static void abandon(hw_kernel *kernel, hw_pace *loop) {
 
 static bool round_is_due(const hw_kernel *kernel, const hw_pace *loop) {
     uint32_t period = kernel->settings.policy.gvt_period;
+    if (kernel->settings.policy.memory_limit && hw_memory_wants_delivery(kernel)) return true;
     if (period) return loop->done_since_round >= period;
     return loop->turns_since_round >= MAX_TURNS_PER_ROUND ||
            loop->done_since_round >= hw_throttle_lead(&kernel->throttle) / 4;

@@ -5,22 +5,23 @@
 enum { BATCHES_TO_WAIT = 16, MAX_BATCH = 256 };
 
 #define SECONDS_PER_BATCH 50e-6
-/* A rank that keeps more executes only what is certain, whatever its window. */
-#define MAX_BYTES_BEYOND_GVT ((size_t)128 << 20)
 
 /* Waiting for GVT is no use while a process of this rank holds it back. Returns how many did. */
-static unsigned hurry_laggards(hw_kernel *kernel, hw_stamp bound, unsigned budget) {
-    bound = hw_stamp_min(bound, kernel->limit);
+static unsigned hurry_laggards(hw_kernel *kernel, unsigned budget) {
     unsigned done = 0;
     for (; done < budget && kernel->status == HW_OK; done++) {
-        if (!hw_stamp_before(hw_holds_earliest(&kernel->holds), bound)) break;
+        hw_stamp bound = hw_stamp_min(kernel->throttle.bound, kernel->limit);
+        hw_stamp held_at = hw_holds_earliest(&kernel->holds);
+        if (!hw_stamp_before(held_at, bound)) break;
         hw_process *process = kernel->holds.items[0].process;
         hw_kernel_visit(kernel, process, bound);
+        kernel->footprint = 0;
         hw_stopwatch *stopwatch = &process->behaviour->tally->stopwatch;
         double start = hw_stopwatch_is_due(stopwatch) ? hw_stopwatch_start() : 0;
         process->behaviour->search(kernel->settings.host, process, bound.time);
         if (start > 0) hw_stopwatch_stop(stopwatch, start);
         hw_kernel_replan(kernel, process);
+        if (kernel->runs_ahead) hw_kernel_book_footprint(kernel, held_at);
         /* What it found may make the other searches needless, so that runs first. */
         if (process->wake && hw_stamp_before(hw_event_stamp(process->wake), bound)) return done + 1;
     }
@@ -55,18 +56,13 @@ static void pace_batches(hw_pace *loop, unsigned done, double seconds) {
         loop->batch *= 2;
 }
 
-static size_t bytes_beyond_gvt(const hw_kernel *kernel) {
-    return kernel->history.bytes + kernel->effects.count * sizeof(hw_effect) +
-           kernel->caution.passed_count * sizeof(hw_passed_event);
-}
-
-/* What bounds the rank besides its lead. An event at GVT passes both the window and the cap. */
+/* What bounds the rank besides its lead. An event at GVT passes both the window and the budget. */
 static hw_stamp ceiling_of(const hw_kernel *kernel) {
     hw_stamp certain = hw_stamp_next_tick(kernel->gvt);
-    if (bytes_beyond_gvt(kernel) > MAX_BYTES_BEYOND_GVT) return certain;
     double window = kernel->settings.policy.window;
     hw_stamp ceiling = kernel->cautious ? kernel->caution.safe : HW_STAMP_NEVER;
-    if (window == 0 || !(kernel->optimistic || kernel->cautious)) return ceiling;
+    if (kernel->memory.is_full) return hw_stamp_min(ceiling, certain);
+    if (window == 0 || !kernel->runs_ahead) return ceiling;
     return hw_stamp_min(ceiling, hw_stamp_max(certain, (hw_stamp){kernel->gvt.time + window, 0}));
 }
 
@@ -95,13 +91,14 @@ typedef struct {
 
 static batch_outcome run_batch(hw_kernel *kernel, hw_pace *loop) {
     hw_throttle *throttle = &kernel->throttle;
+    hw_memory_tend(kernel, loop->clock);
     hw_throttle_cap(throttle, hw_stamp_min(ceiling_of(kernel), kernel->fence));
     unsigned budget = budget_of(kernel, loop);
     unsigned done = hw_kernel_execute(kernel, budget);
     unsigned work = done;
     if (done < budget) {
         throttle->was_felt |= hw_stamp_before(throttle->bound, kernel->limit);
-        work += hurry_laggards(kernel, throttle->bound, budget - done);
+        work += hurry_laggards(kernel, budget - done);
     }
     hw_kernel_sweep(kernel);
     hw_queue_tune(&kernel->queue);

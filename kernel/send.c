@@ -20,6 +20,7 @@ static const hw_content *keep_content(hw_kernel *kernel, const hw_event *event, 
 static bool stands_already(hw_kernel *kernel, hw_event *event, const void *data, size_t size) {
     const hw_content *content = keep_content(kernel, event, data, size);
     if (!content) hw_kernel_fail(kernel, HW_NO_MEMORY);
+    hw_kernel_charge(kernel, hw_content_bytes(size));
     return content && hw_doubts_confirm(kernel, event, content);
 }
 
@@ -35,6 +36,7 @@ static void keep_receipt(hw_kernel *kernel, const hw_event *event) {
 static void send_to_rank(hw_kernel *kernel, int rank, hw_event *event, const void *data,
                          size_t size) {
     kernel->counts.messages_between_ranks++;
+    kernel->memory.ledger.open.sent += 2 * sizeof *event + size; /* it may be cancelled */
     hw_transport_send(&kernel->transport, rank, event, data, size);
     if (kernel->cautious) {
         hw_caution_note_sending(&kernel->caution, hw_event_stamp(event));

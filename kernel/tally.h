@@ -50,7 +50,10 @@ typedef struct {
     uint64_t anti_messages_spared;
     uint64_t messages_between_ranks;
     uint64_t gvt_rounds;
+    uint64_t memory_throttles; /* times that it became full */
+    uint64_t events_reclaimed;
     size_t peak_history_bytes;
+    size_t peak_speculative_bytes;
     double seconds[HW_ACTIVITIES];
 } hw_kernel_counts;
 

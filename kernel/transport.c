@@ -70,6 +70,7 @@ static void return_packet(hw_transport *transport, hw_packet *packet) {
 static void dispatch(hw_transport *transport, int rank, hw_packet *packet) {
     packet->colour = transport->gvt->sending(transport->gvt_state, packet->earliest);
     transport->travelling++;
+    transport->packets++;
     if (transport->sending) {
         transport->newest_sending->next = packet;
     } else {
@@ -291,6 +292,11 @@ static void free_packets(hw_packet *list) {
         next = list->next;
         free(list);
     }
+}
+
+void hw_transport_release(hw_transport *transport) {
+    free_packets(transport->spare);
+    transport->spare = NULL;
 }
 
 static void stop_receiving(hw_packet *packet) {

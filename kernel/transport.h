@@ -25,6 +25,7 @@ typedef struct {
     hw_packet *delayed;
     hw_packet *spare;
     int64_t travelling; /* packets sent, less packets received */
+    uint64_t packets;   /* sent */
     uint64_t random;
     hw_status status;
 } hw_transport;
@@ -41,6 +42,8 @@ hw_event *hw_transport_receive(hw_transport *transport);
 hw_event *hw_transport_settle(hw_transport *transport);
 /* Collective, after a flush. Waits until no packet travels, and drops what arrives. */
 void hw_transport_drain(hw_transport *transport);
+/* Frees the spare packets. */
+void hw_transport_release(hw_transport *transport);
 void hw_transport_free(hw_transport *transport);
 
 #endif

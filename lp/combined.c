@@ -315,3 +315,7 @@ void hw_combined_dispose(void *host, void *attachment) {
         hw_segment_write_off(segment, segment->trajectory.step_count);
     hw_segment_free(segment);
 }
+
+void hw_combined_fit_caches(void *host, size_t bytes) {
+    hw_cvode_pool_fit(&((hw_context *)host)->workspace.cvode, bytes);
+}

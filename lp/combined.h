@@ -30,5 +30,6 @@ void hw_combined_plan(const void *attachment, hw_plan *plan);
 bool hw_combined_search(void *host, hw_process *process, double time);
 void hw_combined_prefetch(const void *attachment);
 void hw_combined_dispose(void *host, void *attachment);
+void hw_combined_fit_caches(void *host, size_t bytes);
 
 #endif

@@ -321,6 +321,22 @@ void hw_cvode_return(hw_cvode *cvode) {
     cvode->shelf->first = cvode;
 }
 
+static void free_first_instance(hw_cvode_pool *pool, shelf *home) {
+    hw_cvode *cvode = home->first;
+    if (cvode->loan) *cvode->loan = NULL;
+    unlink_instance(cvode);
+    free_instance(cvode);
+    pool->bytes -= instance_bytes(home);
+}
+
+/* The pool's own growth lowers what it is offered, so a small excess is no reason to free any. */
+void hw_cvode_pool_fit(hw_cvode_pool *pool, size_t bytes) {
+    pool->max_bytes = bytes < DEFAULT_POOL_BYTES ? bytes : DEFAULT_POOL_BYTES;
+    for (shelf *home = pool->shelves; home && pool->bytes > 2 * bytes; home = home->next)
+        while (pool->bytes > 2 * bytes && home->first && home->first->next != home->first)
+            free_first_instance(pool, home);
+}
+
 void hw_cvode_pool_free(hw_cvode_pool *pool) {
     for (shelf *home = pool->shelves, *next_shelf; home; home = next_shelf) {
         next_shelf = home->next;

@@ -31,6 +31,8 @@ hw_step_outcome hw_cvode_repeat(hw_cvode *cvode, unsigned steps);
 /* Moves the cursor's `tau` and `x`, and sets its `was_undefined` even if the step fails. */
 hw_step_outcome hw_cvode_step(hw_cvode *cvode, hw_cursor *cursor, hw_step **step);
 void hw_cvode_return(hw_cvode *cvode);
+/* Lowers `max_bytes` below the default, or raises it again, and frees what is then far too much. */
+void hw_cvode_pool_fit(hw_cvode_pool *pool, size_t bytes);
 void hw_cvode_pool_free(hw_cvode_pool *pool);
 
 #endif

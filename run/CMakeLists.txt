@@ -1,5 +1,5 @@
 target_sources(hywarp PRIVATE commit.c execute.c failure.c files.c fuse.c groups.c lookahead.c
-                              options.c population.c results.c run.c tables.c wiring.c)
+                              memory.c options.c population.c results.c run.c tables.c wiring.c)
 add_subdirectory(partition)
 add_subdirectory(statistics)
 add_subdirectory(restart)

@@ -24,6 +24,7 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
                                    .own_count = run->population.own_count,
                                    .host = &run->context,
                                    .dispose = hw_combined_dispose,
+                                   .fit_caches = hw_combined_fit_caches,
                                    .user = run,
                                    .sink = hw_run_commit_effect,
                                    .on_round = hw_run_note_round};
@@ -83,12 +84,23 @@ static double end_time(hw_run *run, MPI_Comm ranks) {
     return limit.tick == 0 ? nextafter(limit.time, 0) : limit.time;
 }
 
-static void collect_results(hw_run *run) {
-    for (size_t i = 0; i < run->population.own_count; i++) {
-        hw_kernel_prefetch_after(&run->context.kernel, i);
-        hw_component_finish(&run->context, (hw_component *)run->population.own[i], run->end_time);
+/* Stops at a part of the budget, so that the results need not be held all at once. */
+static bool finish_more_components(void *user) {
+    hw_run *run = user;
+    hw_kernel *kernel = &run->context.kernel;
+    if (run->finished_count == run->population.own_count) return false;
+    while (run->finished_count < run->population.own_count &&
+           kernel->effects.bytes <= kernel->memory.budget / 8) {
+        hw_kernel_prefetch_after(kernel, run->finished_count);
+        hw_process *process = run->population.own[run->finished_count++];
+        hw_component_finish(&run->context, (hw_component *)process, run->end_time);
     }
-    hw_kernel_deliver(&run->context.kernel, (hw_stamp){run->end_time, HW_TICK_SAMPLE + 1});
+    return true;
+}
+
+static void collect_results(hw_run *run) {
+    hw_kernel_stream(&run->context.kernel, (hw_stamp){run->end_time, HW_TICK_SAMPLE + 1},
+                     finish_more_components);
     if (run->rank == 0 && run->failure.status == HW_OK)
         hw_results_summarise(&run->results, run->model, run->end_time);
     if (run->results.failed) hw_failure_note(&run->failure, HW_NO_MEMORY);
@@ -127,6 +139,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     if (run->options.resumed_folder && hw_resume_components(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
     if (!run->options.resumed_folder) start_components(run);
+    hw_run_check_memory(run, "to set it up");
     if (agree(run, ranks) != HW_OK) return;
 
     times.started_at = run->started_at = run->progress_at = hw_wall_seconds();
@@ -136,8 +149,10 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     hw_kernel_run(&run->context.kernel);
     times.ended_at = hw_wall_seconds();
     times.end_time = run->end_time = end_time(run, ranks);
+    hw_run_check_memory(run, "to run it");
     hw_checker_conclude(run->population.checker);
     if (agree(run, ranks) == HW_OK && !run->restart.was_interrupted) collect_results(run);
+    hw_run_check_memory(run, "for its results");
     hw_failure_note(&run->failure, hw_statistics_gather(&run->statistics, times));
     agree(run, ranks);
     write_summaries(run);

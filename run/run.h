@@ -33,6 +33,7 @@ struct hw_run {
     /* While it runs. */
     double started_at;
     double progress_at;
+    size_t finished_count;
     hw_files files;
     hw_tables tables;
     hw_population population;
@@ -41,6 +42,8 @@ struct hw_run {
 
 /* Fails the run if MPI is not running, or its communicator is of no use. */
 bool hw_run_can_communicate(hw_run *run);
+/* Fails the run if the process has been larger than its limit. `stage` says what it was for. */
+void hw_run_check_memory(hw_run *run, const char *stage);
 
 /* The kernel's two calls on rank 0. */
 void hw_run_commit_effect(void *user, const hw_effect *effect);

@@ -61,6 +61,9 @@ hw_counts hw_counts_of_rank(const hw_type_list *types, const hw_kernel *kernel) 
     of[HW_COUNT_BETWEEN_RANKS] = (double)own->messages_between_ranks;
     of[HW_COUNT_GVT_ROUNDS] = (double)own->gvt_rounds;
     of[HW_COUNT_PEAK_HISTORY] = (double)own->peak_history_bytes;
+    of[HW_COUNT_PEAK_SPECULATIVE] = (double)own->peak_speculative_bytes;
+    of[HW_COUNT_MEMORY_THROTTLES] = (double)own->memory_throttles;
+    of[HW_COUNT_RECLAIMED] = (double)own->events_reclaimed;
     of[HW_COUNT_MINUS_LOOKAHEAD] = -kernel->settings.lookahead;
     for (int i = 0; i < HW_ACTIVITIES; i++) of[HW_COUNT_SECONDS + i] = own->seconds[i];
     derive(&counts);

@@ -30,6 +30,8 @@ typedef enum {
     HW_COUNT_RANKS,
     HW_COUNT_RSS_SUM,
     HW_COUNT_BETWEEN_RANKS,
+    HW_COUNT_MEMORY_THROTTLES,
+    HW_COUNT_RECLAIMED,
     HW_COUNT_SECONDS, /* one for each activity */
     HW_COUNT_DEPTHS = HW_COUNT_SECONDS + HW_ACTIVITIES,
 
@@ -45,6 +47,7 @@ typedef enum {
     HW_COUNT_GVT_ROUNDS,
     HW_COUNT_PEAK_RSS,
     HW_COUNT_PEAK_HISTORY,
+    HW_COUNT_PEAK_SPECULATIVE,
     HW_COUNT_MINUS_LOOKAHEAD, /* its largest is the least lookahead */
     HW_COUNT_KINDS
 } hw_count_kind;

@@ -2,19 +2,14 @@
 #include "kernel/gather.h"
 #include "run/statistics/figures.h"
 #include "run/statistics/statistics.h"
+#include "support/resident.h"
 
 #include <stdlib.h>
-#include <sys/resource.h>
 
 typedef struct {
     size_t type;
     hw_counts counts;
 } share;
-
-static double peak_rss_bytes(void) {
-    struct rusage usage;
-    return getrusage(RUSAGE_SELF, &usage) == 0 ? 1024.0 * (double)usage.ru_maxrss : 0;
-}
 
 static MPI_Comm ranks_of(const hw_statistics *statistics) {
     return statistics->kernel->settings.communicator;
@@ -133,7 +128,7 @@ hw_status hw_statistics_gather(hw_statistics *statistics, hw_run_times times) {
     own.of[HW_COUNT_START_TIME] = times.start_time;
     own.of[HW_COUNT_CHECKPOINTS] = statistics->checkpoints;
     own.of[HW_COUNT_CHECKPOINT_SECONDS] = statistics->checkpoint_seconds;
-    own.of[HW_COUNT_PEAK_RSS] = own.of[HW_COUNT_RSS_SUM] = peak_rss_bytes();
+    own.of[HW_COUNT_PEAK_RSS] = own.of[HW_COUNT_RSS_SUM] = (double)hw_peak_resident_bytes();
     statistics->whole = own;
     if (!hw_counts_add_ranks(&statistics->whole, ranks_of(statistics)) ||
         MPI_Allreduce(&kernel->counts.digest, &statistics->digest, 1, MPI_UINT64_T, MPI_SUM,

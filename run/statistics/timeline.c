@@ -1,9 +1,9 @@
 #include "run/statistics/timeline.h"
 
-#include <fcntl.h>
+#include "support/resident.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MOST_ROWS = 256, FEWEST_ROWS = 8, ROWS_OF_ALL_RANKS = 8192 };
 
@@ -31,17 +31,6 @@ const char *const hw_moment_columns[] = {"rank",
 enum { FIRST_ACTIVITY = sizeof hw_moment_columns / sizeof *hw_moment_columns - 1 };
 _Static_assert(FIRST_ACTIVITY + HW_ACTIVITIES == HW_MOMENT_COLUMNS, "the count must follow");
 
-/* NaN on a system that does not tell. */
-static double resident_bytes(void) {
-    char sizes[128] = "";
-    int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-    if (file < 0) return NAN;
-    ssize_t length = read(file, sizes, sizeof sizes - 1);
-    const char *second = strchr(sizes, ' ');
-    if (close(file) != 0 || length <= 0 || !second) return NAN;
-    return (double)strtoull(second, NULL, 10) * (double)sysconf(_SC_PAGESIZE);
-}
-
 hw_moment hw_moment_of(const hw_type_list *types, const hw_kernel *kernel, double seconds) {
     hw_counts counts = hw_counts_of_rank(types, kernel);
     const double *of = counts.of;
@@ -51,7 +40,7 @@ hw_moment hw_moment_of(const hw_type_list *types, const hw_kernel *kernel, doubl
                          of[HW_COUNT_STEPS], of[HW_COUNT_DISCARDED_STEPS], of[HW_COUNT_ESTIMATED],
                          of[HW_COUNT_EARLY],
                          hw_counts_ratio(&counts, HW_COUNT_ERROR_SUM, HW_COUNT_ESTIMATED, 0),
-                         (double)kernel->history.bytes, resident_bytes()}};
+                         (double)kernel->history.bytes, (double)hw_resident_bytes()}};
     memcpy(&moment.of[FIRST_ACTIVITY], &of[HW_COUNT_SECONDS], HW_ACTIVITIES * sizeof *of);
     return moment;
 }
