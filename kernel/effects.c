@@ -77,18 +77,21 @@ typedef struct {
     size_t taken;
 } progress;
 
+static bool has_due(const progress *self) {
+    return self->taken < self->effects->count &&
+           hw_stamp_before(self->effects->items[self->taken].stamp, self->delivery->bound);
+}
+
 static hw_merge_record next_due(void *user) {
     progress *self = user;
     hw_effects *effects = self->effects;
     const hw_delivery *delivery = self->delivery;
-    while (self->taken == effects->count && delivery->add_more) {
-        drop_first(effects, self->taken);
+    while (delivery->add_more && !has_due(self)) {
+        drop_first(effects, effects->count);
         self->taken = 0;
         if (!delivery->add_more(delivery->user)) break;
     }
-    if (self->taken == effects->count ||
-        !hw_stamp_before(effects->items[self->taken].stamp, delivery->bound))
-        return (hw_merge_record){0};
+    if (!has_due(self)) return (hw_merge_record){0};
     const hw_effect *effect = &effects->items[self->taken++];
     return (hw_merge_record){effect, effect->text};
 }

@@ -45,8 +45,8 @@ bool hw_effects_cancel(hw_effects *effects, hw_id process, hw_stamp stamp);
 typedef struct {
     hw_stamp bound;
     hw_effect_sink *sink;
-    /* May be NULL. Called whenever the rank's effects have run out, to add the next ones in order.
-     * Returns false if there are no more. */
+    /* NULL, but for the last delivery, which drops what lies beyond its bound. Called whenever the
+     * rank's effects have run out, to add the next ones in order. Returns false if it has none. */
     bool (*add_more)(void *user);
     void *user;
 } hw_delivery;
