@@ -19,6 +19,8 @@ void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp)
 /* Undoes the events of all processes from `stamp` on, and cancels at once what they sent. The stamp
  * must not be before GVT. */
 void hw_kernel_retreat(hw_kernel *kernel, hw_stamp stamp);
+/* The same to make room, by rollbacks that count. Only between two rounds of GVT. */
+void hw_kernel_reclaim(hw_kernel *kernel, hw_stamp stamp);
 /* Undoes a process's events at the end of the run, when nobody needs to be told. */
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp);
 

@@ -15,7 +15,7 @@ enum {
     BYTES_PER_DELIVERY = 1 << 20,
     FEWEST_CRAWLED_ROUNDS = 16,
     BYTES_WORTH_A_ROUND = 64 << 10,
-    IDS_WORTH_A_ROUND = 4096
+    PROCESSES_WORTH_A_ROUND = 1024
 };
 
 #define SECONDS_PER_MEASURE 2e-3
@@ -134,13 +134,12 @@ void hw_memory_tend(hw_kernel *kernel, double wall) {
 }
 
 static void reclaim(hw_kernel *kernel) {
-    uint64_t undone = kernel->counts.events_rolled_back;
-    bool lazy = kernel->lazy;
-    kernel->lazy = false; /* a message in doubt would keep its memory */
-    hw_kernel_retreat(kernel, hw_stamp_next_tick(kernel->gvt));
-    kernel->lazy = lazy;
+    const hw_kernel_settings *settings = &kernel->settings;
+    /* The processes start at HW_TICK_INIT, which is never undone. */
+    hw_stamp stamp = hw_stamp_max(hw_stamp_next_tick(kernel->gvt), (hw_stamp){0, HW_TICK_FIRST});
+    for (size_t i = 0; i < settings->own_count; i++)
+        hw_kernel_take_back(kernel, settings->own[i], stamp);
     hw_doubts_cancel_all(kernel);
-    kernel->counts.events_reclaimed += kernel->counts.events_rolled_back - undone;
     hw_history_review(&kernel->history, kernel->gvt);
     hw_throttle_advance(&kernel->throttle, HW_STAMP_NEVER);
     kernel->memory.ledger = (hw_ledger){0};
@@ -161,7 +160,7 @@ static bool has_crawled_enough(hw_kernel *kernel) {
     memory->crawled_rounds += holds_gvt_back(kernel);
     return memory->crawled_rounds > FEWEST_CRAWLED_ROUNDS +
                                         held_bytes(kernel) / BYTES_WORTH_A_ROUND +
-                                        kernel->settings.id_count / IDS_WORTH_A_ROUND;
+                                        kernel->settings.own_count / PROCESSES_WORTH_A_ROUND;
 }
 
 /* The budget has shrunk since it was spent, because a model has grown. */

@@ -136,9 +136,13 @@ static const hw_event *culprit_in(const hw_bag *bag) {
     return culprit;
 }
 
+static uint64_t next_id(const hw_kernel *kernel) {
+    return kernel->counts.rollbacks * (uint64_t)kernel->ranks + (uint64_t)kernel->rank + 1;
+}
+
 static hw_rollback describe(const hw_kernel *kernel, const hw_process *process, hw_stamp stamp) {
     const hw_event *culprit = culprit_in(&kernel->bag);
-    uint64_t id = kernel->counts.rollbacks * (uint64_t)kernel->ranks + (uint64_t)kernel->rank + 1;
+    uint64_t id = next_id(kernel);
     bool is_secondary = culprit->flags & HW_EVENT_ANTI;
     return (hw_rollback){.id = id,
                          .parent = is_secondary ? culprit->data.cascade.parent : 0,
@@ -163,9 +167,10 @@ static void count(hw_kernel *kernel, hw_tally *tally, const hw_rollback *rollbac
 }
 
 static void go_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp, hw_rollback *rollback) {
+    bool doubts = kernel->lazy && rollback->cause != HW_FOR_MEMORY; /* a doubt keeps its memory */
     hw_record *record = NULL;
     do {
-        (kernel->lazy ? doubt_messages : cancel_messages)(kernel, process, process->last, rollback);
+        (doubts ? doubt_messages : cancel_messages)(kernel, process, process->last, rollback);
         record = undo_last(kernel, process);
         requeue_inputs(kernel, record);
         rollback->depth += (record->flags & HW_RECORD_TRANSITION) != 0;
@@ -182,16 +187,34 @@ static void go_back_timed(hw_kernel *kernel, hw_process *process, hw_stamp stamp
     rollback->seconds = hw_wall_seconds() - rollback->wall;
 }
 
-void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
+static void perform(hw_kernel *kernel, hw_process *process, hw_stamp stamp, hw_rollback *rollback) {
     const hw_kernel_settings *settings = &kernel->settings;
     double start = hw_stopwatch_is_due(&kernel->rollback_stopwatch) ? hw_stopwatch_start() : 0;
+    (settings->times_rollbacks ? go_back_timed : go_back)(kernel, process, stamp, rollback);
+    count(kernel, process->behaviour->tally, rollback);
+    if (settings->on_rollback) settings->on_rollback(settings->user, rollback);
+    if (start > 0) hw_stopwatch_stop(&kernel->rollback_stopwatch, start);
+}
+
+void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     hw_rollback rollback = describe(kernel, process, stamp);
     /* The bag forms again, with the messages that the rollback gives back. */
     hw_kernel_put_bag_back(kernel);
-    (settings->times_rollbacks ? go_back_timed : go_back)(kernel, process, stamp, &rollback);
-    count(kernel, process->behaviour->tally, &rollback);
-    if (settings->on_rollback) settings->on_rollback(settings->user, &rollback);
-    if (start > 0) hw_stopwatch_stop(&kernel->rollback_stopwatch, start);
+    perform(kernel, process, stamp, &rollback);
+}
+
+void hw_kernel_take_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
+    if (!has_reached(process, stamp)) return;
+    hw_rollback rollback = {.id = next_id(kernel),
+                            .root = next_id(kernel),
+                            .cause = HW_FOR_MEMORY,
+                            .culprit = process->id,
+                            .victim = process->id,
+                            .rank = kernel->rank,
+                            .from_time = process->time,
+                            .to_time = stamp.time};
+    perform(kernel, process, stamp, &rollback);
+    kernel->counts.events_reclaimed += rollback.depth;
 }
 
 void hw_kernel_retreat(hw_kernel *kernel, hw_stamp stamp) {
