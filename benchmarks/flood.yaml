@@ -1,7 +1,7 @@
 # Sources on the other ranks send to a consumer on rank 0, which sleeps once in each unit of time.
 # The build puts a copy of this file beside its plug-in, in build/benchmarks/.
 hywarp: 1
-until: 8
+until: 4
 plugins: [libflood.so]
 parameters:
   sources: 1
@@ -10,10 +10,10 @@ parameters:
   delay: 0       # of a message
   ballast: 0     # bytes of a source's state
   pause: 0.05    # wall seconds
-  answer: 1e9    # the delay after which the sources hear of the consumer's tick
+  answer: 100    # the delay after which the sources hear of a batch
 
 components:
-  consumer: {type: flood_consumer, pause: pause}
+  consumer: {type: flood_consumer, batch: sources * rate, pause: pause}
   source: {type: flood_source, count: sources, period: 1 / rate, bytes: bytes, ballast: ballast}
 
 couplings:

@@ -156,7 +156,8 @@ static double collect(hw_history *history, hw_stamp gvt, bool reviewing) {
 }
 
 double hw_history_collect(hw_history *history, hw_stamp gvt) {
-    return collect(history, gvt, history->bytes > history->bytes_after_review + history->page_bytes);
+    return collect(history, gvt,
+                   history->bytes > history->bytes_after_review + history->page_bytes);
 }
 
 void hw_history_review(hw_history *history, hw_stamp gvt) {

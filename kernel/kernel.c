@@ -41,7 +41,8 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     kernel->settings = *settings;
     kernel->limit = planned_limit(kernel);
     kernel->fence = HW_STAMP_NEVER;
-    kernel->history = (hw_history){.dispose = settings->dispose, .host = settings->host, .pool = &kernel->pool};
+    kernel->history =
+        (hw_history){.dispose = settings->dispose, .host = settings->host, .pool = &kernel->pool};
     size_t processes = settings->own_count;
     for (size_t i = 0; i < processes; i++)
         kernel->searchers += settings->own[i]->behaviour->search != NULL;

@@ -134,12 +134,7 @@ void hw_memory_tend(hw_kernel *kernel, double wall) {
 }
 
 static void reclaim(hw_kernel *kernel) {
-    const hw_kernel_settings *settings = &kernel->settings;
-    /* The processes start at HW_TICK_INIT, which is never undone. */
-    hw_stamp stamp = hw_stamp_max(hw_stamp_next_tick(kernel->gvt), (hw_stamp){0, HW_TICK_FIRST});
-    for (size_t i = 0; i < settings->own_count; i++)
-        hw_kernel_take_back(kernel, settings->own[i], stamp);
-    hw_doubts_cancel_all(kernel);
+    hw_kernel_reclaim(kernel, hw_stamp_next_tick(kernel->gvt));
     hw_history_review(&kernel->history, kernel->gvt);
     hw_throttle_advance(&kernel->throttle, HW_STAMP_NEVER);
     kernel->memory.ledger = (hw_ledger){0};

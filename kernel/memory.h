@@ -20,11 +20,11 @@ typedef struct {
     size_t budget;
     size_t allowance;
     bool is_full;
-    double measure_at;     /* wall time */
+    double measure_at;       /* wall time */
     size_t released_down_to; /* resident bytes after the last release, or fewer */
-    size_t swept_down_to;  /* bytes of pending events after the last sweep, or fewer */
-    uint64_t packets;      /* those that the ledger has heard of */
-    size_t crawled_rounds; /* in which the rank was full and held GVT back */
+    size_t swept_down_to;    /* bytes of pending events after the last sweep, or fewer */
+    uint64_t packets;        /* those that the ledger has heard of */
+    size_t crawled_rounds;   /* in which the rank was full and held GVT back */
     /* Set if the process has outgrown its limit, which fails the kernel. */
     bool is_exceeded;
     size_t pending_bytes; /* of its messages at that moment */

@@ -203,8 +203,7 @@ void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp)
     perform(kernel, process, stamp, &rollback);
 }
 
-void hw_kernel_take_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
-    if (!has_reached(process, stamp)) return;
+static void go_back_for_memory(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     hw_rollback rollback = {.id = next_id(kernel),
                             .root = next_id(kernel),
                             .cause = HW_FOR_MEMORY,
@@ -217,13 +216,26 @@ void hw_kernel_take_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp)
     kernel->counts.events_reclaimed += rollback.depth;
 }
 
-void hw_kernel_retreat(hw_kernel *kernel, hw_stamp stamp) {
+static void go_back_uncounted(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
+    go_back(kernel, process, stamp, &(hw_rollback){0});
+}
+
+static void send_all_back(hw_kernel *kernel, hw_stamp stamp,
+                          void (*send_back)(hw_kernel *, hw_process *, hw_stamp)) {
     stamp = hw_stamp_max(stamp, (hw_stamp){0, HW_TICK_FIRST});
     for (size_t i = 0; i < kernel->settings.own_count && kernel->status == HW_OK; i++) {
         hw_process *process = kernel->settings.own[i];
-        if (has_reached(process, stamp)) go_back(kernel, process, stamp, &(hw_rollback){0});
+        if (has_reached(process, stamp)) send_back(kernel, process, stamp);
     }
     hw_doubts_cancel_all(kernel);
+}
+
+void hw_kernel_retreat(hw_kernel *kernel, hw_stamp stamp) {
+    send_all_back(kernel, stamp, go_back_uncounted);
+}
+
+void hw_kernel_reclaim(hw_kernel *kernel, hw_stamp stamp) {
+    send_all_back(kernel, stamp, go_back_for_memory);
 }
 
 void hw_kernel_forget(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {

@@ -8,7 +8,13 @@
 #include <hywarp/base.h>
 
 /* An anti-message makes a secondary rollback; the others are primary. */
-typedef enum { HW_BY_STRAGGLER, HW_BY_ANTI_MESSAGE, HW_BY_EARLY_EVENT, HW_FOR_MEMORY, HW_CAUSES } hw_cause;
+typedef enum {
+    HW_BY_STRAGGLER,
+    HW_BY_ANTI_MESSAGE,
+    HW_BY_EARLY_EVENT,
+    HW_FOR_MEMORY,
+    HW_CAUSES
+} hw_cause;
 
 /* Rollbacks that undid 0 events, 1, 2 to 3, 4 to 7 and so on. The last bin has no end. */
 enum { HW_DEPTH_BINS = 16 };

@@ -11,11 +11,10 @@ static void refuse_at_run_time(hw_run *run, const char *start) {
     const hw_kernel *kernel = &run->context.kernel;
     size_t pending = kernel->memory.pending_bytes;
     bool is_flooded = pending > run->options.policy.memory_limit / 8;
-    hw_failure_set(&run->failure, HW_NO_MEMORY,
-                   "%s by time %s, with %s of messages waiting; " ADVICE "%s", start,
-                   hw_number_text(kernel->gvt.time).text, hw_size_text(pending).text,
-                   is_flooded ? ", or look for a component that sends more than the others take"
-                              : "");
+    hw_failure_set(
+        &run->failure, HW_NO_MEMORY, "%s by time %s, with %s of messages waiting; " ADVICE "%s",
+        start, hw_number_text(kernel->gvt.time).text, hw_size_text(pending).text,
+        is_flooded ? ", or look for a component that sends more than the others take" : "");
 }
 
 void hw_run_check_memory(hw_run *run, const char *stage) {

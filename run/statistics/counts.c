@@ -19,6 +19,7 @@ hw_counts hw_counts_of_type(const hw_type_entry *entry) {
         [HW_COUNT_SNAPSHOT_BYTES] = (double)tally->snapshot_bytes,
         [HW_COUNT_SECONDARY] = (double)tally->rollbacks[HW_BY_ANTI_MESSAGE],
         [HW_COUNT_BY_EARLY_EVENT] = (double)tally->rollbacks[HW_BY_EARLY_EVENT],
+        [HW_COUNT_FOR_MEMORY] = (double)tally->rollbacks[HW_FOR_MEMORY],
         [HW_COUNT_DEPTH_SUM] = (double)entry->depth_sum,
         [HW_COUNT_ANTI_MESSAGES] = (double)tally->anti_messages,
         [HW_COUNT_SPARED] = (double)tally->anti_messages_spared,

@@ -50,6 +50,7 @@ const hw_figure hw_figures[] = {
     {"primary_rollbacks", OF_ALL, HW_COUNT_PRIMARY},
     {"secondary_rollbacks", OF_ALL, HW_COUNT_SECONDARY},
     {"early_event_rollbacks", OF_ALL, HW_COUNT_BY_EARLY_EVENT},
+    {"memory_rollbacks", OF_ALL, HW_COUNT_FOR_MEMORY},
     {"mean_rollback_depth", OF_ALL, .derive = mean_depth},
     {"max_rollback_depth", OF_ALL, HW_COUNT_DEEPEST},
     {"anti_messages", OF_ALL, HW_COUNT_ANTI_MESSAGES},

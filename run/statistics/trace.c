@@ -19,7 +19,8 @@ static const char HEADER[] = "id,parent,root,seconds,rank,cause,culprit,culprit_
 
 static const char *const CAUSES[HW_CAUSES] = {[HW_BY_STRAGGLER] = "straggler",
                                               [HW_BY_ANTI_MESSAGE] = "anti-message",
-                                              [HW_BY_EARLY_EVENT] = "early state event", [HW_FOR_MEMORY] = "memory"};
+                                              [HW_BY_EARLY_EVENT] = "early state event",
+                                              [HW_FOR_MEMORY] = "memory"};
 
 void hw_trace_remove_files(hw_files *files) {
     if (hw_files_remove_if_ours(files, TABLE, HEADER))

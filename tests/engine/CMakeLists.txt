@@ -6,6 +6,7 @@ hywarp_c_test(engine_large SOURCES large.c harness.c RANKS 1 2)
 hywarp_c_test(engine_tables SOURCES tables.c harness.c)
 hywarp_c_test(engine_property SOURCES property.c random_model.c mechanisms.c harness.c
               RANKS 1 2 3 4)
+hywarp_c_test(engine_budget SOURCES budget.c random_model.c mechanisms.c harness.c RANKS 1 3)
 hywarp_c_test(engine_optimism SOURCES optimism.c harness.c)
 hywarp_c_test(engine_conservative SOURCES conservative.c harness.c RANKS 2 3)
 hywarp_c_test(engine_combinations SOURCES combinations.c folders.c mechanisms.c harness.c RANKS 2)

@@ -51,6 +51,9 @@ outcome simulate(const hw_model *model, MPI_Comm ranks, const char *const *optio
     result.replayed = hw_run_statistic(run, "events_replayed");
     result.early_state_events = hw_run_statistic(run, "early_state_events");
     result.solver_steps = hw_run_statistic(run, "solver_steps");
+    result.memory_throttles = hw_run_statistic(run, "memory_throttles");
+    result.reclaimed = hw_run_statistic(run, "events_reclaimed");
+    result.peak_speculative_bytes = hw_run_statistic(run, "peak_speculative_bytes");
     result.peak_rss_bytes = hw_run_statistic(run, "peak_rss_bytes");
     for (size_t i = 0; i < hw_run_result_count(run); i++) {
         const char *name = hw_run_result_name(run, i);

@@ -25,6 +25,7 @@ typedef struct {
     /* These may differ between runs. */
     double rollbacks, anti_messages, replayed, early_state_events, solver_steps, peak_rss_bytes;
     double rolled_back, deepest, spared, snapshots, gvt_rounds, lookahead;
+    double memory_throttles, reclaimed, peak_speculative_bytes;
     size_t row_count;
     row *rows; /* the results come last */
 } outcome;

@@ -119,7 +119,7 @@ class StatisticsTest(CommandTest):
             causes = collections.Counter(row["cause"] for row in own)
             self.assertEqual(causes["anti-message"], rank["secondary_rollbacks"])
             self.assertEqual(causes["early state event"], rank["early_event_rollbacks"])
-            self.assertEqual(causes["straggler"] + causes["early state event"],
+            self.assertEqual(causes["straggler"] + causes["early state event"] + causes["memory"],
                              rank["primary_rollbacks"])
             bins = collections.Counter(min(row["depth"].bit_length(), 15) for row in own)
             self.assertEqual([bins[i] for i in range(16)], rank["rollback_depths"])
