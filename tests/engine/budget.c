@@ -36,11 +36,11 @@ static void random_models_survive_a_tiny_budget(void **unused) {
     assert_true(sums.memory_throttles > 0);
 }
 
-/* A runner sends a message with data to a sink at every tick, and never waits. A tank is full at
- * time 1, but looks only at time 8. Then it starts a chain of links, which has to be run through
- * while the runner's work up to time 8 fills the budget. */
+/* A runner sends a message with data to a sink at every tick, and never waits. A tank is full
+ * before the first tick, but does not look until the runner has filled the budget. Then it starts a
+ * chain of links, which all come before that tick too. */
 enum { RUNNER, SINK, TANK, CHAIN };
-enum { TICKS_PER_UNIT = 64, DATA_BYTES = 1000, LINKS = 1000, UNTIL = 16 };
+enum { TICKS_PER_UNIT = 64, DATA_BYTES = 1000, LINKS = 100, UNTIL = 16 };
 
 static void start_running(hw_context *context, void *state) {
     (void)state;
@@ -63,11 +63,9 @@ static void tell_sum(hw_context *context, const void *state) {
     hw_result(context, "sum", *(const double *)state);
 }
 
-/* Each link takes more memory than the budget has left. */
 static void pass_on(hw_context *context, void *state, const hw_message *bag, size_t count) {
     (void)bag, (void)count;
-    static const char data[256 * DATA_BYTES];
-    if (++*(double *)state < LINKS) hw_send_data(context, CHAIN, 0, 1e-6, 0, data, sizeof data);
+    if (++*(double *)state < LINKS) hw_send(context, CHAIN, 0, 1e-6, 0);
 }
 
 static void fill(const hw_point *point, double *dx) {
@@ -76,7 +74,7 @@ static void fill(const hw_point *point, double *dx) {
 }
 
 static void is_full(const hw_point *point, double *g) {
-    g[0] = point->x[0] - 1;
+    g[0] = point->x[0] - 1e-3;
 }
 
 static void start_chain(hw_context *context, void *state) {
@@ -112,11 +110,11 @@ static hw_model *race(bool has_chain) {
                                  .guards = is_full,
                                  .home = at_rank_0};
     hw_model *model = model_until(UNTIL);
-    hw_model_add(model, &runner, "runner", 0, NULL);
-    hw_model_add(model, &sink, "sink", 0, NULL);
+    hw_model_add(model, &runner, "runner", HW_SINGLE, NULL);
+    hw_model_add(model, &sink, "sink", HW_SINGLE, NULL);
     if (has_chain) {
-        hw_model_add(model, &tank, "tank", 0, NULL);
-        hw_model_add(model, &chain, "chain", 0, NULL);
+        hw_model_add(model, &tank, "tank", HW_SINGLE, NULL);
+        hw_model_add(model, &chain, "chain", HW_SINGLE, NULL);
     }
     assert_string_equal(hw_model_error(model), "");
     return model;
@@ -148,8 +146,8 @@ static void a_runner_stops_at_its_budget(void **unused) {
 static void work_far_ahead_makes_way_for_the_present(void **unused) {
     (void)unused;
     for (int lazy = 0; lazy < 2; lazy++) {
-        outcome run = run_race(true, "3M", lazy ? "lazy" : "aggressive");
-        print_message("%.0f events reclaimed\n", run.reclaimed);
+        outcome run = run_race(true, "256K", lazy ? "lazy" : "aggressive");
+        assert_true(run.reclaimed > 0);
         free_outcome(&run);
     }
 }

@@ -65,7 +65,7 @@
  *   'events_replayed' | 'rollbacks' | 'primary_rollbacks' | 'secondary_rollbacks' |
  *   'early_event_rollbacks' | 'mean_rollback_depth' | 'max_rollback_depth' | 'anti_messages' |
  *   'anti_messages_spared' | 'solver_steps' | 'solver_steps_discarded' | 'early_state_events',
- *   number> & {rollback_depths: number[]}} Counts
+ *   number> & {rollback_depths: number[], memory_rollbacks?: number}} Counts
  * @typedef {Counts & {seconds: Record<string, number>, peak_rss_bytes: number,
  *   messages_between_ranks: number}} Work
  * @typedef {Record<'sync' | 'state_events' | 'cancellation' | 'gvt' | 'gvt_period' |

@@ -81,10 +81,12 @@ function offendingTypeCard(pairs) {
 }
 
 /** @param {Stats} stats */
-function causeCard({primary_rollbacks, early_event_rollbacks, secondary_rollbacks, rollbacks}) {
+function causeCard({primary_rollbacks, early_event_rollbacks, secondary_rollbacks, rollbacks,
+  memory_rollbacks = 0}) {
   /** @type {[string, number][]} */
-  const causes = [['straggler', primary_rollbacks - early_event_rollbacks],
+  const causes = [['straggler', primary_rollbacks - early_event_rollbacks - memory_rollbacks],
     ['early state event', early_event_rollbacks], ['anti-message', secondary_rollbacks]];
+  if (memory_rollbacks > 0) causes.push(['lack of memory', memory_rollbacks]);
   const bar = metersFor(causes.map(cause => cause[1]));
   return card('Causes', table(causes, [['Cause', cause => cause[0]],
     ['Rollbacks', cause => bar(cause[1])], ['Share', cause => formatShare(cause[1] / rollbacks)]]),
