@@ -30,6 +30,6 @@ def output_of(command: Sequence[object]) -> str:
     return done.stdout
 
 
-def build_hywarp() -> Path:
-    output_of([HERE.parent / "scripts" / "build", "--target", "hywarp_command"])
+def build_hywarp(*other_targets: str) -> Path:
+    output_of([HERE.parent / "scripts" / "build", "--target", "hywarp_command", *other_targets])
     return HERE.parent / "build" / "hywarp"

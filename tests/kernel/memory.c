@@ -1,6 +1,7 @@
 /* What keeps a rank's memory bounded and its state restorable: heap, history, holds, throttle. */
 #include "kernel/history.h"
 #include "kernel/holds.h"
+#include "kernel/ledger.h"
 #include "kernel/partition.h"
 #include "kernel/throttle.h"
 #include "support/blocks.h"
@@ -73,14 +74,55 @@ static hw_record *add_record(hw_history *history, double time) {
 static void records_undone_in_the_far_future_do_not_pile_up(void **unused) {
     (void)unused;
     hw_history history = {0};
+    hw_history_fit(&history, 8 << 20);
     for (int time = 0; time < 1000000; time++) {
         add_record(&history, time);
         if (time % 100 == 0) add_record(&history, 1e9)->flags = HW_RECORD_UNDONE;
         if (time % 1000 != 0) continue;
         assert_true(hw_history_collect(&history, (hw_stamp){time, 0}) <= time);
-        assert_in_range(history.bytes, 1, 5 << 20);
+        assert_in_range(history.bytes, 1, 5 << 18);
     }
     hw_history_free(&history);
+}
+
+/* Its entries are far fewer than the stamps, which come in no order. */
+static void the_ledger_never_counts_too_little(void **unused) {
+    (void)unused;
+    enum { STAMPS = 1000, STRIDE = 377 };
+    hw_ledger ledger = {0};
+    for (int i = 0; i < STAMPS; i++) {
+        ledger.open = (hw_ledger_entry){{i * STRIDE % STAMPS, 0}, 10, 1};
+        hw_ledger_close_entry(&ledger);
+    }
+    assert_true(hw_ledger_latest(&ledger).time == STAMPS - 1);
+    for (int time = 0; time <= STAMPS; time++) {
+        hw_ledger_advance(&ledger, (hw_stamp){time, 0});
+        assert_in_range(hw_ledger_sent(&ledger), STAMPS - time, time < STAMPS ? STAMPS : 0);
+        assert_int_equal(hw_ledger_bytes(&ledger), 10 * hw_ledger_sent(&ledger));
+    }
+}
+
+static void a_pool_frees_only_the_slabs_that_are_unused(void **unused) {
+    (void)unused;
+    enum { EVENTS = 20000, KEPT = 3 };
+    hw_pool pool = {0};
+    hw_event *taken = NULL, *kept[KEPT];
+    for (uint32_t i = 0; i < EVENTS; i++) {
+        hw_event *event = hw_pool_take(&pool);
+        *event = (hw_event){.order = i, .next = taken};
+        *(i % 8000 ? &taken : &kept[i / 8000]) = event;
+    }
+    for (hw_event *next; taken; taken = next) {
+        next = taken->next;
+        hw_pool_return(&pool, taken);
+    }
+    hw_pool_release(&pool);
+    size_t slabs = 0;
+    for (const hw_event *slab = pool.slabs; slab; slab = slab->next) slabs++;
+    assert_int_equal(slabs, KEPT);
+    for (int i = 0; i < EVENTS; i++) *hw_pool_take(&pool) = (hw_event){.order = EVENTS};
+    for (uint32_t i = 0; i < KEPT; i++) assert_int_equal(kept[i]->order, 8000 * i);
+    hw_pool_free(&pool);
 }
 
 static void the_earliest_hold_is_on_top(void **unused) {
@@ -194,6 +236,8 @@ int main(void) {
         cmocka_unit_test(blocks_keep_their_bytes_and_grow_with_zeros),
         cmocka_unit_test(a_restored_heap_allocates_as_it_did_before),
         cmocka_unit_test(records_undone_in_the_far_future_do_not_pile_up),
+        cmocka_unit_test(the_ledger_never_counts_too_little),
+        cmocka_unit_test(a_pool_frees_only_the_slabs_that_are_unused),
         cmocka_unit_test(the_earliest_hold_is_on_top),
         cmocka_unit_test(the_lead_counts_from_gvt_and_ignores_the_far_future),
         cmocka_unit_test(a_large_event_uses_up_the_lead),

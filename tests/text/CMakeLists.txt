@@ -1,5 +1,6 @@
 hywarp_c_test(text_duration SOURCES duration.c)
 hywarp_c_test(text_file SOURCES file.c)
 hywarp_c_test(text_number SOURCES number.c)
+hywarp_c_test(text_size SOURCES size.c)
 hywarp_c_test(text_table SOURCES table.c)
 hywarp_c_test(text_words SOURCES words.c)
