@@ -5,27 +5,31 @@
 #include "support/grow.h"
 #include "text/excerpt.h"
 
+#include <stdio.h>
 #include <string.h>
 
-/* The full name of a new component, or NULL after failing the model. */
-static const char *claim_name(hw_model *model, const char *name) {
+/* A new entry with only its full name, or NULL after failing the model. */
+static hw_array_entry *claim_name(hw_model *model, const char *name) {
     if (!hw_is_plain_name(name)) {
         hw_model_fail(model, NULL, "'%s' cannot name a component; use letters, digits, '_' and '-'",
                       hw_excerpt(name).text);
         return NULL;
     }
-    const char *full =
-        model->building == HW_NO_ID
-            ? hw_model_format(model, "%s", name)
-            : hw_model_format(model, "%s.%s", hw_full_name(model, model->building).text, name);
-    if (!full) return NULL;
-    if (strlen(full) > HW_MAX_NAME_BYTES) {
+    char full[2 * HW_NAME_SIZE];
+    bool is_top = model->building == HW_NO_ID;
+    snprintf(full, sizeof full, "%s%s%s", is_top ? "" : hw_full_name(model, model->building).text,
+             is_top ? "" : ".", name);
+    size_t length = strlen(full);
+    if (length > HW_MAX_NAME_BYTES) {
         hw_model_fail(model, NULL, "the name '%s' is longer than %d bytes; shorten it",
                       hw_excerpt(full).text, HW_MAX_NAME_BYTES);
     } else if (hw_model_find(model, full)) {
         hw_model_fail(model, NULL, "there is already a component named '%s'; rename one", full);
     }
-    return hw_model_status(model) ? NULL : full;
+    if (hw_model_status(model)) return NULL;
+    hw_array_entry *entry = hw_model_alloc(model, 1, offsetof(hw_array_entry, name) + length + 1);
+    if (entry) memcpy(entry->name, full, length + 1);
+    return entry;
 }
 
 static hw_status check_room(hw_model *model, const hw_type *type, const char *name, size_t count) {
@@ -51,12 +55,13 @@ static hw_status check_room(hw_model *model, const hw_type *type, const char *na
     return HW_OK;
 }
 
-/* An array that is checked, but has no parameters yet and is not yet part of the model. */
+/* An array that is checked, but has no recipe yet and is not yet part of the model. */
 static hw_array_entry *new_entry(hw_model *model, const hw_type *type, const char *name,
                                  size_t count) {
     if (hw_model_status(model)) return NULL;
-    const char *full = claim_name(model, name ? name : "");
-    if (!full) return NULL;
+    hw_array_entry *entry = claim_name(model, name ? name : "");
+    if (!entry) return NULL;
+    const char *full = entry->name;
     if (!type) {
         hw_model_fail(model, NULL, "'%s' needs a type, not NULL", full);
         return NULL;
@@ -64,17 +69,22 @@ static hw_array_entry *new_entry(hw_model *model, const hw_type *type, const cha
     bool single = count == HW_SINGLE;
     if (single) count = 1;
     if (hw_check_type(model, type) || check_room(model, type, full, count)) return NULL;
-    hw_array_entry *entry = hw_model_alloc(model, 1, sizeof *entry);
-    if (!entry) return NULL;
     entry->array = (hw_array){.name = full,
                               .type = type,
                               .first = model->id_count,
                               .count = (uint32_t)count,
                               .single = single,
                               .parent = model->building};
-    entry->type_name = type->name;
-    entry->place = hw_model_place(model, NULL);
     return entry;
+}
+
+/* Gives the entry, which may be NULL, a recipe of its own without parameters. */
+static bool start_recipe(hw_model *model, hw_array_entry *entry) {
+    if (entry) entry->recipe = hw_model_alloc(model, 1, sizeof *entry->recipe);
+    if (!entry || !entry->recipe) return false;
+    entry->recipe->type_name = entry->array.type->name;
+    entry->recipe->place = hw_model_place(model, NULL);
+    return true;
 }
 
 static bool has_trees(const hw_type *type) {
@@ -126,20 +136,20 @@ static void record_usual_outputs(hw_model *model, const hw_array_entry *entry) {
     for (uint16_t port = 0; outputs && outputs[port].name; port++)
         if (outputs[port].usual)
             hw_record_composites(model, array->first, array->count, port, HW_LINK_USUAL,
-                                 entry->place);
+                                 entry->recipe->place);
 }
 
 static hw_id enter(hw_model *model, hw_array_entry *entry) {
     const hw_array *array = &entry->array;
     size_t position = model->array_count;
     if (!HW_RESERVE(model->arrays, model->array_capacity, position + 1) ||
-        !hw_name_index_put(&model->array_index, &model->arena, array->name, position) ||
         !hw_name_index_put(&model->checked_types, &model->arena, array->type->name, position)) {
         hw_model_fail_memory(model);
         return HW_NO_ID;
     }
     model->arrays[model->array_count++] = entry;
     model->id_count += array->count;
+    if (!hw_model_index_array(model, position)) hw_model_fail_memory(model);
     if (array->type->build) {
         record_usual_outputs(model, entry);
         build_parts(model, array);
@@ -151,7 +161,8 @@ hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name, size_
                    const void *parameters) {
     if (!parameters) return hw_model_add_configured(model, type, name, count, NULL);
     hw_array_entry *entry = new_entry(model, type, name, count);
-    if (!entry || hw_parameters_adopt(model, entry, parameters)) return HW_NO_ID;
+    if (!start_recipe(model, entry) || hw_parameters_adopt(model, entry, parameters))
+        return HW_NO_ID;
     return enter(model, entry);
 }
 
@@ -174,12 +185,12 @@ hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *
     bool is_family = type && type->define;
     if (is_family) type = hw_define_type(model, type, settings, NULL);
     hw_array_entry *entry = new_entry(model, type, name, count);
-    if (!entry) return HW_NO_ID;
-    if (!entry->place.source) entry->place = hw_value_place(settings);
+    if (!start_recipe(model, entry)) return HW_NO_ID;
+    if (!entry->recipe->place.source) entry->recipe->place = hw_value_place(settings);
     if (is_family) {
-        entry->definition_digest = hw_digest_of_value(model, settings);
+        entry->recipe->definition_digest = hw_digest_of_value(model, settings);
         settings = NULL;
-        entry->type_name = NULL;
+        entry->recipe->type_name = NULL;
     }
     const hw_layer layer = hw_layer_of(type);
     if (hw_parameters_check_keys(model, &entry->array, settings)) return HW_NO_ID;
@@ -187,11 +198,17 @@ hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *
 }
 
 hw_id hw_model_add_layered(hw_model *model, const hw_layer *layer, const char *name, size_t count,
-                           const hw_value *settings) {
+                           const hw_value *settings, hw_recipe_memo *memo) {
     hw_array_entry *entry = new_entry(model, layer->type, name, count);
-    if (!entry || hw_parameters_read(model, entry, layer, settings)) return HW_NO_ID;
-    entry->type_name = layer->is_inline ? NULL : layer->name;
+    if (!entry) return HW_NO_ID;
+    entry->recipe = hw_recipe_recall(model, memo);
+    if (entry->recipe) return enter(model, entry);
+    hw_recipe_watch(model, memo);
+    if (!start_recipe(model, entry) || hw_parameters_read(model, entry, layer, settings))
+        return HW_NO_ID;
+    hw_recipe_remember(model, memo, entry->recipe);
+    entry->recipe->type_name = layer->is_inline ? NULL : layer->name;
     while (layer->base) layer = layer->base;
-    entry->definition_digest = layer->definition_digest;
+    entry->recipe->definition_digest = layer->definition_digest;
     return enter(model, entry);
 }

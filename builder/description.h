@@ -106,6 +106,13 @@ const void *hw_description_common_parameters(const hw_array *array);
 const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_value *settings,
                               const hw_parameter *parameters);
 
+/* Has hw_model_alloc take from `arena`, for what is needed only briefly. Returns the one before. */
+hw_arena hw_model_swap_arena(hw_model *model, hw_arena arena);
+
+/* The wall time that reading model files has taken. */
+void hw_model_add_load_time(hw_model *model, double seconds);
+double hw_description_load_seconds(const hw_model *model);
+
 /* The number of entries in a type's tables. */
 size_t hw_port_count(const hw_port *ports);
 size_t hw_variable_count(const hw_variable *variables);

@@ -58,7 +58,7 @@ static uint64_t digest_of_parameters(const hw_model *model) {
     uint64_t digest = hw_digest_word(unordered, model->digests.replaced);
     digest = hw_digest_word(digest, model->digests.draws);
     for (size_t i = 0; i < model->array_count; i++) {
-        digest = hw_digest_word(digest, model->arrays[i]->definition_digest);
+        digest = hw_digest_word(digest, model->arrays[i]->recipe->definition_digest);
         digest = hw_digest_word(digest, hw_parameters_digest(model, model->arrays[i]));
     }
     return digest;

@@ -2,6 +2,8 @@
 #ifndef HW_BUILDER_LAYER_H
 #define HW_BUILDER_LAYER_H
 
+#include "builder/recipe.h"
+
 #include <hywarp/model.h>
 
 /* A setting goes down to the first layer that has a parameter of its name, and beats the settings
@@ -28,9 +30,10 @@ static inline hw_layer hw_layer_of(const hw_type *type) {
 
 const hw_parameter *hw_layer_parameter(const hw_layer *layer, const char *name); /* or NULL */
 
-/* As hw_model_add_configured, for settings whose keys the caller has checked. */
+/* As hw_model_add_configured, for settings whose keys the caller has checked. A `memo` is for
+ * one part of a composite, added under scopes of the same names that have no outer one. */
 hw_id hw_model_add_layered(hw_model *model, const hw_layer *layer, const char *name, size_t count,
-                           const hw_value *settings);
+                           const hw_value *settings, hw_recipe_memo *memo);
 
 /* The types that a model has beyond the library: its own and those of its plug-ins. */
 hw_status hw_model_declare_type(hw_model *model, const hw_layer *layer);

@@ -1,7 +1,10 @@
 /* Finding and naming components. */
 #include "builder/model.h"
 
+#include "support/random.h"
+
 #include <stdio.h>
+#include <string.h>
 
 hw_id hw_description_id_count(const hw_model *model) {
     return model->id_count;
@@ -36,13 +39,24 @@ const hw_array *hw_model_array_of(const hw_model *model, hw_id component) {
 }
 
 const char *hw_description_type_name(const hw_array *array) {
-    return hw_entry_of(array)->type_name;
+    return hw_entry_of(array)->recipe->type_name;
+}
+
+static uint64_t hash_array(const void *model, size_t position) {
+    return hw_random_key(0, hw_model_array(model, position)->name);
+}
+
+bool hw_model_index_array(hw_model *model, size_t position) {
+    return hw_position_index_add(&model->array_index, position, hash_array, model);
 }
 
 const hw_array *hw_model_find(const hw_model *model, const char *name) {
-    size_t position = 0;
-    if (!model || !name || !hw_name_index_find(&model->array_index, name, &position)) return NULL;
-    return hw_model_array(model, position);
+    if (!model || !name) return NULL;
+    size_t at = 0;
+    uint64_t cursor = hw_random_key(0, name);
+    while (hw_position_index_next(&model->array_index, &cursor, &at))
+        if (strcmp(model->arrays[at]->name, name) == 0) return &model->arrays[at]->array;
+    return NULL;
 }
 
 size_t hw_model_name(const hw_model *model, hw_id component, char *buffer, size_t size) {

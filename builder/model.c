@@ -27,6 +27,7 @@ void hw_model_free(hw_model *model) {
     free(model->definitions);
     free(model->types);
     free(model->arrays);
+    free(model->array_index.slots);
     hw_link_list_free(&model->couplings);
     hw_link_list_free(&model->connections);
     free(model->selects);
@@ -39,6 +40,12 @@ void *hw_model_alloc(hw_model *model, size_t count, size_t size) {
     void *memory = model ? hw_arena_alloc(&model->arena, count, size) : NULL;
     if (!memory) hw_model_fail_memory(model);
     return memory;
+}
+
+hw_arena hw_model_swap_arena(hw_model *model, hw_arena arena) {
+    hw_arena before = model->arena;
+    model->arena = arena;
+    return before;
 }
 
 hw_status hw_model_on_free(hw_model *model, void (*release)(void *what), void *what) {
@@ -113,6 +120,14 @@ double hw_model_until(const hw_model *model) {
 
 uint64_t hw_model_seed(const hw_model *model) {
     return model->seed;
+}
+
+void hw_model_add_load_time(hw_model *model, double seconds) {
+    model->load_seconds += seconds;
+}
+
+double hw_description_load_seconds(const hw_model *model) {
+    return model->load_seconds;
 }
 
 uint32_t hw_description_max_steps(const hw_model *model) {

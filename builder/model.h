@@ -8,28 +8,19 @@
 #include "builder/limits.h"
 #include "builder/link_list.h"
 #include "builder/name_index.h"
+#include "builder/recipe.h"
 #include "builder/scope.h"
 
 enum { HW_ERROR_SIZE = 2048, HW_RECORD_KINDS = HW_RECORD_RESULTS + 1 };
 
-/* The solver settings given at one level of the hierarchy. */
-typedef struct {
-    hw_solver_settings values;
-    unsigned given; /* a bit for each key */
-} hw_solver_choices;
-
+/* Every rank has one for each part of each composite, so it is kept small. */
 typedef struct hw_array_entry {
-    hw_array array;        /* first, so that the public pointer leads back here */
-    const char *type_name; /* see hw_description_type_name */
-    hw_place place;
-    const void *parameters; /* complete, except for the deferred ones */
-    const struct hw_deferred *deferred;
-    uint32_t deferred_count;
-    uint64_t definition_digest; /* of the settings from which a family made its type */
-    hw_solver_choices solver;
+    hw_array array; /* first, so that the public pointer leads back here */
+    hw_recipe *recipe;
     struct hw_exposure *exposures; /* one for each composite, once any has an exposed part */
-    bool is_exposed;
     const struct hw_array_entry *next_exposed; /* of the same composite */
+    bool is_exposed;
+    char name[];
 } hw_array_entry;
 
 typedef struct {
@@ -66,6 +57,7 @@ struct hw_model {
     hw_name_index file_index;
     hw_digests digests;
 
+    double load_seconds;
     double until;
     double warmup;
     uint64_t seed;
@@ -75,6 +67,7 @@ struct hw_model {
     hw_definition *definitions;
     size_t definition_count, definition_capacity;
     hw_name_index definition_index;
+    size_t definitions_made;        /* those that replaced one included */
     hw_name_index text_occurrences; /* how many values have each text that might draw */
     const hw_scope *scope;
 
@@ -84,7 +77,7 @@ struct hw_model {
 
     hw_array_entry **arrays;
     size_t array_count, array_capacity;
-    hw_name_index array_index;
+    hw_position_index array_index;
     hw_name_index checked_types; /* from a type's name to an array that has that type */
     hw_id id_count;
     hw_id building; /* the composite whose `build` is running, or HW_NO_ID */
@@ -105,6 +98,9 @@ struct hw_model {
 static inline const hw_array_entry *hw_entry_of(const hw_array *array) {
     return (const hw_array_entry *)array;
 }
+
+/* Makes the array at this position known to hw_model_find. Returns false without memory. */
+bool hw_model_index_array(hw_model *model, size_t position);
 
 /* NULL if no component has this id. */
 hw_array_entry *hw_model_entry(const hw_model *model, hw_id component);

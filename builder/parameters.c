@@ -21,6 +21,7 @@ struct hw_deferred {
     hw_place place;
     bool has_field;    /* it is the type's own, and not a preset's */
     bool is_from_file; /* so it may be infinite */
+    unsigned stream;   /* tells it from a parameter of the same name in another layer */
 };
 
 typedef struct {
@@ -74,9 +75,10 @@ static hw_status fail_missing(hw_model *model, const hw_array *array, const hw_p
 
 static hw_status check_together(hw_model *model, const hw_array_entry *entry) {
     const hw_type *type = entry->array.type;
-    const char *fault = type->check ? type->check(entry->parameters) : NULL;
-    return fault ? hw_model_fail_at(model, entry->place, "'%s': %s", entry->array.name, fault)
-                 : HW_OK;
+    const char *fault = type->check ? type->check(entry->recipe->parameters) : NULL;
+    return fault
+               ? hw_model_fail_at(model, entry->recipe->place, "'%s': %s", entry->array.name, fault)
+               : HW_OK;
 }
 
 static hw_status check_choice(hw_model *model, const hw_array *array, const hw_parameter *parameter,
@@ -95,7 +97,7 @@ static hw_status check_field(hw_model *model, const hw_array_entry *entry,
         int choice;
         const char *text;
     } field = {0};
-    hw_field_load(parameter, entry->parameters, &field);
+    hw_field_load(parameter, entry->recipe->parameters, &field);
     switch (parameter->kind) {
     case HW_COUNT:
     case HW_TREE:
@@ -114,7 +116,7 @@ static hw_status check_field(hw_model *model, const hw_array_entry *entry,
 }
 
 hw_status hw_parameters_adopt(hw_model *model, hw_array_entry *entry, const void *parameters) {
-    entry->parameters = parameters;
+    entry->recipe->parameters = parameters;
     for (const hw_parameter *each = entry->array.type->parameters; each && each->name; each++) {
         if (check_field(model, entry, each)) return hw_model_status(model);
     }
@@ -125,13 +127,11 @@ static hw_status defer(reader *in, level *here, struct hw_deferred parameter) {
     struct hw_deferred *deferred = hw_model_alloc(in->model, 1, sizeof *deferred);
     if (!deferred) return hw_model_status(in->model);
     *deferred = parameter;
-    /* No name holds a space, so no other array, parameter or component shares this stream. */
-    uint64_t key = hw_random_key(deferred->has_field ? 0 : here->depth, in->entry->array.name);
-    deferred->formula.key = hw_random_key(hw_random_key(key, " "), deferred->parameter->name);
+    deferred->stream = deferred->has_field ? 0 : here->depth;
     *in->last_link = deferred;
     in->last_link = &deferred->next;
     here->scope.locals[here->scope.count++] =
-        (hw_local){deferred->parameter->name, ++in->entry->deferred_count, NAN};
+        (hw_local){deferred->parameter->name, ++in->entry->recipe->deferred_count, NAN};
     return HW_OK;
 }
 
@@ -212,7 +212,7 @@ static hw_status read_parameter(reader *in, level *here, const hw_parameter *par
     }
     if (!value && !parameter->fallback)
         return fail_missing(in->model, &in->entry->array, parameter, in->settings);
-    const hw_value fallback = hw_value_borrow(parameter->fallback, in->entry->place);
+    const hw_value fallback = hw_value_borrow(parameter->fallback, in->entry->recipe->place);
     if (!value)
         value = hw_value_get(hw_value_get(here->layer->written, "parameters"), parameter->name);
     const hw_scope *before = hw_model_swap_scope(in->model, &giver->scope);
@@ -226,7 +226,7 @@ static void read_solver(reader *in, const level *here) {
     const char *text = hw_value_text(solver);
     if (!solver || (text && !*text)) return;
     const hw_scope *before = hw_model_swap_scope(in->model, &here->scope);
-    hw_solver_choose(in->model, &in->entry->solver, solver);
+    hw_solver_choose(in->model, &in->entry->recipe->solver, solver);
     hw_model_swap_scope(in->model, before);
 }
 
@@ -264,11 +264,17 @@ hw_status hw_parameters_read(hw_model *model, hw_array_entry *entry, const hw_la
                              const hw_value *settings) {
     void *fields = hw_model_alloc(model, 1, entry->array.type->parameters_size);
     if (!fields) return hw_model_status(model);
-    entry->parameters = fields;
-    reader in = {model, entry, settings, fields, &entry->deferred};
+    entry->recipe->parameters = fields;
+    reader in = {model, entry, settings, fields, &entry->recipe->deferred};
     read_layer(&in, &(level){.settings = settings, .scope.outer = model->scope}, layer);
-    if (hw_model_status(model) || entry->deferred) return hw_model_status(model);
+    if (hw_model_status(model) || entry->recipe->deferred) return hw_model_status(model);
     return check_together(model, entry);
+}
+
+/* No name holds a space, so no other array, parameter or component shares this stream. */
+static uint64_t stream_key(const hw_array_entry *entry, const struct hw_deferred *deferred) {
+    uint64_t key = hw_random_key(deferred->stream, entry->name);
+    return hw_random_key(hw_random_key(key, " "), deferred->parameter->name);
 }
 
 /* slots[0] is the element's index. Each parameter takes the next slot, for those after it. */
@@ -276,8 +282,10 @@ static hw_status evaluate_deferred(const hw_model *model, const hw_array_entry *
                                    double *slots, void *fields, char *error, size_t error_size) {
     hw_id component = entry->array.first + (uint32_t)slots[0];
     size_t used = 1;
-    for (const struct hw_deferred *each = entry->deferred; each; each = each->next) {
-        double number = slots[used++] = hw_formula_evaluate_slots(&each->formula, slots);
+    for (const struct hw_deferred *each = entry->recipe->deferred; each; each = each->next) {
+        hw_formula formula = each->formula;
+        formula.key = stream_key(entry, each);
+        double number = slots[used++] = hw_formula_evaluate_slots(&formula, slots);
         const char *range = unmet_range(each->parameter, each->is_from_file, number);
         if (range) {
             hw_write_message(
@@ -290,7 +298,7 @@ static hw_status evaluate_deferred(const hw_model *model, const hw_array_entry *
     }
     const char *fault = entry->array.type->check ? entry->array.type->check(fields) : NULL;
     if (!fault) return HW_OK;
-    hw_write_message(error, error_size, entry->place, "'%s': %s",
+    hw_write_message(error, error_size, entry->recipe->place, "'%s': %s",
                      hw_full_name(model, component).text, fault);
     return HW_BAD_INPUT;
 }
@@ -311,14 +319,14 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
                                     hw_arena *arena, const void **parameters, char *error,
                                     size_t error_size) {
     const hw_array_entry *entry = hw_entry_of(array);
-    *parameters = entry->parameters;
-    if (!entry->deferred) return HW_OK;
+    *parameters = entry->recipe->parameters;
+    if (!entry->recipe->deferred) return HW_OK;
     void *fields = hw_arena_alloc(arena, 1, array->type->parameters_size);
-    double *slots = calloc(entry->deferred_count + 1, sizeof *slots);
+    double *slots = calloc(entry->recipe->deferred_count + 1, sizeof *slots);
     hw_status status = HW_NO_MEMORY;
     if (fields && slots) {
         slots[0] = index;
-        *parameters = memcpy(fields, entry->parameters, array->type->parameters_size);
+        *parameters = memcpy(fields, entry->recipe->parameters, array->type->parameters_size);
         status = evaluate_deferred(model, entry, slots, fields, error, error_size);
         if (status == HW_OK && !bind_formulas(array->type, slots, fields, arena))
             status = HW_NO_MEMORY;
@@ -331,7 +339,7 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
 
 const void *hw_description_common_parameters(const hw_array *array) {
     const hw_array_entry *entry = hw_entry_of(array);
-    return entry->deferred ? NULL : entry->parameters;
+    return entry->recipe->deferred ? NULL : entry->recipe->parameters;
 }
 
 static uint64_t digest_of_field(const hw_model *model, const hw_parameter *parameter,
@@ -366,9 +374,10 @@ static uint64_t digest_of_field(const hw_model *model, const hw_parameter *param
 uint64_t hw_parameters_digest(const hw_model *model, const hw_array_entry *entry) {
     uint64_t digest = 0;
     for (const hw_parameter *each = entry->array.type->parameters; each && each->name; each++)
-        digest += hw_digest_text(digest_of_field(model, each, entry->parameters), each->name);
-    for (const struct hw_deferred *each = entry->deferred; each; each = each->next) {
-        digest = hw_digest_word(digest, each->formula.key);
+        digest +=
+            hw_digest_text(digest_of_field(model, each, entry->recipe->parameters), each->name);
+    for (const struct hw_deferred *each = entry->recipe->deferred; each; each = each->next) {
+        digest = hw_digest_word(digest, stream_key(entry, each));
         digest = hw_digest_word(digest, hw_formula_digest(&each->formula));
     }
     return digest;

@@ -18,7 +18,9 @@ const hw_scope *hw_model_swap_scope(hw_model *model, const hw_scope *scope) {
 const hw_local *hw_scope_find(const hw_scope *scope, const char *name) {
     for (; scope; scope = scope->outer) {
         for (size_t i = 0; i < scope->count; i++) {
-            if (strcmp(scope->locals[i].name, name) == 0) return &scope->locals[i];
+            if (strcmp(scope->locals[i].name, name) != 0) continue;
+            scope->locals[i].is_used = true;
+            return &scope->locals[i];
         }
     }
     return NULL;
@@ -60,6 +62,7 @@ hw_status hw_model_define(hw_model *model, const char *name, double number) {
             hw_digest_word(model->digests.replaced, hw_definition_digest(definition));
     }
     *definition = (hw_definition){definition->name, number};
+    model->definitions_made++;
     return HW_OK;
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     const char *name;
     uint32_t slot; /* 0 if `number` holds for every element; else see hw_formula_evaluate_slots */
     double number;
+    bool is_used; /* hw_scope_find has given it */
 } hw_local;
 
 typedef struct hw_scope {

@@ -72,7 +72,7 @@ static hw_terminal loose_end(const feed_table *table, hw_terminal terminal) {
 static hw_status fail_unconnected(const feed_table *table, hw_terminal input) {
     const hw_flattening *job = table->job;
     hw_terminal end = loose_end(table, input);
-    hw_place place = hw_model_entry(job->model, end.component)->place;
+    hw_place place = hw_model_entry(job->model, end.component)->recipe->place;
     if (end.passes_on) {
         hw_write_message(job->error, job->error_size, place,
                          "the signal '%s' is not connected, but '%s' needs it; connect a signal "

@@ -57,7 +57,12 @@ hw_status hw_model_set_solver(hw_model *model, hw_id component, const hw_value *
         return hw_model_fail(model, settings, "cannot set a solver: no component has the id %u",
                              component);
     }
-    return hw_solver_choose(model, entry ? &entry->solver : &model->solver, settings);
+    if (!entry) return hw_solver_choose(model, &model->solver, settings);
+    hw_solver_choices choices = entry->recipe->solver;
+    if (hw_solver_choose(model, &choices, settings)) return hw_model_status(model);
+    hw_recipe *varied = hw_recipe_vary(model, entry->recipe, &choices);
+    if (varied) entry->recipe = varied;
+    return hw_model_status(model);
 }
 
 static hw_solver_settings overlay(hw_solver_settings settings, const hw_solver_choices *choices) {
@@ -74,5 +79,5 @@ static hw_solver_settings overlay(hw_solver_settings settings, const hw_solver_c
 hw_solver_settings hw_description_solver(const hw_model *model, const hw_array *array) {
     if (!array) return overlay(defaults, &model->solver);
     const hw_array *owner = hw_model_array_of(model, array->parent);
-    return overlay(hw_description_solver(model, owner), &hw_entry_of(array)->solver);
+    return overlay(hw_description_solver(model, owner), &hw_entry_of(array)->recipe->solver);
 }

@@ -90,9 +90,10 @@ typedef struct {
 
 /* Where the messages of a member of a fusion go. */
 typedef struct {
-    hw_id process; /* HW_NO_ID for a component that is a process by itself */
+    hw_id process;
     uint32_t first_port;
-    uint32_t port_count;
+    uint16_t port_count;
+    bool is_member; /* false for a component that is a process by itself */
 } hw_address;
 
 /* Where a component's share of its process's vectors starts. */

@@ -40,7 +40,7 @@ static bool data_is_valid(hw_context *context, const void *data, size_t size) {
 static inline void deliver(hw_context *context, hw_stamp at, hw_id target, unsigned port,
                            double value, const void *data, size_t size) {
     if (at.time == INFINITY) return;
-    if (context->addresses && context->addresses[target].process != HW_NO_ID) {
+    if (context->addresses && context->addresses[target].is_member) {
         const hw_address *address = &context->addresses[target];
         if (port >= address->port_count) {
             hw_fail(context, "hw_send: the component with the id %u has no input %u", target, port);

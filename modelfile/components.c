@@ -36,18 +36,18 @@ static size_t read_count(hw_model *model, const hw_value *written) {
 }
 
 /* The solver of an inline definition is its layer's, and may use that layer's parameters. */
-static void add_part(hw_model *model, const hw_part *part) {
+static void add_part(hw_model *model, hw_id owner, hw_part *part) {
     size_t count = read_count(model, hw_value_get(part->written, "count"));
     hw_model_blame(model, part->name);
-    hw_id first =
-        hw_model_add_layered(model, part->layer, hw_value_text(part->name), count, part->settings);
+    hw_id first = hw_model_add_layered(model, part->layer, hw_value_text(part->name), count,
+                                       part->settings, owner == HW_NO_ID ? NULL : &part->memo);
     if (first != HW_NO_ID && !part->layer->is_inline)
         hw_read_solver(model, first, hw_value_get(part->written, "solver"));
 }
 
 hw_status hw_assemble(hw_model *model, hw_id owner, hw_parts parts, const hw_value *written) {
     for (size_t i = 0; i < parts.count && hw_model_is_sound(model); i++)
-        add_part(model, &parts.items[i]);
+        add_part(model, owner, &parts.items[i]);
     hw_read_couplings(model, owner, hw_value_get(written, "couplings"));
     return hw_read_select(model, owner, hw_value_get(written, "select"));
 }

@@ -9,10 +9,11 @@ typedef struct {
     const hw_value *written;
     const hw_layer *layer;
     const hw_value *settings;
+    hw_recipe_memo memo;
 } hw_part;
 
 typedef struct {
-    const hw_part *items;
+    hw_part *items;
     size_t count;
 } hw_parts;
 

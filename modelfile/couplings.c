@@ -1,3 +1,4 @@
+#include "builder/description.h"
 #include "modelfile/coupling_text.h"
 #include "modelfile/parts.h"
 #include "modelfile/sections.h"
@@ -228,8 +229,13 @@ static void read_coupling(hw_model *model, hw_id owner, const hw_value *written)
         walk(&job, &job.from, 0, owner);
 }
 
+/* The names and formulas of a line are not needed once its couplings are made. */
 hw_status hw_read_couplings(hw_model *model, hw_id owner, const hw_value *section) {
-    for (size_t i = 0; i < hw_tree_item_count(section) && hw_model_is_sound(model); i++)
+    for (size_t i = 0; i < hw_tree_item_count(section) && hw_model_is_sound(model); i++) {
+        hw_arena lasting = hw_model_swap_arena(model, (hw_arena){0});
         read_coupling(model, owner, hw_tree_item(section, i));
+        hw_arena scratch = hw_model_swap_arena(model, lasting);
+        hw_arena_free(&scratch);
+    }
     return hw_model_status(model);
 }

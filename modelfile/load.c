@@ -1,3 +1,4 @@
+#include "builder/description.h"
 #include "modelfile/bare.h"
 #include "modelfile/document.h"
 #include "modelfile/overrides.h"
@@ -5,6 +6,7 @@
 #include "modelfile/yaml_tree.h"
 #include "models/grid/case.h"
 #include "models/shop/instance.h"
+#include "support/clock.h"
 #include "text/file.h"
 
 #include <hywarp/modelfile.h>
@@ -39,11 +41,13 @@ static const hw_value *read_document(hw_model *model, const char *path) {
 
 hw_status hw_model_load(hw_model *model, const char *path, const char *const *overrides) {
     if (!path || !*path) return hw_model_fail(model, NULL, "the name of the model file is empty");
+    double started_at = hw_wall_seconds();
     const char *lasting_path = hw_model_format(model, "%s", path);
     const hw_value *root = lasting_path ? read_document(model, lasting_path) : NULL;
     for (; overrides && *overrides && hw_model_is_sound(model); overrides++)
         root = hw_override_apply(model, root, *overrides);
     if (hw_model_is_sound(model)) hw_document_read(model, root);
     hw_model_blame(model, NULL);
+    if (model) hw_model_add_load_time(model, hw_wall_seconds() - started_at);
     return hw_model_status(model);
 }

@@ -1,5 +1,6 @@
 #include "modelfile/yaml_tree.h"
 
+#include "builder/name_index.h"
 #include "modelfile/tree.h"
 #include "modelfile/yaml_error.h"
 #include "support/grow.h"
@@ -146,20 +147,20 @@ static void merge(hw_model *model, hw_value *map, const hw_value *key, const hw_
     }
 }
 
-static bool key_is_new(hw_model *model, const hw_value *written, const hw_value *key,
+static bool key_is_new(hw_model *model, const hw_name_index *written, const hw_value *key,
                        hw_place place) {
     const char *name = hw_value_text(key);
     if (!name) {
         hw_model_fail_at(model, place, "a key must be a name, not a list or a map");
         return false;
     }
-    const hw_value *earlier = hw_value_get(written, name);
-    if (!earlier) return true;
+    size_t earlier = 0;
+    if (!hw_name_index_find(written, name, &earlier)) return true;
     if (place.line == 0)
         hw_model_fail_at(model, place, "the key '%s' is given twice", name);
     else
         hw_model_fail_at(model, place, "the key '%s' is given twice, first on line %u; keep one",
-                         hw_excerpt(name).text, hw_value_place(earlier).line);
+                         hw_excerpt(name).text, (unsigned)earlier);
     return false;
 }
 
@@ -174,13 +175,15 @@ static void refuse_decimal_comma(reader *yaml, const hw_value *key, const hw_val
 static node read_map(reader *yaml) {
     hw_model *model = yaml->model;
     hw_value *map = hw_tree_new_map(model, event_place(yaml));
-    hw_value *written = hw_value_new_map(model); /* its own keys; merged ones may come again */
+    hw_arena scratch = {0};
+    hw_name_index written = {0}; /* the lines of its own keys; merged ones may come again */
     node whole = {map, 1, 1};
     while (next_event(yaml) && yaml->event.type != YAML_MAPPING_END_EVENT) {
         hw_place place = event_place(yaml);
         const hw_value *key = read_child(yaml, &whole);
-        if (!key_is_new(model, written, key, place) || !next_event(yaml)) break;
-        hw_value_put(model, written, key, key);
+        if (!key_is_new(model, &written, key, place) || !next_event(yaml)) break;
+        if (!hw_name_index_put(&written, &scratch, hw_value_text(key), hw_value_place(key).line))
+            hw_model_fail_memory(model);
         const hw_value *item = read_child(yaml, &whole);
         refuse_decimal_comma(yaml, key, item);
         if (strcmp(hw_value_text(key), "<<") == 0)
@@ -188,6 +191,7 @@ static node read_map(reader *yaml) {
         else
             hw_value_put(model, map, key, item);
     }
+    hw_arena_free(&scratch);
     return whole;
 }
 

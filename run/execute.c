@@ -129,6 +129,7 @@ static void open_files(hw_run *run) {
 
 static void simulate(hw_run *run, MPI_Comm ranks) {
     hw_run_times times = {.called_at = hw_wall_seconds()};
+    if (run->model) times.load_seconds = hw_description_load_seconds(run->model);
     run->population.types.is_itemised = run->options.folder != NULL;
     if (run->options.traces && !run->options.folder)
         hw_failure_set(&run->failure, HW_BAD_INPUT, "trace needs a folder for its files; set out");
@@ -136,6 +137,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
         hw_failure_set(&run->failure, HW_BAD_INPUT,
                        "ranks is for a check; a run has those of its communicator");
     if (set_up(run, &run->options.partition, ranks) != HW_OK) return;
+    hw_population_trim(&run->population);
     if (run->options.resumed_folder && hw_resume_components(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
     if (!run->options.resumed_folder) start_components(run);

@@ -98,7 +98,8 @@ static bool add_standing(fuser *f, hw_standing *standing, hw_id composite, hw_id
         f->selects[*count] = composite;
         number = ++*count;
     }
-    *standing = (hw_standing){(uint32_t)number - 1, f->population->groups.ranks[child]};
+    *standing = (hw_standing){(uint32_t)number - 1,
+                              hw_select_rank(&f->population->groups, f->model, child)};
     return true;
 }
 

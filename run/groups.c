@@ -1,8 +1,10 @@
 #include "run/groups.h"
 
+#include "support/pages.h"
+
 /* Union and find, with the least id as the root. Until the end, `process` is the parent. */
 static hw_id root_of(hw_address *addresses, hw_id id) {
-    if (addresses[id].process == HW_NO_ID) addresses[id].process = id;
+    if (!addresses[id].is_member) addresses[id] = (hw_address){id, .is_member = true};
     while (addresses[id].process != id) {
         addresses[id].process = addresses[addresses[id].process].process;
         id = addresses[id].process;
@@ -20,23 +22,22 @@ static void note_selects(hw_groups *groups, const hw_model *model) {
     hw_id id_count = hw_description_id_count(model);
     size_t count = 0;
     const hw_select *selects = hw_description_selects(model, &count);
-    for (hw_id id = 0; id < id_count; id++) groups->ranks[id] = id_count + id;
     for (const hw_select *select = selects; select < selects + count; select++) {
         groups->has_select[select->composite == HW_NO_ID ? id_count : select->composite] = true;
-        for (size_t i = select->count; i-- > 0;) groups->ranks[select->order[i]] = (uint32_t)i;
+        for (size_t i = select->count; i-- > 0;) groups->ranks[select->order[i]] = (uint32_t)i + 1;
     }
 }
 
-/* `first_parts` holds, for each composite with a select, the first part that was found in it. */
+/* `first_parts` holds, for each composite with a select, 1 + the first part found in it. */
 static void join_under_selects(hw_groups *groups, const hw_model *model, const hw_array *array,
                                hw_id *first_parts) {
     for (const hw_array *part = array; part; part = hw_model_array_of(model, part->parent)) {
         if (!hw_has_select(groups, model, part->parent)) continue;
         hw_id *first =
             &first_parts[part->parent == HW_NO_ID ? hw_description_id_count(model) : part->parent];
-        if (*first == HW_NO_ID) *first = array->first;
+        if (*first == 0) *first = array->first + 1;
         for (uint32_t i = 0; i < array->count; i++)
-            join(groups->addresses, *first, array->first + i);
+            join(groups->addresses, *first - 1, array->first + i);
     }
 }
 
@@ -44,11 +45,11 @@ static void join_under_selects(hw_groups *groups, const hw_model *model, const h
 static void list_members(hw_groups *groups, const hw_model *model, hw_id *tails) {
     hw_address *addresses = groups->addresses;
     for (hw_id id = 0; id < hw_description_id_count(model); id++) {
+        if (!addresses[id].is_member) continue;
         groups->next_member[id] = HW_NO_ID;
-        if (addresses[id].process == HW_NO_ID) continue;
         hw_id process = addresses[id].process = root_of(addresses, id);
         addresses[id].port_count =
-            (uint32_t)hw_port_count(hw_model_array_of(model, id)->type->inputs);
+            (uint16_t)hw_port_count(hw_model_array_of(model, id)->type->inputs);
         if (process != id) {
             const hw_address *last = &addresses[tails[process]];
             uint64_t first_port = (uint64_t)last->first_port + last->port_count;
@@ -60,21 +61,19 @@ static void list_members(hw_groups *groups, const hw_model *model, hw_id *tails)
 }
 
 bool hw_find_groups(hw_groups *groups, const hw_model *model, const hw_flat_model *flat,
-                    hw_arena *arena) {
+                    hw_arena *arena, hw_arena *set_up) {
     size_t select_count = 0;
     hw_description_selects(model, &select_count);
     if (select_count == 0 && flat->connection_count == 0) return true;
     size_t id_count = hw_description_id_count(model);
     groups->addresses = hw_arena_alloc(arena, id_count, sizeof *groups->addresses);
-    groups->next_member = hw_arena_alloc(arena, id_count, sizeof *groups->next_member);
-    groups->ranks = hw_arena_alloc(arena, id_count, sizeof *groups->ranks);
-    groups->has_select = hw_arena_alloc(arena, id_count + 1, sizeof *groups->has_select);
-    hw_id *scratch = malloc((id_count + 1) * sizeof *scratch);
+    groups->next_member = hw_arena_alloc(set_up, id_count, sizeof *groups->next_member);
+    groups->ranks = hw_arena_alloc(set_up, id_count, sizeof *groups->ranks);
+    groups->has_select = hw_arena_alloc(set_up, id_count + 1, sizeof *groups->has_select);
+    hw_id *scratch = hw_sparse_new(id_count + 1, sizeof *scratch);
     bool has_memory =
         groups->addresses && groups->next_member && groups->ranks && groups->has_select && scratch;
     if (has_memory) {
-        for (size_t id = 0; id < id_count; id++) groups->addresses[id].process = HW_NO_ID;
-        for (size_t id = 0; id <= id_count; id++) scratch[id] = HW_NO_ID;
         note_selects(groups, model);
         for (size_t i = 0; i < hw_model_array_count(model); i++)
             if (!hw_model_array(model, i)->type->build)
@@ -83,6 +82,6 @@ bool hw_find_groups(hw_groups *groups, const hw_model *model, const hw_flat_mode
             join(groups->addresses, flat->connections[i].from, flat->connections[i].to);
         list_members(groups, model, scratch);
     }
-    free(scratch);
+    hw_sparse_free(scratch, id_count + 1, sizeof *scratch);
     return has_memory;
 }

@@ -72,7 +72,8 @@ static hw_status make_tables(hw_population *population) {
     hw_id count = population->id_count = hw_description_id_count(model);
     population->processes = population->components = hw_sparse_new(count, sizeof(void *));
     if (!population->processes ||
-        !hw_find_groups(&population->groups, model, &population->flat, arena) ||
+        !hw_find_groups(&population->groups, model, &population->flat, arena,
+                        &population->set_up) ||
         !hw_type_list_make(&population->types, model, &population->groups, arena))
         return note_memory(population, false);
     population->context->addresses = population->groups.addresses;
@@ -99,9 +100,9 @@ static hw_status find_owners(hw_population *population, hw_partition_settings *p
 }
 
 static hw_status add_fusions(hw_population *population) {
-    const hw_address *addresses = population->groups.addresses;
-    for (hw_id id = 0; addresses && id < population->id_count; id++) {
-        if (!hw_population_owns(population, id) || addresses[id].process != id) continue;
+    const hw_groups *groups = &population->groups;
+    for (hw_id id = 0; groups->addresses && id < population->id_count; id++) {
+        if (!hw_population_owns(population, id) || !hw_is_first_member(groups, id)) continue;
         if (hw_fuse(population, id) != HW_OK) break;
         population->own_count++;
     }
@@ -133,7 +134,7 @@ hw_status hw_populate(hw_population *population, hw_context *context,
     population->context = context;
     population->failure = failure;
     population->rank = rank;
-    failure->status = hw_description_flatten(model, &population->arena, &population->flat,
+    failure->status = hw_description_flatten(model, &population->set_up, &population->flat,
                                              failure->message, sizeof failure->message);
     if (failure->status == HW_OK) make_tables(population);
     if (find_owners(population, partition, ranks) != HW_OK) return failure->status;
@@ -143,7 +144,14 @@ hw_status hw_populate(hw_population *population, hw_context *context,
     return hw_wire(population);
 }
 
+void hw_population_trim(hw_population *population) {
+    hw_arena_free(&population->set_up);
+    population->flat = (hw_flat_model){0};
+    population->groups = (hw_groups){population->groups.addresses};
+}
+
 void hw_population_free(hw_population *population) {
+    hw_population_trim(population);
     if (population->components != population->processes)
         hw_sparse_free(population->components, population->id_count, sizeof(void *));
     hw_sparse_free(population->processes, population->id_count, sizeof(void *));

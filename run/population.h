@@ -10,6 +10,7 @@
 /* Starts as zeros. */
 typedef struct {
     hw_arena arena;
+    hw_arena set_up; /* for `flat`, and `groups` but for their addresses */
     hw_context *context;
     hw_checker *checker; /* NULL unless rollback is checked */
     hw_failure *failure;
@@ -37,6 +38,8 @@ typedef struct {
 hw_status hw_populate(hw_population *population, hw_context *context,
                       hw_partition_settings *partition, MPI_Comm ranks, int rank,
                       hw_failure *failure);
+/* Frees what only making and assessing a population need. */
+void hw_population_trim(hw_population *population);
 void hw_population_free(hw_population *population);
 
 static inline hw_partition_task hw_population_task(const hw_population *population, int ranks) {

@@ -6,7 +6,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { BLOCK_BYTES = 64 * 1024, ALIGNMENT = alignof(max_align_t) };
+/* Many arenas live briefly and hold little, so the first block is small. */
+enum { FIRST_BLOCK_BYTES = 2048, BLOCK_BYTES = 64 * 1024, ALIGNMENT = alignof(max_align_t) };
 
 struct hw_arena_block {
     struct hw_arena_block *older;
@@ -30,10 +31,11 @@ void *hw_arena_alloc(hw_arena *arena, size_t count, size_t size) {
     if (bytes == 0) bytes = ALIGNMENT;
     if (bytes > BLOCK_BYTES / 4) return add_block(arena, bytes);
     if (bytes > arena->room) {
-        char *fresh = add_block(arena, BLOCK_BYTES);
+        size_t room = arena->next || bytes > FIRST_BLOCK_BYTES ? BLOCK_BYTES : FIRST_BLOCK_BYTES;
+        char *fresh = add_block(arena, room);
         if (!fresh) return NULL;
         arena->next = fresh;
-        arena->room = BLOCK_BYTES;
+        arena->room = room;
     }
     arena->next += bytes;
     arena->room -= bytes;

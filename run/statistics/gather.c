@@ -123,7 +123,7 @@ hw_status hw_statistics_gather(hw_statistics *statistics, hw_run_times times) {
     hw_type_list_measure(statistics->types, kernel);
     end_timeline(statistics, times);
     hw_counts own = hw_counts_of_rank(statistics->types, kernel);
-    own.of[HW_COUNT_SETUP_SECONDS] = times.started_at - times.called_at;
+    own.of[HW_COUNT_SETUP_SECONDS] = times.load_seconds + times.started_at - times.called_at;
     own.of[HW_COUNT_RUN_SECONDS] = times.ended_at - times.started_at;
     own.of[HW_COUNT_START_TIME] = times.start_time;
     own.of[HW_COUNT_CHECKPOINTS] = statistics->checkpoints;

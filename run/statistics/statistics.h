@@ -40,6 +40,7 @@ void hw_statistics_observe(hw_run *run, hw_kernel_settings *settings);
 void hw_statistics_start(hw_run *run);
 
 typedef struct {
+    double load_seconds;
     double called_at; /* wall times */
     double started_at;
     double ended_at;

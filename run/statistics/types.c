@@ -4,6 +4,7 @@
 #include "lp/fusion.h"
 #include "run/names.h"
 #include "support/grow.h"
+#include "support/pages.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -64,23 +65,21 @@ static bool number_arrays(hw_type_list *list, roll *known, const hw_model *model
     return list->of_array != NULL;
 }
 
-static bool number_components(hw_type_list *list, const hw_model *model, hw_arena *arena) {
-    list->of_component = hw_arena_alloc(arena, hw_description_id_count(model), sizeof(uint32_t));
-    for (size_t i = 0; list->of_component && i < hw_model_array_count(model); i++) {
+static void number_components(const hw_type_list *list, const hw_model *model, int *numbers) {
+    for (size_t i = 0; i < hw_model_array_count(model); i++) {
         const hw_array *array = hw_model_array(model, i);
         for (uint32_t j = 0; j < array->count; j++)
-            list->of_component[array->first + j] = list->of_array[i];
+            numbers[array->first + j] = (int)list->of_array[i];
     }
-    return list->of_component != NULL;
 }
 
-static hw_name name_fusion(const hw_type_list *list, const roll *known, const hw_groups *groups,
+static hw_name name_fusion(const int *numbers, const roll *known, const hw_groups *groups,
                            hw_id first) {
     hw_name name = {"fused: "};
     uint32_t named[MOST_TYPES_IN_A_NAME];
     size_t count = 0;
     for (hw_id id = first; id != HW_NO_ID; id = groups->next_member[id]) {
-        uint32_t type = list->of_component[id];
+        uint32_t type = (uint32_t)numbers[id];
         size_t at = 0;
         while (at < count && named[at] != type) at++;
         if (at < count) continue;
@@ -92,13 +91,14 @@ static hw_name name_fusion(const hw_type_list *list, const roll *known, const hw
     return name;
 }
 
-static bool number_fusions(hw_type_list *list, roll *known, const hw_groups *groups, hw_id count) {
+static bool number_fusions(int *numbers, roll *known, const hw_groups *groups, hw_id count) {
     for (hw_id first = 0; groups->addresses && first < count; first++) {
-        if (groups->addresses[first].process != first) continue;
+        if (!hw_is_first_member(groups, first)) continue;
         uint32_t number = 0;
-        if (!number_of(known, name_fusion(list, known, groups, first).text, &number)) return false;
+        if (!number_of(known, name_fusion(numbers, known, groups, first).text, &number))
+            return false;
         for (hw_id id = first; id != HW_NO_ID; id = groups->next_member[id])
-            list->of_component[id] = number;
+            numbers[id] = (int)number;
     }
     return true;
 }
@@ -107,8 +107,14 @@ static bool itemise(hw_type_list *list, roll *known, const hw_model *model,
                     const hw_groups *groups) {
     if (!number_arrays(list, known, model)) return false;
     if (known->count == 0 || (known->count == 1 && !groups->addresses)) return true;
-    return number_components(list, model, known->arena) &&
-           number_fusions(list, known, groups, hw_description_id_count(model));
+    hw_id count = hw_description_id_count(model);
+    int *numbers = hw_sparse_new(count, sizeof *numbers);
+    if (!numbers) return false;
+    number_components(list, model, numbers);
+    bool has_memory = number_fusions(numbers, known, groups, count) &&
+                      hw_id_table_make(&list->of_component, numbers, count, known->arena);
+    hw_sparse_free(numbers, count, sizeof *numbers);
+    return has_memory;
 }
 
 bool hw_type_list_make(hw_type_list *list, const hw_model *model, const hw_groups *groups,

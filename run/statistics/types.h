@@ -19,8 +19,8 @@ typedef struct {
     bool is_itemised; /* set it beforehand; otherwise one entry without a name takes all */
     hw_type_entry *entries;
     uint32_t count;
-    uint32_t *of_array;     /* by position */
-    uint32_t *of_component; /* by id; NULL if there is only one entry */
+    uint32_t *of_array;       /* by position */
+    hw_id_table of_component; /* without pages if there is only one entry */
 } hw_type_list;
 
 /* Returns false without memory. */
@@ -29,7 +29,7 @@ bool hw_type_list_make(hw_type_list *list, const hw_model *model, const hw_group
 
 /* A member of a fusion has the fusion's entry. */
 static inline uint32_t hw_type_number(const hw_type_list *list, hw_id component) {
-    return list->of_component ? list->of_component[component] : 0;
+    return list->of_component.pages ? (uint32_t)hw_id_table_at(list->of_component, component) : 0;
 }
 
 /* For the elements that are not fused. */
