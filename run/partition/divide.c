@@ -144,7 +144,7 @@ static hw_status divide_sides(const division *job, const piece *whole, const idx
 
 static hw_status divide(const division *job, const piece *whole) {
     idx_t count = whole->graph.count;
-    if (whole->ranks == 1 || count <= whole->ranks) {
+    if (whole->ranks == 1 || count < 2 || count <= whole->ranks) {
         for (idx_t v = 0; v < count; v++)
             job->rank_of[origin_of(whole, v)] = whole->first_rank + (int)(v % whole->ranks);
         return HW_OK;

@@ -57,7 +57,8 @@ class PartitionTest(CommandTest):
         """The table of a check, by method."""
         done = hywarp("check", model, *options, ranks=ranks)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
-        rows = re.findall(r"^  (\S+) +([\d.]+) +(\d+) +[\d.]+% +(\S+) +(\d+)(.*)", done.stdout, re.M)
+        rows = re.findall(r"^  (\S+) +([\d.]+) +(\d+) +[\d.]+% +(\S+) +(\d+)(.*)",
+                          done.stdout, re.M)
         return {method: Row(float(balance), int(cut), delay, int(idle), "default" in remark)
                 for method, balance, cut, delay, idle, remark in rows}
 

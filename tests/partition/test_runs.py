@@ -30,7 +30,8 @@ class Runs(PartitionTest):
 
     def test_the_default_keeps_a_conservative_runs_lookahead(self):
         """Blocks cut the eight slow rungs of a ladder, and the graph its two instant rails."""
-        model = self.write("m.yaml", TYPES + "components: {n: {type: node, count: 16}}\ncouplings:\n"
+        model = self.write("m.yaml", TYPES + "components: {n: {type: node, count: 16}}\n"
+                           "couplings:\n"
                            "  - n[i].out -> n[i + 1].in where i % 8 < 7\n"
                            "  - n[i].out -> n[(i + 8) % 16].in after 1\n")
         self.assertEqual(self.run_model(model, ranks=2).stats["partition"], "graph")
