@@ -19,10 +19,12 @@ static void refuse_at_run_time(hw_run *run, const char *start) {
 
 void hw_run_check_memory(hw_run *run, const char *stage) {
     size_t limit = run->options.policy.memory_limit;
-    if (limit == 0) return;
+    if (limit == 0 || run->failure.status != HW_OK) return;
     size_t peak = hw_peak_resident_bytes();
     bool is_exceeded = run->context.kernel.memory.is_exceeded;
     if (peak <= limit && !is_exceeded) return;
+    /* The rank that needs most is the one to be heard. */
+    run->failure.precedence = (hw_id)(INT_MAX - 1 - (int)fmin((double)peak / 65536, 1e9));
     char start[256];
     snprintf(start, sizeof start,
              "the model does not fit the memory limit of %s: rank %d needs at least %s",

@@ -52,7 +52,7 @@ class MemoryTest(CommandTest):
     def test_the_limit_holds_against_a_slow_consumer(self):
         # Each case sends or saves 128 MiB, eight times the room.
         cases = [(2, "ballast=131072", "--state-saving=1"),
-                 (2, "bytes=131072", "--sync=conservative"),
+                 (2, "bytes=131072 delay=0.2", "--sync=conservative"),
                  (2, "bytes=131072 answer=0.25", "--cancellation=lazy"),
                  (3, "bytes=65536 sources=2 answer=0.25 delay=0.1", "--gvt=barrier")]
         limits = {ranks: self.limit_on(ranks) for ranks in (2, 3)}
