@@ -44,9 +44,16 @@ static const hw_array *find_array(const coupler *job, end *side, size_t depth, h
     return side->arrays[depth];
 }
 
-static void consider(hw_suggestion *suggestion, const char *name, int position, int *found) {
-    if (strcmp(name, suggestion->word) == 0) *found = position;
-    hw_suggestion_offer(suggestion, name);
+static int port_named(const hw_port *ports, const char *name) {
+    for (int i = 0; ports && ports[i].name; i++)
+        if (strcmp(ports[i].name, name) == 0) return i;
+    return NO_PORT;
+}
+
+static int signal_named(const hw_signal *signals, const char *name) {
+    for (int i = 0; signals && signals[i].name; i++)
+        if (strcmp(signals[i].name, name) == 0) return i;
+    return NO_PORT;
 }
 
 /* Seen from inside, a coupled model's inputs are sources and its outputs are targets. */
@@ -56,13 +63,12 @@ static bool find_port(const coupler *job, end *side, const hw_array *array) {
     bool is_output = side->is_source == (side->endpoint->length > 0);
     const hw_port *ports = is_output ? type->outputs : type->inputs;
     const hw_signal *signals = is_output ? type->signal_outputs : type->signal_inputs;
-    hw_suggestion suggestion = {.word = side->endpoint->port};
-    side->port = side->signal = NO_PORT;
-    for (int i = 0; ports && ports[i].name; i++)
-        consider(&suggestion, ports[i].name, i, &side->port);
-    for (int i = 0; signals && signals[i].name; i++)
-        consider(&suggestion, signals[i].name, i, &side->signal);
+    side->port = port_named(ports, side->endpoint->port);
+    side->signal = signal_named(signals, side->endpoint->port);
     if (side->port != NO_PORT || side->signal != NO_PORT) return true;
+    hw_suggestion suggestion = {.word = side->endpoint->port};
+    for (; ports && ports->name; ports++) hw_suggestion_offer(&suggestion, ports->name);
+    for (; signals && signals->name; signals++) hw_suggestion_offer(&suggestion, signals->name);
     hw_hint hint = suggestion.nearest ? hw_suggestion_hint(&suggestion)
                                       : (hw_hint){"; its type has none at all"};
     for (const hw_variable *each = array->type->variables; is_output && each && each->name; each++)

@@ -1,9 +1,17 @@
 /* Making one process of the components of a group. */
+#include "builder/limits.h"
 #include "lp/behaviour.h"
 #include "lp/fusion.h"
 #include "run/names.h"
 #include "run/population.h"
 #include "support/grow.h"
+
+enum { MOST_LEVELS = HW_MAX_COMPOSITE_DEPTH + 1 };
+
+typedef struct {
+    hw_id composite;
+    uint32_t number; /* within the fusion */
+} known_select;
 
 typedef struct {
     hw_population *population;
@@ -11,8 +19,8 @@ typedef struct {
     hw_id first;
     hw_fusion *fusion;
     hw_component *whole;
-    hw_id *selects; /* the composites, by their number within the fusion */
-    size_t select_capacity;
+    known_select before[MOST_LEVELS];
+    size_t level_count;
     hw_coupling *connections;
     size_t connection_count;
     size_t connection_capacity;
@@ -88,38 +96,31 @@ static bool is_within_limits(const fuser *f) {
     return false;
 }
 
-static bool add_standing(fuser *f, hw_standing *standing, hw_id composite, hw_id child) {
-    size_t *count = &f->fusion->select_count;
-    /* Members come by id, so their composite is mostly among the last to have been added. */
-    size_t number = *count;
-    while (number > 0 && f->selects[number - 1] != composite) number--;
-    if (number == 0) {
-        if (!HW_RESERVE(f->selects, f->select_capacity, *count + 1)) return false;
-        f->selects[*count] = composite;
-        number = ++*count;
-    }
-    *standing = (hw_standing){(uint32_t)number - 1,
-                              hw_select_rank(&f->population->groups, f->model, child)};
-    return true;
+/* Members come by id, and so those of one composite follow each other. `before` holds the selects
+ * above the member before this one, from the outermost. */
+static uint32_t number_select(fuser *f, size_t level, hw_id composite) {
+    if (level >= f->level_count || f->before[level].composite != composite)
+        f->before[level] = (known_select){composite, (uint32_t)f->fusion->select_count++};
+    return f->before[level].number;
 }
 
 static bool rank_member(fuser *f, hw_member *member, hw_id id) {
     const hw_groups *groups = &f->population->groups;
-    hw_standing *standings = NULL;
-    for (int pass = 0; pass < 2; pass++) {
-        if (pass == 1) standings = allocate(f, member->standing_count, sizeof *standings);
-        if (pass == 1 && !standings) return false;
-        member->standing_count = 0;
-        for (hw_id child = id, parent = 0; child != HW_NO_ID; child = parent) {
-            parent = hw_model_array_of(f->model, child)->parent;
-            if (!hw_has_select(groups, f->model, parent)) continue;
-            if (standings && !add_standing(f, &standings[member->standing_count], parent, child))
-                return false;
-            member->standing_count++;
-        }
+    hw_id children[MOST_LEVELS];
+    size_t count = 0;
+    for (hw_id child = id, parent = 0; child != HW_NO_ID; child = parent) {
+        parent = hw_model_array_of(f->model, child)->parent;
+        if (hw_has_select(groups, f->model, parent)) children[count++] = child;
+    }
+    hw_standing *standings = allocate(f, count, sizeof *standings);
+    for (size_t i = 0; standings && i < count; i++) {
+        hw_id parent = hw_model_array_of(f->model, children[i])->parent;
+        standings[i] = (hw_standing){number_select(f, count - 1 - i, parent),
+                                     hw_select_rank(groups, f->model, children[i])};
     }
     member->standings = standings;
-    return true;
+    member->standing_count = f->level_count = count;
+    return standings != NULL;
 }
 
 static bool collect_connections(fuser *f, hw_id id) {
@@ -210,7 +211,6 @@ hw_status hw_fuse(hw_population *population, hw_id first) {
         *f.fusion = (hw_fusion){.type.name = "fusion", .members = members, .member_count = count};
         fuse(&f);
     }
-    free(f.selects);
     free(f.connections);
     hw_failure *failure = population->failure;
     if (failure->status != HW_OK) hw_population_blame(population, HW_STAGE_FUSING, first);

@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-/* Many arenas live briefly and hold little, so the first block is small. */
+/* Many arenas live briefly and hold little, so blocks start small and double. */
 enum { FIRST_BLOCK_BYTES = 2048, BLOCK_BYTES = 64 * 1024, ALIGNMENT = alignof(max_align_t) };
 
 struct hw_arena_block {
@@ -31,7 +31,9 @@ void *hw_arena_alloc(hw_arena *arena, size_t count, size_t size) {
     if (bytes == 0) bytes = ALIGNMENT;
     if (bytes > BLOCK_BYTES / 4) return add_block(arena, bytes);
     if (bytes > arena->room) {
-        size_t room = arena->next || bytes > FIRST_BLOCK_BYTES ? BLOCK_BYTES : FIRST_BLOCK_BYTES;
+        size_t room = arena->blocks ? 2 * arena->blocks->size : FIRST_BLOCK_BYTES;
+        if (room < bytes) room = bytes;
+        if (room > BLOCK_BYTES) room = BLOCK_BYTES;
         char *fresh = add_block(arena, room);
         if (!fresh) return NULL;
         arena->next = fresh;
