@@ -82,10 +82,12 @@ class CommandTest(unittest.TestCase):
         sequential = self.run_model(model, *options, status=status)
         optimistic = {}
         for count in ranks:
-            for strategy in ("estimate", "presimulate"):
+            # Blocks deal a small model out in turn, so that most of its messages cross ranks.
+            for strategy, partition in (("estimate", "block"), ("presimulate", "auto")):
                 with self.subTest(ranks=count, strategy=strategy):
-                    run = self.run_model(model, *options, "--sync", "optimistic",
-                                         "--state-events", strategy, ranks=count, status=status)
+                    run = self.run_model(model, "--partition", partition, *options, "--sync",
+                                         "optimistic", "--state-events", strategy, ranks=count,
+                                         status=status)
                     self.assert_same_files(sequential, run)
                     optimistic[count, strategy] = run
         return sequential, optimistic

@@ -70,7 +70,8 @@ class Running(CommandTest):
         self.assertEqual(list(self.scratch.iterdir()), [])
 
     def test_check_speaks_once(self):
-        self.assertEqual(hywarp("check", FILLER, ranks=3).stdout, hywarp("check", FILLER).stdout)
+        self.assertEqual(hywarp("check", FILLER, ranks=3).stdout,
+                         hywarp("check", FILLER, "--ranks", 3).stdout)
 
     def test_the_files_go_to_hywarp_out(self):
         self.in_scratch("run", FILLER)

@@ -106,7 +106,7 @@ outcome one_answer(hw_model *model) {
     assert_string_equal(hw_model_error(model), "");
     const char *presimulating[] = {"sync", "optimistic", "state-events", "presimulate", "jitter",
                                    "3",    "partition",  "round-robin",  NULL};
-    const char *estimating[] = {"sync", "optimistic", NULL};
+    const char *estimating[] = {"sync", "optimistic", "partition", "block", NULL};
     outcome sequential = simulate_sequentially(model);
     outcome presimulated = simulate(model, MPI_COMM_WORLD, presimulating);
     outcome estimated = simulate(model, MPI_COMM_WORLD, estimating);
