@@ -18,7 +18,7 @@ static hw_status agree(hw_run *run) {
 
 static void prepare_index(hw_run *run, hw_checkpoint_index *index) {
     hw_output_path folder = hw_files_path(&run->files, HW_CHECKPOINT_FOLDER);
-    index->model = hw_model_fingerprint(run->model);
+    index->model = run->restart.model;
     index->part_count = (uint32_t)run->ranks;
     index->parts = calloc(index->part_count, sizeof *index->parts);
     if (!index->parts) hw_failure_note(&run->failure, HW_NO_MEMORY);
@@ -95,6 +95,8 @@ void hw_checkpoints_attach(hw_run *run, hw_kernel_settings *settings) {
     const hw_options *options = &run->options;
     if (!options->folder && (options->checkpoint_interval > 0 || options->wall_limit > 0))
         hw_failure_set(&run->failure, HW_BAD_INPUT, "checkpoints need a folder; set out");
+    if (options->resumed_folder || (options->folder && run->rank == 0))
+        run->restart.model = hw_model_fingerprint(run->model);
     settings->on_pause = on_pause;
     settings->wants_interruption = wants_interruption;
 }

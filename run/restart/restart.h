@@ -11,7 +11,8 @@ typedef struct {
     bool (*is_wanted)(void *user);
     void *user;
     bool was_interrupted;
-    uint64_t generation;         /* of the last checkpoint; 0 before the first */
+    hw_fingerprint model; /* taken at the start, since its files may be edited during the run */
+    uint64_t generation;  /* of the last checkpoint; 0 before the first */
     hw_checkpoint_index resumed; /* zeros unless the run was resumed */
 } hw_restart_state;
 

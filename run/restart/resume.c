@@ -21,7 +21,7 @@ static bool is_of_this_model(const hw_run *run, const hw_checkpoint_index *index
         [HW_PRINT_COUPLINGS] = "the couplings differ",
         [HW_PRINT_RECORDS] = "what it records differs",
         [HW_PRINT_SETTINGS] = "the solver settings, the warm-up or max_steps differ"};
-    hw_fingerprint own = hw_model_fingerprint(run->model);
+    hw_fingerprint own = run->restart.model;
     /* Other components explain any other difference, the seed's too. */
     size_t part = HW_PRINT_COMPONENTS;
     if (own.parts[part] == index->model.parts[part])

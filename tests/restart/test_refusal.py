@@ -2,12 +2,14 @@
 
 import random
 import shutil
+import signal
 import struct
 import unittest
 import zlib
 from pathlib import Path
 
 from command import HYWARP, SOURCE
+from jobs import checkpoint_in, generation_in, started
 from restarting import MIXED, RestartTest, contents
 
 EXAMPLES = SOURCE / "examples"
@@ -151,17 +153,22 @@ class OtherModelTest(RefusalTest):
                 self.assert_refused(folder, "data files",
                                     model=(self.write(name, text.replace(before, after)),))
 
-    def test_another_build_of_a_plug_in(self):
-        moved = self.scratch / "plugin"
-        moved.mkdir()
+    def test_a_plug_in_that_is_rebuilt_during_the_run(self):
         built = Path(HYWARP).parent / "examples" / "plugin"
-        for name in ("gauge.yaml", "libgauge.so"):
-            shutil.copy(built / name, moved)
-        folder = self.checkpoint_of(built / "gauge.yaml", 3)
-        self.resume(folder, moved / "gauge.yaml")
-        with open(moved / "libgauge.so", "ab") as library:
-            library.write(b"\0")
-        self.assert_refused(folder, "another model", model=(moved / "gauge.yaml",))
+        library = (built / "libgauge.so").read_bytes()
+        self.write("libgauge.so", library)
+        text = (built / "gauge.yaml").read_text().replace("[2, 0]", "[2, 0], period: 10")
+        model, folder = self.write("gauge.yaml", text), self.scratch / "out"
+        with started([], [HYWARP, "run", model, "--until", "1e12", "--checkpoint-every", 100,
+                          "--out", folder]) as job:
+            self.assertTrue(job.wait_for(lambda: generation_in(folder) > 0), job.output)
+            self.write("new.so", library + b"\0").rename(self.scratch / "libgauge.so")
+            job.signal_rank(0, signal.SIGTERM)
+            self.assertEqual(job.finish(), 0, job.output)
+        later = ("--until", checkpoint_in(folder).time + 10)
+        self.assert_refused(folder, "another model", model=(model, *later))
+        self.write("libgauge.so", library)
+        self.resume(folder, model, *later)
 
 
 if __name__ == "__main__":
