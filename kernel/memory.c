@@ -13,6 +13,7 @@ enum {
     /* What the transport and MPI keep for a packet, however empty. */
     BYTES_PER_PACKET = 8 << 10,
     BYTES_PER_DELIVERY = 1 << 20,
+    MEASURES_PER_PEAK = 32, /* the peak is slower to ask for */
     FEWEST_CRAWLED_ROUNDS = 16,
     BYTES_WORTH_A_ROUND = 64 << 10,
     PROCESSES_WORTH_A_ROUND = 1024
@@ -82,7 +83,8 @@ static void measure(hw_kernel *kernel) {
     hw_memory *memory = &kernel->memory;
     size_t limit = kernel->settings.policy.memory_limit;
     size_t resident = hw_resident_bytes();
-    if (resident > limit && kernel->status == HW_OK) {
+    size_t peak = memory->measures++ % MEASURES_PER_PEAK ? resident : hw_peak_resident_bytes();
+    if (peak > limit && kernel->status == HW_OK) {
         memory->is_exceeded = true;
         memory->pending_bytes = pending_bytes(kernel);
         hw_kernel_fail(kernel, HW_NO_MEMORY);
