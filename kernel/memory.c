@@ -144,10 +144,15 @@ static void reclaim(hw_kernel *kernel) {
     kernel->delivery_is_wanted |= kernel->effects.count > 0; /* which drops the undone ones */
 }
 
+bool hw_memory_allows_searches(const hw_kernel *kernel) {
+    return held_bytes(kernel) < kernel->memory.budget + kernel->memory.budget / 2;
+}
+
 static bool holds_gvt_back(hw_kernel *kernel) {
     const hw_event *first = hw_queue_peek(&kernel->queue);
-    return !hw_stamp_before(kernel->gvt, hw_holds_earliest(&kernel->holds)) ||
-           (first && !hw_stamp_before(kernel->gvt, hw_event_stamp(first)));
+    if (first && !hw_stamp_before(kernel->gvt, hw_event_stamp(first))) return true;
+    return !hw_memory_allows_searches(kernel) &&
+           !hw_stamp_before(kernel->gvt, hw_holds_earliest(&kernel->holds));
 }
 
 /* A full rank that all wait for gains one stamp a round. It gives up the work that fills it once

@@ -40,6 +40,8 @@ void hw_memory_close_entry(struct hw_kernel *kernel);
 /* After a round of GVT, before the rank joins the next. May undo all that it has run beyond GVT. */
 void hw_memory_conclude(struct hw_kernel *kernel, const hw_gvt_report *agreed, bool has_advanced);
 
+/* A full rank has a little more for the searches that GVT waits for. */
+bool hw_memory_allows_searches(const struct hw_kernel *kernel);
 /* Whether cancelled messages may take more of the queue than the budget can spare. */
 bool hw_memory_wants_sweep(struct hw_kernel *kernel);
 void hw_memory_note_sweep(struct hw_kernel *kernel);

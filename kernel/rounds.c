@@ -76,13 +76,20 @@ static bool reaches_fence(hw_kernel *kernel, const hw_gvt_report *agreed) {
     return hw_stamp_before(kernel->fence, agreed->limit);
 }
 
+/* A lone rank that undoes nothing makes effects in their order, so it can write those of an instant
+ * as they come. But an error must wait for the rest of its stamp. */
+static hw_stamp settled_before(const hw_kernel *kernel) {
+    bool is_final = kernel->ranks == 1 && !kernel->optimistic && kernel->halt_count == 0;
+    return is_final ? hw_stamp_next_tick(kernel->gvt) : kernel->gvt;
+}
+
 static void write_out(hw_kernel *kernel, hw_pace *loop, const hw_gvt_report *agreed, bool pauses) {
     hw_pace_lap(kernel, loop, HW_FOLLOWING_GVT);
     if (pauses) {
         kernel->is_interrupted |= (agreed->flags & ROUND_INTERRUPT) != 0;
         loop->finished = !hw_kernel_pause(kernel, agreed->floor);
     } else {
-        hw_kernel_deliver(kernel, kernel->gvt);
+        hw_kernel_deliver(kernel, settled_before(kernel));
     }
     hw_pace_lap(kernel, loop, HW_WRITING);
     loop->delivered_at = loop->clock;

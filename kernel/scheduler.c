@@ -6,22 +6,38 @@ enum { BATCHES_TO_WAIT = 16, MAX_BATCH = 256 };
 
 #define SECONDS_PER_BATCH 50e-6
 
+/* A full rank would gain one search a round. So those before its next event take one step each. */
+static hw_stamp bound_of_search(hw_kernel *kernel, hw_stamp held_at) {
+    hw_stamp bound = hw_stamp_min(kernel->throttle.bound, kernel->limit);
+    if (!kernel->memory.is_full || !hw_memory_allows_searches(kernel)) return bound;
+    const hw_event *first = hw_queue_peek(&kernel->queue);
+    hw_stamp end = hw_stamp_min(kernel->limit, kernel->fence);
+    if (first) end = hw_stamp_min(end, hw_event_stamp(first));
+    return hw_stamp_before(held_at, end) ? hw_stamp_max(bound, hw_stamp_next_tick(held_at)) : bound;
+}
+
+static void search_on(hw_kernel *kernel, hw_process *process, hw_stamp bound) {
+    hw_kernel_visit(kernel, process, bound);
+    kernel->footprint = 0;
+    hw_stopwatch *stopwatch = &process->behaviour->tally->stopwatch;
+    double start = hw_stopwatch_is_due(stopwatch) ? hw_stopwatch_start() : 0;
+    process->behaviour->search(kernel->settings.host, process, bound.time);
+    if (start > 0) hw_stopwatch_stop(stopwatch, start);
+    hw_kernel_replan(kernel, process);
+    hw_plan plan = process->behaviour->plan(process);
+    hw_stamp reached = hw_stamp_min(plan.wake, (hw_stamp){plan.searched, HW_TICK_PROBE});
+    if (kernel->runs_ahead) hw_kernel_book_footprint(kernel, hw_stamp_min(reached, bound));
+}
+
 /* Waiting for GVT is no use while a process of this rank holds it back. Returns how many did. */
 static unsigned hurry_laggards(hw_kernel *kernel, unsigned budget) {
     unsigned done = 0;
-    for (; done < budget && kernel->status == HW_OK; done++) {
-        hw_stamp bound = hw_stamp_min(kernel->throttle.bound, kernel->limit);
+    for (; done < budget && kernel->status == HW_OK && kernel->holds.count > 0; done++) {
         hw_stamp held_at = hw_holds_earliest(&kernel->holds);
+        hw_stamp bound = bound_of_search(kernel, held_at);
         if (!hw_stamp_before(held_at, bound)) break;
         hw_process *process = kernel->holds.items[0].process;
-        hw_kernel_visit(kernel, process, bound);
-        kernel->footprint = 0;
-        hw_stopwatch *stopwatch = &process->behaviour->tally->stopwatch;
-        double start = hw_stopwatch_is_due(stopwatch) ? hw_stopwatch_start() : 0;
-        process->behaviour->search(kernel->settings.host, process, bound.time);
-        if (start > 0) hw_stopwatch_stop(stopwatch, start);
-        hw_kernel_replan(kernel, process);
-        if (kernel->runs_ahead) hw_kernel_book_footprint(kernel, held_at);
+        search_on(kernel, process, bound);
         /* What it found may make the other searches needless, so that runs first. */
         if (process->wake && hw_stamp_before(hw_event_stamp(process->wake), bound)) return done + 1;
     }
