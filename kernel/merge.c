@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 32 * 1024, CHILDREN = 2 };
+enum { BLOCK_BYTES = 256 * 1024, CHILDREN = 2 };
 
 /* Bytes between a rank and its parent: for each record the size of its text, its head and its text.
  * A block that is not full is the last. */

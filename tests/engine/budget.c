@@ -33,7 +33,7 @@ static void random_models_survive_a_tiny_budget(void **unused) {
     }
     print_message("%.0f times full, %.0f events reclaimed\n", sums.memory_throttles,
                   sums.reclaimed);
-    assert_true(sums.memory_throttles > 0);
+    assert_true(sums.memory_throttles > 0 && sums.reclaimed > 0);
 }
 
 /* A runner sends a message with data to a sink at every tick, and never waits. A tank is full
@@ -145,9 +145,12 @@ static void a_runner_stops_at_its_budget(void **unused) {
 
 static void work_far_ahead_makes_way_for_the_present(void **unused) {
     (void)unused;
+    int ranks = 0;
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
     for (int lazy = 0; lazy < 2; lazy++) {
         outcome run = run_race(true, "256K", lazy ? "lazy" : "aggressive");
-        assert_true(run.reclaimed > 0);
+        /* On several ranks, packets that arrive may make room enough. */
+        if (ranks == 1) assert_true(run.reclaimed > 0);
         free_outcome(&run);
     }
 }

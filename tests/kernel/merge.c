@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { NUMBERS = 30000, LONGEST_TEXT = 100000 };
+enum { NUMBERS = 30000, LONGEST_TEXT = 600000 };
 
 typedef struct {
     size_t next, stride, current;
