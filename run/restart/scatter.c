@@ -48,7 +48,7 @@ static bool make_room(const scatterer *s, hw_archive *box, size_t size) {
 
 static bool read_record(scatterer *s) {
     const hw_kernel *kernel = &s->run->context.kernel;
-    hw_part_record record;
+    hw_part_record record = {0};
     if (!read_bytes(s, &record, sizeof record)) return false;
     int owner = record.process < kernel->settings.id_count ? hw_kernel_owner(kernel, record.process)
                                                            : HW_NO_RANK;
