@@ -172,7 +172,7 @@ static size_t size_in(setting given) {
 }
 
 static void set_memory_limit(hw_options *options, setting given) {
-    options->policy.memory_limit = size_in(given);
+    options->policy.memory_limit = options->partition.memory_limit = size_in(given);
 }
 
 static void set_speculation_limit(hw_options *options, setting given) {

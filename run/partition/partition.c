@@ -11,7 +11,9 @@
 /* `auto` leaves the blocks only for a partition whose busiest rank has this much less to do. */
 static const double WORTHWHILE_GAIN = 1.1;
 /* Components and couplings. Beyond this, rank 0 takes the time and memory only when asked to. */
-enum { LARGEST_UNASKED_GRAPH = 4000000 };
+enum { LARGEST_UNASKED_GRAPH = 1000000 };
+/* Of a memory limit, for each of them: about four times what it takes. */
+enum { BYTES_FOR_AN_ITEM = 256 };
 
 typedef struct {
     const hw_partition_task *task;
@@ -61,10 +63,12 @@ static bool graph_may_help(const planner *p) {
     if (p->settings->weights) return true;
     for (size_t i = 0; i < hw_model_array_count(task->model); i++)
         if (hw_has_home(hw_model_array(task->model, i))) return false;
-    size_t couplings = 0;
-    if (hw_task_id_count(task) <= LARGEST_UNASKED_GRAPH)
+    size_t couplings = 0, largest = p->settings->memory_limit / BYTES_FOR_AN_ITEM;
+    if (!p->settings->memory_limit || largest > LARGEST_UNASKED_GRAPH)
+        largest = LARGEST_UNASKED_GRAPH;
+    if (hw_task_id_count(task) <= largest)
         hw_task_visit_couplings(task, count_coupling, &couplings);
-    return couplings > 0 && couplings + hw_task_id_count(task) <= LARGEST_UNASKED_GRAPH;
+    return couplings > 0 && couplings + hw_task_id_count(task) <= largest;
 }
 
 static bool could_gain(const hw_partition_quality *blocks, double busiest) {

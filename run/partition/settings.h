@@ -3,6 +3,7 @@
 #define HW_RUN_PARTITION_SETTINGS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef enum {
     HW_PLACE_AUTO,
@@ -27,6 +28,7 @@ typedef struct {
     char *saved_to;       /* or NULL */
     int surveyed_ranks;   /* for a check; 0 for those that it runs on */
     bool needs_lookahead; /* the run is conservative */
+    size_t memory_limit;  /* of a rank; 0 for none */
 } hw_partition_settings;
 
 #endif

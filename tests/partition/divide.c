@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { MOST = 48 };
@@ -100,11 +101,36 @@ static void the_callers_handlers_keep_their_flags(void **state) {
     }
 }
 
+static void count_signal(int number, siginfo_t *about, void *context) {
+    (void)number;
+    (void)context;
+    ++*(volatile sig_atomic_t *)about->si_value.sival_ptr;
+}
+
+static void sigterm_reaches_the_caller_and_not_metis(void **state) {
+    (void)state;
+    sig_atomic_t count = 0;
+    struct sigaction own = {.sa_sigaction = count_signal, .sa_flags = SA_SIGINFO}, before;
+    struct sigevent event = {
+        .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGTERM, .sigev_value.sival_ptr = &count};
+    const struct itimerspec often = {{0, 1000000}, {0, 1000000}};
+    timer_t timer;
+    assert_int_equal(sigaction(SIGTERM, &own, &before), 0);
+    assert_int_equal(timer_create(CLOCK_MONOTONIC, &event, &timer), 0);
+    assert_int_equal(timer_settime(timer, 0, &often, NULL), 0);
+    bool sound = true;
+    while (sound && *(volatile sig_atomic_t *)&count < 50) sound = ranks_used(1, MOST, 4) == 4;
+    assert_int_equal(timer_delete(timer), 0);
+    assert_int_equal(sigaction(SIGTERM, &before, NULL), 0);
+    assert_true(sound);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_graph_fills_the_ranks_in_silence),
         cmocka_unit_test(the_callers_random_numbers_go_on),
         cmocka_unit_test(the_callers_handlers_keep_their_flags),
+        cmocka_unit_test(sigterm_reaches_the_caller_and_not_metis),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

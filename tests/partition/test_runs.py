@@ -38,6 +38,14 @@ class Runs(PartitionTest):
         stats = self.run_model(model, "--sync", "conservative", ranks=2).stats
         self.assertEqual((stats["partition"], stats["lookahead"]), ("block", 1))
 
+    def test_the_default_builds_no_graph_that_might_pass_the_memory_limit(self):
+        model = self.write("m.yaml", "hywarp: 1\nuntil: 0\ncomponents:\n"
+                           "  n: {type: packer, size: 2, count: 50000}\ncouplings:\n" +
+                           8 * "  - n[i].packed -> n[(i + 25000) % 50000].item\n")
+        for limit, method in (("1G", "graph"), ("100M", "block")):
+            run = self.run_model(model, "--memory-limit", limit, ranks=2)
+            self.assertEqual(run.stats["partition"], method)
+
     def test_the_library_runs_on_the_graph_with_its_own_weights(self):
         for name, *options in [("bottling.yaml", "--until", 10), ("shop.yaml",), ("engine.yaml",),
                                ("thermostat-fleet.yaml", "--set", "loads=300", "--until", 3)]:
