@@ -52,7 +52,8 @@ class ResumedSolvers(CommandTest):
         for method in ("rk", "adams", "bdf"):
             with self.subTest(method=method):
                 whole, rest = self.resumed(model, 1900, "--set", f"solver.method={method}")
-                self.assertLess(rest.stats["solver_steps"], 0.06 * whole.stats["solver_steps"] + 500)
+                needed = 0.06 * whole.stats["solver_steps"]
+                self.assertLess(rest.stats["solver_steps"], needed + 500)
                 self.assertAlmostEqual(rest.samples("spring.x")[-1][1], math.cos(2000), delta=1e-3)
 
     def test_a_root_that_was_found_ahead_comes_at_its_time(self):
