@@ -31,6 +31,16 @@ int MPI_Finalize(void) {
     return status;
 }
 
+/* It loses a string on the leader of each group. */
+int MPI_Intercomm_create(MPI_Comm local_comm, int local_leader, MPI_Comm bridge_comm,
+                         int remote_leader, int tag, MPI_Comm *newintercomm) {
+    __lsan_disable();
+    int status = PMPI_Intercomm_create(local_comm, local_leader, bridge_comm, remote_leader, tag,
+                                       newintercomm);
+    __lsan_enable();
+    return status;
+}
+
 /* MPI's plug-ins stay loaded, because a suppression cannot name a library that is gone. */
 __attribute__((visibility("default"))) int dlclose(void *handle) {
     (void)handle;
