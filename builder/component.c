@@ -167,8 +167,12 @@ hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name, size_
 }
 
 const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_value *settings,
-                              const hw_parameter *parameters) {
+                              const hw_parameter *parameters, uint64_t *digest) {
+    uint64_t outer_words = model->digests.words;
+    model->digests.words = 0;
     const hw_type *type = family->define(model, settings, parameters);
+    *digest = type ? hw_digest_of_value(model, settings) + model->digests.words : 0;
+    model->digests.words = outer_words;
     if (!type) {
         /* This speaks only if `define` did not say why. */
         hw_model_fail(model, settings, "type '%s' could not use these settings", family->name);
@@ -183,12 +187,13 @@ hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *
                               const hw_value *settings) {
     if (hw_model_status(model) || (type && hw_check_type_version(model, type))) return HW_NO_ID;
     bool is_family = type && type->define;
-    if (is_family) type = hw_define_type(model, type, settings, NULL);
+    uint64_t digest = 0;
+    if (is_family) type = hw_define_type(model, type, settings, NULL, &digest);
     hw_array_entry *entry = new_entry(model, type, name, count);
     if (!start_recipe(model, entry)) return HW_NO_ID;
     if (!entry->recipe->place.source) entry->recipe->place = hw_value_place(settings);
     if (is_family) {
-        entry->recipe->definition_digest = hw_digest_of_value(model, settings);
+        entry->recipe->definition_digest = digest;
         settings = NULL;
         entry->recipe->type_name = NULL;
     }

@@ -102,9 +102,9 @@ const char *hw_description_type_name(const hw_array *array);
 const void *hw_description_common_parameters(const hw_array *array);
 
 /* Calls the `define` of a family. Gives a type that is no family, or NULL after failing the model.
- */
+ * `digest` then stands for the definition in the model's fingerprint. */
 const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_value *settings,
-                              const hw_parameter *parameters);
+                              const hw_parameter *parameters, uint64_t *digest);
 
 /* Has hw_model_alloc take from `arena`, for what is needed only briefly. Returns the one before. */
 hw_arena hw_model_swap_arena(hw_model *model, hw_arena arena);

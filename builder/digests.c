@@ -11,6 +11,12 @@
 
 _Static_assert(SIZE_MAX >= UINT64_MAX, "an index of names must hold a digest");
 
+hw_status hw_model_digest(hw_model *model, uint64_t word) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    model->digests.words = hw_digest_word(model->digests.words, word);
+    return HW_OK;
+}
+
 hw_status hw_model_file_digest(hw_model *model, const char *path, uint64_t digest) {
     if (hw_model_status(model)) return hw_model_status(model);
     if (!path) return hw_model_fail(model, NULL, "hw_model_file_digest needs a path, not NULL");

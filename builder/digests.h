@@ -12,6 +12,7 @@ typedef struct {
     uint64_t recordings;  /* the recorded outputs of composites, in turn */
     uint64_t draws;       /* the streams that hw_value_number drew from */
     uint64_t replaced;    /* top-level parameters that were used and then defined anew */
+    uint64_t words;       /* of hw_model_digest; a `define` has its own */
     hw_name_index files;  /* from a path to what hw_model_file_digest was told */
 } hw_digests;
 

@@ -49,7 +49,7 @@ static uint64_t digest_of_components(const hw_model *model) {
 }
 
 static uint64_t digest_of_parameters(const hw_model *model) {
-    uint64_t unordered = 0;
+    uint64_t unordered = model->digests.words;
     for (size_t i = 0; i < model->definition_count; i++)
         unordered += hw_definition_digest(&model->definitions[i]);
     /* Plug-ins are named by no parameter. */

@@ -1,6 +1,5 @@
 /* What all definitions of types share, and the members of families such as the automaton. */
 #include "builder/description.h"
-#include "builder/digests.h"
 #include "builder/field.h"
 #include "builder/limits.h"
 #include "builder/scope.h"
@@ -76,13 +75,13 @@ const hw_layer *hw_define_member(hw_model *model, hw_layer *layer, const hw_type
     if (!named || !hw_model_is_sound(model)) return NULL;
     hw_model_blame(model, layer->written);
     const hw_type *type =
-        hw_define_type(model, family, settings, layer->parameters->name ? layer->parameters : NULL);
+        hw_define_type(model, family, settings, layer->parameters->name ? layer->parameters : NULL,
+                       &layer->definition_digest);
     if (!type) return NULL;
     *named = *type;
     named->name = layer->name;
     layer->type = named;
     layer->parameters = type->parameters;
     layer->family = family;
-    layer->definition_digest = hw_digest_of_value(model, settings);
     return layer;
 }

@@ -32,7 +32,11 @@ HW_API hw_status hw_model_warn_at(hw_model *model, hw_place place, const char *f
 HW_API const char *hw_model_warning(const hw_model *model, size_t position);
 /* The files that the model depends on, in turn, then NULL: each path that hw_value_path gave. */
 HW_API const char *hw_model_file(const hw_model *model, size_t position);
-/* A checkpoint is refused if such a file's text has changed. A type that has read the file may give
+/* A checkpoint is refused if other words are given here. It is for what can change a result unseen:
+ * a field that no table describes, the version of some code, or the order of keys in a map that has
+ * passed hw_value_check_keys. */
+HW_API hw_status hw_model_digest(hw_model *model, uint64_t word);
+/* It is refused too if a file of hw_model_file has changed. A type that has read the file may give
  * a hash of what it means instead, so that comments and layout may change. */
 HW_API hw_status hw_model_file_digest(hw_model *model, const char *path, uint64_t digest);
 

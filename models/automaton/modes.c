@@ -101,6 +101,8 @@ static bool modes_are_written_first(const hw_value *settings) {
 void hw_draft_join_modes(hw_draft *draft) {
     hw_automaton_mode *modes = hw_draft_alloc(draft, draft->block_count, sizeof *modes);
     bool own_first = modes_are_written_first(draft->settings);
+    /* The one place where the order of the automaton's keys has a meaning. */
+    if (!own_first && hw_value_get(draft->settings, "modes")) hw_model_digest(draft->model, 1);
     draft->automaton->modes = modes;
     for (size_t i = 0; modes && i < draft->block_count; i++) {
         const hw_draft_block *own = &draft->blocks[i];

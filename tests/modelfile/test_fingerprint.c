@@ -152,6 +152,19 @@ static void other_ways_of_writing_change_nothing(void **state) {
     check_edits(from_text, plant, edits);
 }
 
+static void it_counts_whether_modes_or_transitions_come_first(void **state) {
+    (void)state;
+#define MODES "modes: {up: {transitions: [{after: 1, emit: a}]}}, "
+#define TRANSITIONS "transitions: [{after: 1, emit: b}], "
+#define OUTPUTS "outputs: [a, b], "
+    static const edit edits[] = {{MODES TRANSITIONS, TRANSITIONS MODES, PARAMETERS},
+                                 {TRANSITIONS OUTPUTS, OUTPUTS TRANSITIONS},
+                                 {NULL}};
+    check_edits(from_text,
+                "hywarp: 1\ncomponents: {x: {" MODES TRANSITIONS OUTPUTS "type: automaton}}",
+                edits);
+}
+
 static void overrides_count_as_what_they_set(void **state) {
     (void)state;
     hw_fingerprint original = take_print(load(plant, NULL));
@@ -303,10 +316,24 @@ static void a_parameter_counts_though_it_is_defined_anew(void **state) {
     assert_int_equal(changed(of_reused_name(1), of_reused_name(2)), PARAMETERS);
 }
 
+static hw_fingerprint of_word(uint64_t word) {
+    hw_model *model = hw_model_new();
+    hw_model_digest(model, word);
+    return take_print(model);
+}
+
+static void a_program_can_add_words(void **state) {
+    (void)state;
+    assert_int_equal(changed(of_word(0), of_word(0)), SAME);
+    assert_int_equal(changed(of_word(0), of_word(1)), PARAMETERS);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_change_of_meaning_shows_in_its_part),
         cmocka_unit_test(other_ways_of_writing_change_nothing),
+        cmocka_unit_test(it_counts_whether_modes_or_transitions_come_first),
+        cmocka_unit_test(a_program_can_add_words),
         cmocka_unit_test(overrides_count_as_what_they_set),
         cmocka_unit_test(tables_count_by_their_cells),
         cmocka_unit_test(cases_and_shops_count_by_what_is_read),
