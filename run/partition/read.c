@@ -58,9 +58,14 @@ static bool give_rank(void *user, hw_id id) {
 
 static bool accept_rank(reader *in, double rank, unsigned line) {
     int ranks = in->task->ranks;
+    if (ranks == 1 && rank != 0)
+        return fail(
+            in, line,
+            "there is no rank %s on one rank; start more with mpirun, or check with --ranks",
+            hw_number_text(rank).text);
     if (!(rank >= 0 && rank < ranks && rank == floor(rank)))
-        return fail(in, line, "there is no rank %s; on %d rank%s, give a whole number from 0 to %d",
-                    hw_number_text(rank).text, ranks, ranks == 1 ? "" : "s", ranks - 1);
+        return fail(in, line, "there is no rank %s; on %d ranks, give a whole number from 0 to %d",
+                    hw_number_text(rank).text, ranks, ranks - 1);
     in->present = (claim){(int)rank, line};
     return true;
 }

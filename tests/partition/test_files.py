@@ -76,6 +76,10 @@ class Files(PartitionTest):
                 self.assert_refused(words, "check", self.model, "--ranks", 3, "--partition",
                                     self.write("p.csv", content))
 
+    def test_a_check_without_a_rank_count_is_told_to_give_one(self):
+        self.assert_refused(":2: there is no rank 1 on one rank.*--ranks", "check", self.model,
+                            "--partition", self.write("p.csv", FILE))
+
     def test_a_misspelt_method_and_an_absent_file(self):
         self.assert_refused("did you mean 'graph'", "check", self.model, "--partition", "grph")
         self.assert_refused("absent.csv: ", "run", self.model, "--partition", "absent.csv",
