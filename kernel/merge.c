@@ -137,7 +137,7 @@ static void pass_all_on(node *self, bool is_root) {
 static bool open_node(node *self, int rank, int ranks) {
     self->up = (stream){.peer = (rank - 1) / CHILDREN, .block = malloc(BLOCK_BYTES)};
     bool ready = self->up.block != NULL;
-    for (int peer = CHILDREN * rank + 1; peer <= CHILDREN * (rank + 1) && peer < ranks; peer++) {
+    for (int peer = CHILDREN * rank + 1; self->child_count < CHILDREN && peer < ranks; peer++) {
         child *added = &self->children[self->child_count++];
         added->from = (stream){peer, malloc(BLOCK_BYTES), BLOCK_BYTES, BLOCK_BYTES};
         added->head = malloc(self->merge->head_size);
