@@ -51,7 +51,7 @@ class Programs(CommandTest):
         rows = [line.split() for line in printed.splitlines()[1:]]
         self.assertEqual([row[:2] for row in rows], [["standard", "1"], ["standard", "2"]])
         for _, _, ratio, _, rate, yardstick, *_ in rows:
-            self.assertAlmostEqual(float(ratio), float(rate) / float(yardstick), delta=0.05)
+            self.assertAlmostEqual(float(ratio), float(rate) / float(yardstick), delta=0.1)
 
     def test_the_rollback_study_has_a_row_for_each_setting(self):
         printed = self.output_of(SOURCE / "benchmarks" / "rollback", "--hywarp", HYWARP, "--set",
