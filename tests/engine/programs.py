@@ -51,7 +51,11 @@ class Programs(CommandTest):
         rows = [line.split() for line in printed.splitlines()[1:]]
         self.assertEqual([row[:2] for row in rows], [["standard", "1"], ["standard", "2"]])
         for _, _, ratio, _, rate, yardstick, *_ in rows:
-            self.assertAlmostEqual(float(ratio), float(rate) / float(yardstick), delta=0.1)
+            # The rates are printed to 0.1, and the ratio to 0.01.
+            self.assertLessEqual((float(ratio) - 0.005) * (float(yardstick) - 0.05),
+                                 float(rate) + 0.05)
+            self.assertGreaterEqual((float(ratio) + 0.005) * (float(yardstick) + 0.05),
+                                    float(rate) - 0.05)
 
     def test_the_rollback_study_has_a_row_for_each_setting(self):
         printed = self.output_of(SOURCE / "benchmarks" / "rollback", "--hywarp", HYWARP, "--set",
