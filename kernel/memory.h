@@ -20,7 +20,7 @@ typedef struct {
     size_t budget;
     size_t allowance;
     bool is_full;
-    double measure_at;       /* wall time */
+    double measure_at; /* wall time */
     unsigned measures;
     size_t released_down_to; /* resident bytes after the last release, or fewer */
     size_t swept_down_to;    /* bytes of pending events after the last sweep, or fewer */

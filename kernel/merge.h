@@ -1,7 +1,7 @@
 /* Merging the ranks' sorted records into one stream on rank 0.
  *
- * The ranks form a binary tree, and each passes blocks up as its parent takes them. So no rank needs
- * more than three blocks, however many ranks and records there are.
+ * The ranks form a binary tree, and each passes blocks up as its parent takes them. So no rank
+ * needs more than three blocks, however many ranks and records there are.
  */
 #ifndef HW_KERNEL_MERGE_H
 #define HW_KERNEL_MERGE_H

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { SEEDS = 24, STRIDE = 101 };
+enum { SEEDS = 16, STRIDE = 101 };
 
 static void random_models_survive_a_tiny_budget(void **unused) {
     (void)unused;

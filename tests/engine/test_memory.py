@@ -67,6 +67,17 @@ class MemoryTest(CommandTest):
                 self.assertGreater(run.stats["memory_throttles"], 0)
 
     @measures
+    def test_rank_0_does_not_hold_the_rows_of_the_others(self):
+        count = 120000  # their rows of one instant take 6.4 MiB
+        model = self.write("wide.yaml", "hywarp: 1\nuntil: 0\n"
+                           f"components: {{h: {{type: hold, count: {count}, initial: index}}}}\n"
+                           'record: {samples: {every: 1, of: ["h[*].held"]}}\n')
+        run = self.run_model(model, "--partition=round-robin", ranks=3)
+        self.assertEqual([value for _, _, value in run.rows("samples.csv")], list(range(count)))
+        first, *others = (rank["peak_rss_bytes"] for rank in run.stats["per_rank"])
+        self.assertLess(first, max(others) + 4 * MEBIBYTE)
+
+    @measures
     def test_a_longer_run_takes_no_more(self):
         for model, until in (("phold.yaml", 10), ("machining-ring.yaml", 10)):
             short, long = (self.run_model(SOURCE / "benchmarks" / model, "--sync=optimistic",
