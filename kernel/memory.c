@@ -14,7 +14,7 @@ enum {
     BYTES_PER_PACKET = 8 << 10,
     BYTES_PER_DELIVERY = 1 << 20,
     MEASURES_PER_PEAK = 32, /* the peak is slower to ask for */
-    FEWEST_CRAWLED_ROUNDS = 16,
+    MOST_ROUNDS_OF_GRACE = 16,
     BYTES_WORTH_A_ROUND = 64 << 10,
     PROCESSES_WORTH_A_ROUND = 1024
 };
@@ -160,9 +160,10 @@ static bool holds_gvt_back(hw_kernel *kernel) {
 static bool has_crawled_enough(hw_kernel *kernel) {
     hw_memory *memory = &kernel->memory;
     memory->crawled_rounds += holds_gvt_back(kernel);
-    return memory->crawled_rounds > FEWEST_CRAWLED_ROUNDS +
-                                        held_bytes(kernel) / BYTES_WORTH_A_ROUND +
-                                        kernel->settings.own_count / PROCESSES_WORTH_A_ROUND;
+    size_t rounds = smaller(memory->budget / BYTES_WORTH_A_ROUND, MOST_ROUNDS_OF_GRACE) +
+                    held_bytes(kernel) / BYTES_WORTH_A_ROUND +
+                    kernel->settings.own_count / PROCESSES_WORTH_A_ROUND;
+    return memory->crawled_rounds > rounds;
 }
 
 /* The budget has shrunk since it was spent, because a model has grown. */

@@ -10,7 +10,7 @@ enum { SEEDS = 16, STRIDE = 101 };
 
 static void random_models_survive_a_tiny_budget(void **unused) {
     (void)unused;
-    static const char *const budgets[] = {"48K", "1B", "100K"};
+    static const char *const budgets[] = {"32K", "48K", "64K", "40K", "1B"};
     const char *asked = getenv("HYWARP_SEEDS");
     uint64_t seeds = asked ? strtoull(asked, NULL, 10) : SEEDS;
     outcome sums = {0};
@@ -20,8 +20,8 @@ static void random_models_survive_a_tiny_budget(void **unused) {
         size_t number = seed % 8 ? seed * STRIDE % OPTIMISTIC_COMBINATIONS
                                  : OPTIMISTIC_COMBINATIONS + seed / 8 % CONSERVATIVE_COMBINATIONS;
         combination mechanisms = combination_of(number, "0.3");
-        add_option(&mechanisms, "speculation-limit", budgets[seed % 3]);
-        add_option(&mechanisms, "jitter", seed % 5 ? "0" : "2");
+        add_option(&mechanisms, "speculation-limit", budgets[seed % 5]);
+        add_option(&mechanisms, "jitter", seed % 3 ? "0" : "2");
         outcome run = simulate(model, MPI_COMM_WORLD, mechanisms.options);
         if (!same_answer(&sequential, &run))
             fail_msg("seed %llu differs with%s", (unsigned long long)seed, mechanisms.text);
