@@ -10,8 +10,6 @@ enum {
     ENTRIES_IN_BUDGET = 32,
     /* For what comes in leaps, such as a large page or MPI's buffers. */
     RESERVE = 2 << 20,
-    /* What the transport and MPI keep for a packet, however empty. */
-    BYTES_PER_PACKET = 8 << 10,
     BYTES_PER_DELIVERY = 1 << 20,
     MEASURES_PER_PEAK = 32, /* the peak is slower to ask for */
     MOST_ROUNDS_OF_GRACE = 16,
@@ -130,8 +128,7 @@ void hw_memory_tend(hw_kernel *kernel, double wall) {
         measure(kernel);
     }
     if (!kernel->runs_ahead) return;
-    memory->ledger.open.bytes += (kernel->transport.packets - memory->packets) * BYTES_PER_PACKET;
-    memory->packets = kernel->transport.packets;
+    hw_memory_book_packets(memory, kernel->transport.packets);
     judge(kernel);
 }
 

@@ -32,6 +32,13 @@ typedef struct {
     hw_ledger ledger;
 } hw_memory;
 
+/* `packets` counts all that the rank has sent. */
+static inline void hw_memory_book_packets(hw_memory *memory, uint64_t packets) {
+    enum { BYTES_PER_PACKET = 8 << 10 }; /* what the transport and MPI keep, however empty it is */
+    memory->ledger.open.bytes += (packets - memory->packets) * BYTES_PER_PACKET;
+    memory->packets = packets;
+}
+
 void hw_memory_open(struct hw_kernel *kernel);
 /* Between two batches. Brings the budget and `is_full` up to date. */
 void hw_memory_tend(struct hw_kernel *kernel, double wall);

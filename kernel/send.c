@@ -38,6 +38,7 @@ static void send_to_rank(hw_kernel *kernel, int rank, hw_event *event, const voi
     kernel->counts.messages_between_ranks++;
     kernel->memory.ledger.open.sent += 2 * sizeof *event + size; /* it may be cancelled */
     hw_transport_send(&kernel->transport, rank, event, data, size);
+    hw_memory_book_packets(&kernel->memory, kernel->transport.packets);
     if (kernel->cautious) {
         hw_caution_note_sending(&kernel->caution, hw_event_stamp(event));
         hw_throttle_cap(&kernel->throttle,

@@ -9,8 +9,7 @@
 #include <errno.h>
 #include <string.h>
 
-/* What a reader holds, and what an owner takes, in one round. */
-enum { BYTES_PER_ROUND = 4 << 20 };
+enum { MOST_BYTES_PER_ROUND = 4 << 20, ROUNDS_IN_MEMORY_LIMIT = 64 };
 
 typedef struct {
     hw_run *run;
@@ -28,6 +27,12 @@ typedef struct {
     hw_archive sent;
     hw_archive received;
 } scatterer;
+
+/* What a reader holds, and what an owner takes, in one round. */
+static size_t bytes_per_round(const scatterer *s) {
+    size_t share = s->run->options.policy.memory_limit / ROUNDS_IN_MEMORY_LIMIT;
+    return share > 0 && share < MOST_BYTES_PER_ROUND ? share : MOST_BYTES_PER_ROUND;
+}
 
 static bool refuse_part(const scatterer *s, const char *reason) {
     return hw_refuse_to_resume(s->source, hw_part_name_of(s->index->generation, s->part).text,
@@ -87,7 +92,7 @@ static bool has_records(scatterer *s) {
 
 /* Returns whether there may be more. */
 static bool fill_outboxes(scatterer *s) {
-    while (s->unsent < BYTES_PER_ROUND)
+    while (s->unsent < bytes_per_round(s))
         if (!has_records(s) || !read_record(s)) return false;
     return true;
 }
@@ -113,7 +118,7 @@ static bool agree_on_sizes(const scatterer *s, int *sizes, int *their_sizes) {
     if (!succeeded(s, MPI_Alltoall(sizes, 1, MPI_INT, their_sizes, 1, MPI_INT, s->ranks)))
         return false;
     for (size_t rank = 0; rank < ranks; rank++) {
-        if (taken >= BYTES_PER_ROUND) their_sizes[rank] = 0;
+        if (taken >= bytes_per_round(s)) their_sizes[rank] = 0;
         taken += (size_t)their_sizes[rank];
     }
     return succeeded(s, MPI_Alltoall(their_sizes, 1, MPI_INT, sizes, 1, MPI_INT, s->ranks));
