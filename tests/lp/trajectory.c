@@ -81,8 +81,34 @@ static void the_bits_do_not_depend_on_what_is_asked(void **state) {
         }                                                                                     \
     }
 
+static void a_pool_that_shrinks_changes_no_bits(void **unused) {
+    (void)unused;
+    static const setting stiff = {{.method = HW_METHOD_BDF, .rtol = 1e-9, .atol = 1e-9}, 1e6};
+    enum { PATHS = 8 };
+    hw_workspace workspace = {0};
+    assert_true(hw_workspace_fit(&workspace, &circle_type));
+    hw_solver_tally tally = {0};
+    path paths[PATHS];
+    double expected[SIZE], x[SIZE];
+    for (size_t i = 0; i < PATHS; i++) {
+        start(&paths[i], &stiff, &tally);
+        state_at(&paths[i], &workspace, 0, x);
+    }
+    state_at(&paths[0], &workspace, 1, expected);
+    size_t bytes = workspace.cvode.bytes;
+    hw_cvode_pool_fit(&workspace.cvode, 1);
+    for (size_t i = 1; i < PATHS; i++) {
+        state_at(&paths[i], &workspace, 1, x);
+        assert_memory_equal(x, expected, sizeof x);
+    }
+    assert_true(bytes > 0 && workspace.cvode.bytes == bytes / PATHS);
+    for (size_t i = 0; i < PATHS; i++) hw_trajectory_free(&paths[i].trajectory);
+    hw_workspace_free(&workspace);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {WITH(HW_METHOD_RK, 0), WITH(HW_METHOD_ADAMS, 0),
-                                       WITH(HW_METHOD_BDF, 1e6), WITH(HW_METHOD_AUTO, 1e6)};
+                                       WITH(HW_METHOD_BDF, 1e6), WITH(HW_METHOD_AUTO, 1e6),
+                                       cmocka_unit_test(a_pool_that_shrinks_changes_no_bits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
