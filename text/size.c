@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { LEAST_BARE_BYTES = 8 << 20 };
+
 /* Whatever the locale. */
 static bool is_letter(char found, char capital) {
     return found == capital || found == capital - 'A' + 'a';
@@ -25,7 +27,8 @@ size_t hw_size_parse(const char *text) {
     double number = 0;
     size_t length = hw_number_parse(text, &number);
     if (length == 0) return 0;
-    double bytes = number * bytes_of_unit(text + length + strspn(text + length, " "));
+    const char *unit = text + length + strspn(text + length, " ");
+    double bytes = !*unit && number >= LEAST_BARE_BYTES ? number : number * bytes_of_unit(unit);
     return bytes >= 1 && bytes < (double)(SIZE_MAX / 4) ? (size_t)bytes : 0;
 }
 

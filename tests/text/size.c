@@ -6,6 +6,7 @@ static void sizes_are_read_as_people_write_them(void **unused) {
     (void)unused;
     const char *same[] = {"256M",    "256m",  "256MB", "256MiB",
                           "256 mib", "256Mi", "0.25G", "262144k"};
+    assert_int_equal(hw_size_parse("268435456"), 256 << 20);
     for (size_t i = 0; i < sizeof same / sizeof *same; i++)
         assert_int_equal(hw_size_parse(same[i]), 268435456);
     assert_int_equal(hw_size_parse("1.5g"), 1610612736);
