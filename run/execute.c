@@ -117,7 +117,15 @@ static void write_summaries(hw_run *run) {
     hw_statistics_write(&run->statistics, &run->options, &run->files);
 }
 
+static void claim_folder(hw_run *run) {
+    if (run->rank == 0 && run->options.folder && run->failure.status == HW_OK)
+        hw_claim_take(&run->claim, run->options.folder, &run->failure);
+}
+
 static void open_files(hw_run *run) {
+    hw_files_make_folder(&(hw_files){.folder = run->options.folder, .failure = &run->failure});
+    claim_folder(run);
+    if (run->failure.status != HW_OK) return;
     hw_files_open(&run->files, run->options.folder, hw_resumes_in_place(run), &run->failure);
     if (run->failure.status == HW_OK) hw_checkpoints_clear(run);
     if (run->failure.status == HW_OK) hw_trace_remove_files(&run->files);
@@ -138,6 +146,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
                        "ranks is for a check; a run has those of its communicator");
     if (set_up(run, &run->options.partition, ranks) != HW_OK) return;
     hw_population_trim(&run->population);
+    claim_folder(run); /* before its checkpoint is read */
     if (run->options.resumed_folder && hw_resume_components(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
     if (!run->options.resumed_folder) start_components(run);
@@ -200,6 +209,7 @@ static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) 
     hw_statistics_close(&run->statistics);
     hw_kernel_close(&run->context.kernel);
     hw_context_free_buffers(&run->context);
+    hw_claim_release(&run->claim);
     hw_index_free(&run->restart.resumed);
     hw_checker_free(run->population.checker);
     hw_population_free(&run->population);

@@ -28,7 +28,7 @@ bool hw_files_check(hw_files *files, const char *name, bool succeeded) {
     return false;
 }
 
-static bool make_folder(hw_files *files) {
+bool hw_files_make_folder(hw_files *files) {
     hw_output_path partial = hw_files_path(files, "");
     for (char *slash = strchr(partial.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         struct stat found;
@@ -79,8 +79,7 @@ bool hw_files_remove_if_ours(hw_files *files, const char *name, const char *star
 
 void hw_files_open(hw_files *files, const char *folder, bool continues, hw_failure *failure) {
     *files = (hw_files){.folder = folder, .failure = failure, .continues = continues};
-    if (make_folder(files) &&
-        hw_files_start_table(files, &files->events, "events.csv", "time,port,value\n") &&
+    if (hw_files_start_table(files, &files->events, "events.csv", "time,port,value\n") &&
         hw_files_start_table(files, &files->samples, "samples.csv", "time,variable,value\n") &&
         hw_files_remove(files, RESULTS) && hw_files_remove(files, HW_STATISTICS_FILE) &&
         hw_files_remove_if_ours(files, HW_REPORT_FILE, HW_REPORT_START))

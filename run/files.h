@@ -36,7 +36,8 @@ typedef struct {
     hw_output_file samples;
 } hw_files;
 
-/* Makes the folder, starts the two tables, and removes the earlier summaries and report. */
+bool hw_files_make_folder(hw_files *files);
+/* Starts the two tables, and removes the earlier summaries and report. */
 void hw_files_open(hw_files *files, const char *folder, bool continues, hw_failure *failure);
 void hw_files_write_row(hw_files *files, const hw_row *row);
 void hw_files_flush(hw_files *files);

@@ -2,6 +2,7 @@
 #ifndef HW_RUN_RUN_H
 #define HW_RUN_RUN_H
 
+#include "run/claim.h"
 #include "run/files.h"
 #include "run/options.h"
 #include "run/partition/partition.h"
@@ -34,6 +35,7 @@ struct hw_run {
     double started_at;
     double progress_at;
     size_t finished_count;
+    hw_claim claim;
     hw_files files;
     hw_tables tables;
     hw_population population;

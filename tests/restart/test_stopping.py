@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from command import HYWARP, MPIEXEC, SOURCE
+from command import HYWARP, MPIEXEC, SOURCE, hywarp
 from jobs import checkpoint_in, generation_in, started
 from restarting import MIXED, RestartTest
 
@@ -41,6 +41,17 @@ class StoppingTest(RestartTest):
         for number in (signal.SIGTERM, signal.SIGINT, signal.SIGUSR1):
             with self.subTest(signal=number.name):
                 self.assertEqual(self.interrupt(1, lambda job: job.signal_rank(0, number)), 0)
+
+    def test_no_second_run_writes_into_a_folder_in_use(self):
+        def intrude(job):
+            folder, = self.scratch.iterdir()
+            self.assertTrue(job.wait_for(lambda: generation_in(folder)))
+            second = hywarp("run", *MIXED, "--resume", folder)
+            self.assertEqual(second.returncode, 1)
+            self.assertIn(f"another run is writing to {folder}", second.stderr)
+            job.signal_rank(0, signal.SIGTERM)
+
+        self.assertEqual(self.interrupt(1, intrude, "--checkpoint-every", 1), 0)
 
     def test_a_hail_of_signals_amid_checkpoints(self):
         def hail(job):
