@@ -135,6 +135,12 @@ static void open_files(hw_run *run) {
         hw_trace_open(&run->statistics.trace, &run->files, run->model, run->ranks);
 }
 
+static hw_status resume(hw_run *run, MPI_Comm ranks) {
+    if (hw_resume_components(run, ranks) != HW_OK) return run->failure.status;
+    hw_run_check_memory(run, "to set it up"); /* before any row is cut off */
+    return agree(run, ranks);
+}
+
 static void simulate(hw_run *run, MPI_Comm ranks) {
     hw_run_times times = {.called_at = hw_wall_seconds()};
     if (run->model) times.load_seconds = hw_description_load_seconds(run->model);
@@ -147,7 +153,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     if (set_up(run, &run->options.partition, ranks) != HW_OK) return;
     hw_population_trim(&run->population);
     claim_folder(run); /* before its checkpoint is read */
-    if (run->options.resumed_folder && hw_resume_components(run, ranks) != HW_OK) return;
+    if (run->options.resumed_folder && resume(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
     if (!run->options.resumed_folder) start_components(run);
     hw_run_check_memory(run, "to set it up");

@@ -5,6 +5,7 @@
 #include "run/restart/part.h"
 #include "run/run.h"
 #include "support/grow.h"
+#include "support/resident.h"
 
 #include <errno.h>
 #include <string.h>
@@ -124,18 +125,23 @@ static bool agree_on_sizes(const scatterer *s, int *sizes, int *their_sizes) {
     return succeeded(s, MPI_Alltoall(their_sizes, 1, MPI_INT, sizes, 1, MPI_INT, s->ranks));
 }
 
+/* A record may be as large as a heap, so no copy of it is kept longer than it is needed. */
+static void empty(const scatterer *s, hw_archive *box) {
+    free(box->bytes);
+    if (box->size > 2 * bytes_per_round(s)) hw_return_free_memory();
+    *box = (hw_archive){0};
+}
+
 static bool exchange(scatterer *s) {
     size_t ranks = (size_t)s->run->ranks;
     int *sizes = s->counts, *offsets = sizes + ranks;
     int *their_sizes = offsets + ranks, *their_offsets = their_sizes + ranks;
     if (!agree_on_sizes(s, sizes, their_sizes)) return false;
-    s->sent.size = 0;
     for (size_t rank = 0; rank < ranks; rank++) {
         if (sizes[rank] == 0) continue;
         hw_archive_put(&s->sent, s->outboxes[rank].bytes, s->outboxes[rank].size);
         s->unsent -= s->outboxes[rank].size;
-        free(s->outboxes[rank].bytes);
-        s->outboxes[rank] = (hw_archive){0};
+        empty(s, &s->outboxes[rank]);
     }
     make_room(s, &s->sent, s->sent.failed ? SIZE_MAX : lay_out(sizes, offsets, (int)ranks));
     s->received.size = lay_out(their_sizes, their_offsets, (int)ranks);
@@ -164,7 +170,9 @@ static void run_rounds(scatterer *s) {
     for (int goes_on = true; goes_on;) {
         goes_on = s->run->failure.status == HW_OK && fill_outboxes(s);
         if (!exchange(s)) return;
+        empty(s, &s->sent);
         restore_received(s);
+        empty(s, &s->received);
         goes_on |= s->unsent > 0;
         if (hw_reduce_all(&goes_on, 1, MPI_INT, MPI_LOR, s->ranks)) continue;
         hw_failure_note(&s->run->failure, HW_SYSTEM_FAILED);

@@ -5,7 +5,7 @@ import re
 import unittest
 from pathlib import Path
 
-from command import SOURCE, CommandTest
+from command import SOURCE, CommandTest, Run, hywarp
 
 FLOOD = Path(os.environ["FLOOD"])
 BALL = SOURCE / "examples" / "ball.yaml"
@@ -35,6 +35,23 @@ class MemoryTest(CommandTest):
                                r"([\d.]+) MiB to set it up; raise the limit", run.stderr)
             self.assertEqual(len(needs), 1, run.stderr)
             self.assertGreater(float(needs[0]) * MEBIBYTE, 3e7)
+
+    def test_a_resumed_run_that_cannot_be_set_up_changes_no_file(self):
+        done = self.run_model(BALL, "--checkpoint-every=3")
+        refused = hywarp("run", BALL, "--resume", done.folder, "--memory-limit=1M", ranks=2)
+        self.assertEqual(refused.returncode, 1)
+        self.assertIn("to set it up", refused.stderr)
+        self.assert_same_files(self.run_model(BALL), done)
+
+    @measures
+    def test_resuming_a_large_heap_takes_no_more_than_storing_it(self):
+        model = [FLOOD, *settings("ballast=3e7 pause=0 rate=4")]
+        first = self.run_model(*model, "--checkpoint-every=3")
+        limit = first.stats["peak_rss_bytes"] + ROOM
+        resumed = Run(hywarp("run", *model, "--resume", first.folder, f"--memory-limit={limit}B"),
+                      first.folder)
+        self.assertEqual(resumed.status, 0, resumed.stderr)
+        self.assert_same_files(self.run_model(*model), resumed)
 
     @measures
     def test_messages_that_pile_up_end_the_run(self):
