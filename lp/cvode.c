@@ -321,10 +321,12 @@ void hw_cvode_return(hw_cvode *cvode) {
     cvode->shelf->first = cvode;
 }
 
+/* The shelf must have another. */
 static void free_first_instance(hw_cvode_pool *pool, shelf *home) {
-    hw_cvode *cvode = home->first;
+    hw_cvode *cvode = home->first, *second = cvode->next;
     if (cvode->loan) *cvode->loan = NULL;
     unlink_instance(cvode);
+    home->first = second;
     free_instance(cvode);
     pool->bytes -= instance_bytes(home);
 }
