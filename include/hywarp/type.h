@@ -117,7 +117,7 @@ typedef struct hw_output_table {
     const char *owner_column;
 } hw_output_table;
 
-typedef struct hw_type {
+typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): the order is fixed */
     unsigned version; /* HW_TYPE_VERSION */
     const char *name;
     const char *help;
