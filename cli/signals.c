@@ -3,21 +3,32 @@
 
 #include <signal.h>
 #include <stddef.h>
+#include <unistd.h>
 
 static const int STOPPING[] = {SIGTERM, SIGINT, SIGUSR1};
 
-enum { STOPPING_COUNT = sizeof STOPPING / sizeof *STOPPING };
+enum { STOPPING_COUNT = sizeof STOPPING / sizeof *STOPPING, SECONDS_OF_PATIENCE = 5 };
 
 /* A batch system, mpirun and timeout may each send one, so a second must do no harm. */
 static void note_signal(int number) {
     (void)signal(number, SIG_IGN);
+    if (number == SIGINT) alarm(SECONDS_OF_PATIENCE);
+}
+
+/* The keyboard can then end a run that is stuck in a callback. */
+static void lose_patience(int number) {
+    (void)number;
+    (void)signal(SIGINT, SIG_DFL);
+}
+
+static bool handle(int number, void (*handler)(int)) {
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    return sigemptyset(&action.sa_mask) == 0 && sigaction(number, &action, NULL) == 0;
 }
 
 bool signals_catch(void) {
-    struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
-    bool caught = sigemptyset(&action.sa_mask) == 0;
-    for (size_t i = 0; caught && i < STOPPING_COUNT; i++)
-        caught = sigaction(STOPPING[i], &action, NULL) == 0;
+    bool caught = handle(SIGALRM, lose_patience);
+    for (size_t i = 0; caught && i < STOPPING_COUNT; i++) caught = handle(STOPPING[i], note_signal);
     return caught;
 }
 
@@ -25,7 +36,9 @@ bool signals_have_come(void *unused) {
     (void)unused;
     for (size_t i = 0; i < STOPPING_COUNT; i++) {
         struct sigaction now;
-        if (sigaction(STOPPING[i], NULL, &now) == 0 && now.sa_handler == SIG_IGN) return true;
+        if (sigaction(STOPPING[i], NULL, &now) == 0 &&
+            (now.sa_handler == SIG_IGN || now.sa_handler == SIG_DFL))
+            return true;
     }
     return false;
 }

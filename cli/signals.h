@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* From here on they no longer end the process. */
+/* From here on they no longer end the process, but for a SIGINT some seconds after the first. */
 bool signals_catch(void);
 /* For hw_run_interrupt_when. */
 bool signals_have_come(void *unused);

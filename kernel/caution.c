@@ -2,6 +2,8 @@
 
 #include "support/grow.h"
 
+#define SECONDS_PER_MARK 0.25
+
 void hw_caution_promise(hw_caution *caution, hw_gvt_report *mine, double lookahead) {
     caution->promised = hw_stamp_max(hw_stamp_next_tick(mine->floor),
                                      (hw_stamp){mine->floor.time + lookahead, HW_TICK_PROBE});
@@ -26,6 +28,15 @@ void hw_caution_conclude(hw_caution *caution, const hw_gvt_report *agreed) {
     /* A rank that has stopped the run promises silence well beyond its stop. */
     caution->safe = hw_stamp_min(caution->safe, agreed->limit);
     forget_before(caution, hw_stamp_min(agreed->floor, agreed->limit));
+}
+
+double hw_caution_reach(hw_caution *caution, double gvt, double wall) {
+    if (wall > caution->marked_at + SECONDS_PER_MARK) {
+        caution->marks[0] = caution->marked_at == 0 ? gvt : caution->marks[1];
+        caution->marks[1] = gvt;
+        caution->marked_at = wall;
+    }
+    return gvt - caution->marks[0];
 }
 
 void hw_caution_note_sending(hw_caution *caution, hw_stamp at) {

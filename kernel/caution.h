@@ -20,6 +20,10 @@ typedef struct {
     hw_stamp safe;     /* only earlier events may run */
     hw_stamp promised; /* in the present round */
     hw_stamp answers;  /* to what it has sent since then come no earlier than this */
+    /* GVT's time at the last two marks, which are some wall time apart, and when the last was made.
+     */
+    double marks[2];
+    double marked_at;
     /* Transitions beyond GVT, in order. If another rank fails before them, they do not count. */
     hw_passed_event *passed;
     size_t passed_count;
@@ -29,6 +33,9 @@ typedef struct {
 /* Adds the rank's promise to its report. */
 void hw_caution_promise(hw_caution *caution, hw_gvt_report *mine, double lookahead);
 void hw_caution_conclude(hw_caution *caution, const hw_gvt_report *agreed);
+/* The model time that GVT has covered lately. A rank that leads by no more is soon caught up with,
+ * as it must be before the run can stop for a checkpoint. */
+double hw_caution_reach(hw_caution *caution, double gvt, double wall);
 void hw_caution_note_sending(hw_caution *caution, hw_stamp at);
 /* Returns false without memory. */
 bool hw_caution_note_transition(hw_caution *caution, hw_process *process);

@@ -73,12 +73,16 @@ static void pace_batches(hw_pace *loop, unsigned done, double seconds) {
 }
 
 /* What bounds the rank besides its lead. An event at GVT passes both the window and the budget. */
-static hw_stamp ceiling_of(const hw_kernel *kernel) {
+static hw_stamp ceiling_of(hw_kernel *kernel, const hw_pace *loop) {
     hw_stamp certain = hw_stamp_next_tick(kernel->gvt);
     double window = kernel->settings.policy.window;
     hw_stamp ceiling = kernel->cautious ? kernel->caution.safe : HW_STAMP_NEVER;
     if (kernel->memory.is_full) return hw_stamp_min(ceiling, certain);
-    if (window == 0 || !kernel->runs_ahead) return ceiling;
+    if (window == 0 && kernel->cautious) {
+        window = hw_caution_reach(&kernel->caution, kernel->gvt.time, loop->clock);
+    } else if (window == 0 || !kernel->runs_ahead) {
+        return ceiling;
+    }
     return hw_stamp_min(ceiling, hw_stamp_max(certain, (hw_stamp){kernel->gvt.time + window, 0}));
 }
 
@@ -108,7 +112,7 @@ typedef struct {
 static batch_outcome run_batch(hw_kernel *kernel, hw_pace *loop) {
     hw_throttle *throttle = &kernel->throttle;
     hw_memory_tend(kernel, loop->clock);
-    hw_throttle_cap(throttle, hw_stamp_min(ceiling_of(kernel), kernel->fence));
+    hw_throttle_cap(throttle, hw_stamp_min(ceiling_of(kernel, loop), kernel->fence));
     unsigned budget = budget_of(kernel, loop);
     unsigned done = hw_kernel_execute(kernel, budget);
     unsigned work = done;

@@ -118,7 +118,7 @@ typedef struct hw_output_table {
 } hw_output_table;
 
 typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): the order is fixed */
-    unsigned version; /* HW_TYPE_VERSION */
+    unsigned version;    /* HW_TYPE_VERSION */
     const char *name;
     const char *help;
     const void *data; /* for callbacks that several types share: see hw_type_data */

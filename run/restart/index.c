@@ -138,9 +138,10 @@ static void load(hw_archive *archive, const hw_files *source) {
     if (!memory || fclose(memory) != 0) {
         hw_failure_note(source->failure, HW_NO_MEMORY);
     } else if (!is_read && (cause == ENOENT || cause == ENOTDIR)) {
-        hw_refuse_to_resume(source, INDEX,
-                            "does not exist. Give the output folder of a run that has written a "
-                            "checkpoint");
+        hw_refuse_to_resume(
+            source, INDEX,
+            "does not exist. Give the output folder, with events.csv in it, of a run "
+            "that has written a checkpoint");
     } else if (!is_read) {
         hw_refuse_to_resume(source, INDEX, "cannot be read: %s", strerror(cause));
     }

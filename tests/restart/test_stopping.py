@@ -11,6 +11,14 @@ from jobs import checkpoint_in, generation_in, started
 from restarting import MIXED, RestartTest
 
 ENDLESS = ("--until", "1e12")
+UNEVEN = """
+hywarp: 1
+until: 1e9
+components:
+  rare: {type: schedule, times: [0], period: 1e8}
+  busy: {type: schedule, times: [0], period: 0.01}
+record: {}
+"""
 
 
 class StoppingTest(RestartTest):
@@ -52,6 +60,13 @@ class StoppingTest(RestartTest):
             job.signal_rank(0, signal.SIGTERM)
 
         self.assertEqual(self.interrupt(1, intrude, "--checkpoint-every", 1), 0)
+
+    def test_a_conservative_rank_with_few_events_does_not_outrun_the_stop(self):
+        model = self.write("uneven.yaml", UNEVEN)
+        done = hywarp("run", model, "--sync", "conservative", "--partition", "round-robin",
+                      "--wall-limit", 0.3, "--out", self.scratch / "out", ranks=2, seconds=60)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertLess(checkpoint_in(self.scratch / "out").time, 1e8)
 
     def test_a_hail_of_signals_amid_checkpoints(self):
         def hail(job):
