@@ -117,13 +117,18 @@ static void write_summaries(hw_run *run) {
     hw_statistics_write(&run->statistics, &run->options, &run->files);
 }
 
+static void make_folder(hw_run *run) {
+    if (run->rank == 0 && run->options.folder && run->failure.status == HW_OK)
+        hw_files_make_folder(&(hw_files){.folder = run->options.folder, .failure = &run->failure});
+}
+
 static void claim_folder(hw_run *run) {
     if (run->rank == 0 && run->options.folder && run->failure.status == HW_OK)
         hw_claim_take(&run->claim, run->options.folder, &run->failure);
 }
 
 static void open_files(hw_run *run) {
-    hw_files_make_folder(&(hw_files){.folder = run->options.folder, .failure = &run->failure});
+    make_folder(run);
     claim_folder(run);
     if (run->failure.status != HW_OK) return;
     hw_files_open(&run->files, run->options.folder, hw_resumes_in_place(run), &run->failure);
@@ -150,6 +155,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     if (run->options.partition.surveyed_ranks)
         hw_failure_set(&run->failure, HW_BAD_INPUT,
                        "ranks is for a check; a run has those of its communicator");
+    if (run->options.partition.saved_to) make_folder(run); /* which may be its place */
     if (set_up(run, &run->options.partition, ranks) != HW_OK) return;
     hw_population_trim(&run->population);
     claim_folder(run); /* before its checkpoint is read */

@@ -2,6 +2,7 @@
 
 import unittest
 
+from command import hywarp
 from surveys import TYPES, PartitionTest
 
 MODEL = TYPES + """  cell: {components: {a: {type: node, count: 2}, b: {type: node}}}
@@ -36,6 +37,13 @@ class Files(PartitionTest):
     def test_a_saved_file_reads_back(self):
         self.read(FILE)
         self.assertEqual(self.read((self.scratch / "saved.csv").read_bytes()), OWNERS)
+
+    def test_a_run_can_save_it_into_its_new_output_folder(self):
+        out = self.scratch / "new"
+        done = hywarp("run", self.model, "--until", 0, "--out", out, "--save-partition",
+                      out / "ranks.csv", ranks=2)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertTrue((out / "ranks.csv").read_text().startswith("component,rank\n"))
 
     def test_a_name_that_looks_like_a_formula_reads_back(self):
         self.model = self.write("m.yaml", TYPES + "components: {-a: {type: node}}\n")
