@@ -6,3 +6,8 @@ target_link_options(klu_share PRIVATE LINKER:--wrap=klu_factor LINKER:--wrap=klu
 add_library(flood MODULE flood.c)
 target_include_directories(flood PRIVATE ${PROJECT_SOURCE_DIR}/include)
 configure_file(flood.yaml flood.yaml COPYONLY)
+
+add_library(decades MODULE decades.c)
+target_include_directories(decades PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(decades PRIVATE m)
+configure_file(decades.yaml decades.yaml COPYONLY)

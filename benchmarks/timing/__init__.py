@@ -1,0 +1,1 @@
+"""Timing simulators in turn, for the commands scaling, targets, phold and ring."""
