@@ -138,7 +138,7 @@ void hw_component_start(hw_context *context, hw_component *component) {
     process->tick = HW_TICK_INIT;
     hw_kernel_visit(&context->kernel, process, hw_process_stamp(process));
     hw_context_enter(context, process, HW_IN_TRANSITION);
-    for (size_t i = 0; i < kind->type->continuous_count; i++) context->x[i] = 0;
+    hw_combined_clear_states(context);
     if (kind->fusion) {
         hw_fusion_start(context);
     } else {

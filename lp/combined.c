@@ -104,9 +104,33 @@ static void tell_if_early(hw_kernel *kernel, hw_segment *segment) {
     segment->early_ticks &= ~tick;
 }
 
+void hw_combined_clear_states(hw_context *context) {
+    hw_fill(context->x, hw_kind_of(context->whole)->type->continuous_count, 0);
+    context->x_is_owed = false;
+}
+
+static bool compute_states(hw_context *context) {
+    hw_segment *segment = context->whole->process.attachment;
+    size_t size = segment->trajectory.system.size;
+    context->x_is_owed = false;
+    hw_step_outcome outcome =
+        hw_segment_state(segment, &context->workspace, context->kernel.now.time, context->x);
+    if (outcome != HW_STEP_TAKEN) {
+        report_failure(context, segment, outcome);
+        return false;
+    }
+    hw_copy(context->x + size, context->x, size);
+    if (hw_kind_of(context->whole)->fusion) propagate_signals(context);
+    return true;
+}
+
+double *hw_combined_states(hw_context *context) {
+    if (context->x_is_owed) compute_states(context);
+    return context->x;
+}
+
 bool hw_combined_arrive(hw_context *context) {
     hw_segment *segment = context->whole->process.attachment;
-    const hw_system *system = &segment->trajectory.system;
     hw_stamp now = context->kernel.now;
     context->whole_state_event =
         segment->due.time == now.time && segment->due.tick / 2 == now.tick / 2;
@@ -121,17 +145,14 @@ bool hw_combined_arrive(hw_context *context) {
                 blame_guard(context, segment->finding.guard).text);
         return false;
     }
-    hw_step_outcome outcome = hw_segment_state(segment, &context->workspace, now.time, context->x);
-    if (outcome != HW_STEP_TAKEN) {
-        report_failure(context, segment, outcome);
-        return false;
-    }
-    for (size_t i = 0; i < system->size; i++) context->x[system->size + i] = context->x[i];
-    if (hw_kind_of(context->whole)->fusion) propagate_signals(context);
-    return true;
+    context->x_is_owed =
+        !hw_kind_of(context->whole)->fusion &&
+        hw_trajectory_keeps(&segment->trajectory, hw_segment_tau(segment, now.time));
+    return context->x_is_owed || compute_states(context);
 }
 
 bool hw_combined_has_jumped(const hw_context *context) {
+    if (context->x_is_owed) return false;
     size_t size = hw_kind_of(context->whole)->type->continuous_count;
     size_t first = context->offsets.state;
     for (size_t i = first; i < first + hw_kind_of(context->component)->type->continuous_count; i++)
@@ -189,12 +210,13 @@ static bool has_changed(const hw_context *context, const hw_segment *segment) {
 
 static bool states_are_finite(hw_context *context) {
     const hw_kind *kind = hw_kind_of(context->whole);
+    const double *x = hw_combined_states(context);
     for (size_t i = 0; i < kind->type->continuous_count; i++) {
-        if (isfinite(context->x[i])) continue;
+        if (isfinite(x[i])) continue;
         const hw_member *member = kind->fusion ? hw_member_by_state(kind->fusion, i) : NULL;
         if (member) context->kernel.author = member->component->process.id;
         hw_fail(context, "continuous state %zu was set to %s; it must be a finite number",
-                i - (member ? member->offsets.state : 0), hw_number_text(context->x[i]).text);
+                i - (member ? member->offsets.state : 0), hw_number_text(x[i]).text);
         return false;
     }
     return true;
@@ -274,6 +296,8 @@ bool hw_combined_search(void *host, hw_process *process, double time) {
     hw_workspace *workspace = &context->workspace;
     hw_segment *segment = process->attachment;
     bool arrived = true;
+    /* Old steps are forgotten only to make room for new ones. */
+    if (segment->searched > time && segment->due.time < INFINITY) return true;
     hw_segment_forget(segment, hw_kernel_horizon(&context->kernel));
     if (segment->searched <= time) {
         double probe = segment->probe;
@@ -286,7 +310,7 @@ bool hw_combined_search(void *host, hw_process *process, double time) {
         if (segment->searched <= time)
             segment->overslept = hw_larger(hw_smaller(probe, time), segment->overslept);
         look_forward(context, segment, (const hw_component *)process, time);
-    } else if (segment->due.time == INFINITY) {
+    } else {
         arrived = hw_segment_approach(segment, workspace, time, steps_per_search(segment));
     }
     charge_kernel(context);

@@ -15,9 +15,13 @@ hw_guard_text hw_guard_label(const hw_type *type, size_t guard);
 /* The process's equations at the present, in the mode that its state has now. */
 hw_system hw_combined_system(hw_context *context);
 
-/* Before a callback: sets the context's continuous states, and whether a state event is due.
- * Returns false if the solver could not come this far. */
+/* Before `init`: sets the continuous states to zero. */
+void hw_combined_clear_states(hw_context *context);
+/* Before a callback: brings the solver to the present, and sets whether a state event is due.
+ * Returns false if it could not come this far. */
 bool hw_combined_arrive(hw_context *context);
+/* Those of the whole process. Many callbacks never ask, and then they are not computed. */
+double *hw_combined_states(hw_context *context);
 /* Whether a callback has changed a continuous state since then. */
 bool hw_combined_has_jumped(const hw_context *context);
 /* Says how a guard of the context's component is to enter the next segment. */

@@ -140,6 +140,7 @@ struct hw_context {
     size_t key_capacity;
     double *x; /* the continuous states, then a copy to notice a jump by */
     size_t x_capacity;
+    bool x_is_owed;        /* nothing has asked for them yet: see hw_combined_states */
     unsigned char *arming; /* an hw_arming for each guard, if `any_armed` */
     size_t arming_capacity;
     char *old_mode;

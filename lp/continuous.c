@@ -11,7 +11,8 @@ static bool is_combined(hw_context *context, const char *function) {
 }
 
 double *hw_continuous(hw_context *context) {
-    return is_combined(context, __func__) ? context->x + context->offsets.state : NULL;
+    return is_combined(context, __func__) ? hw_combined_states(context) + context->offsets.state
+                                          : NULL;
 }
 
 const double *hw_signal_inputs(hw_context *context) {

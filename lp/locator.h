@@ -32,7 +32,7 @@ typedef struct {
     size_t guard; /* the first that fired, or that is NaN */
 } hw_finding;
 
-enum { HW_LOCATOR_MAX_DEPTH = 24, HW_LOCATOR_VECTORS = HW_LOCATOR_MAX_DEPTH + 8 };
+enum { HW_LOCATOR_MAX_DEPTH = 24, HW_LOCATOR_VECTORS = HW_LOCATOR_MAX_DEPTH + 11 };
 
 /* How far a search has come. Starts as zeros. */
 typedef struct {
@@ -51,7 +51,7 @@ static inline bool hw_frontier_gave_up(const hw_frontier *frontier) {
 
 /* Searches on in a step, and brings the guards and the frontier to the first root, to the step's
  * end or, after a bounded effort, to somewhere before it. Where it pauses changes nothing that it
- * finds. `scratch` holds the states once, and HW_LOCATOR_VECTORS of the guards. */
+ * finds. `scratch` holds the states four times, and HW_LOCATOR_VECTORS of the guards. */
 hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
                      hw_frontier *frontier, double *scratch);
 

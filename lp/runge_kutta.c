@@ -14,8 +14,6 @@ enum { DEGREE = HW_USUAL_DEGREE, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 
 #define STABILITY_BOUNDARY 3.0
 #define SLOW 100.0
 
-#define ALWAYS_INLINE inline __attribute__((always_inline))
-
 /* Within 7%, by reading the exponent as a logarithm. That is good enough for a step size, far
  * quicker than pow, and the same with every C library. */
 static double rough_power(double base, double exponent) {
@@ -75,43 +73,54 @@ typedef struct {
     double *next;
 } stages;
 
+/* The stages share one point, which is cheaper to move than to make. */
+static HW_ALWAYS_INLINE void flow_at(const hw_system *system, size_t size, hw_point *point,
+                                     double tau, double *dx) {
+    if (size == 0) return;
+    hw_fill(dx, size, 0);
+    point->time = system->origin + tau;
+    system->type->derivatives(point, dx);
+}
+
 /* Sums of slopes are written as differences from the first, so a constant flow is exact. */
-static ALWAYS_INLINE void take_stages(const hw_system *system, size_t size, double tau, double h,
-                                      const stages *s) {
+static HW_ALWAYS_INLINE void take_stages(const hw_system *system, size_t size, double tau, double h,
+                                         const stages *s) {
     const double *x = s->x;
     const double *k1 = s->k1;
+    hw_point point = hw_system_point(system, tau, s->stage);
     for (size_t i = 0; i < size; i++) s->stage[i] = x[i] + h * 0.2 * k1[i];
-    hw_system_flow(system, tau + 0.2 * h, s->stage, s->k2);
+    flow_at(system, size, &point, tau + 0.2 * h, s->k2);
     for (size_t i = 0; i < size; i++)
         s->stage[i] = x[i] + h * (3.0 / 40) * k1[i] + h * (9.0 / 40) * s->k2[i];
-    hw_system_flow(system, tau + 0.3 * h, s->stage, s->k3);
+    flow_at(system, size, &point, tau + 0.3 * h, s->k3);
     for (size_t i = 0; i < size; i++)
         s->stage[i] =
             x[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * s->k2[i]) + h * (32.0 / 9) * s->k3[i];
-    hw_system_flow(system, tau + 0.8 * h, s->stage, s->k4);
+    flow_at(system, size, &point, tau + 0.8 * h, s->k4);
     for (size_t i = 0; i < size; i++)
         s->stage[i] =
             x[i] +
             h * (19372.0 / 6561 * k1[i] - 25360.0 / 2187 * s->k2[i] + 64448.0 / 6561 * s->k3[i]) -
             h * (212.0 / 729) * s->k4[i];
-    hw_system_flow(system, tau + 8.0 / 9 * h, s->stage, s->k5);
+    flow_at(system, size, &point, tau + 8.0 / 9 * h, s->k5);
     for (size_t i = 0; i < size; i++)
         s->stage[i] = x[i] +
                       h * (9017.0 / 3168 * k1[i] - 355.0 / 33 * s->k2[i] +
                            46732.0 / 5247 * s->k3[i] + 49.0 / 176 * s->k4[i]) -
                       h * (5103.0 / 18656) * s->k5[i];
-    hw_system_flow(system, tau + h, s->stage, s->k6);
+    flow_at(system, size, &point, tau + h, s->k6);
     for (size_t i = 0; i < size; i++)
         s->next[i] =
             x[i] +
             h * (k1[i] + 500.0 / 1113 * (s->k3[i] - k1[i]) + 125.0 / 192 * (s->k4[i] - k1[i]) -
                  2187.0 / 6784 * (s->k5[i] - k1[i]) + 11.0 / 84 * (s->k6[i] - k1[i]));
-    hw_system_flow(system, tau + h, s->next, s->k7);
+    point.x = s->next;
+    flow_at(system, size, &point, tau + h, s->k7);
 }
 
 /* The largest error, in tolerances; infinite if anything is not finite. */
-static ALWAYS_INLINE double step_error(const hw_system *system, size_t size, double h,
-                                       const stages *s) {
+static HW_ALWAYS_INLINE double step_error(const hw_system *system, size_t size, double h,
+                                          const stages *s) {
     double worst = 0;
     for (size_t i = 0; i < size; i++) {
         double k1 = s->k1[i];
@@ -126,7 +135,7 @@ static ALWAYS_INLINE double step_error(const hw_system *system, size_t size, dou
     return worst;
 }
 
-static ALWAYS_INLINE void fit_polynomial(size_t size, double h, const stages *s, hw_step *step) {
+static HW_ALWAYS_INLINE void fit_polynomial(size_t size, double h, const stages *s, hw_step *step) {
     for (size_t i = 0; i < size; i++) {
         double k1 = s->k1[i];
         double d3 = s->k3[i] - k1;
@@ -149,8 +158,8 @@ static ALWAYS_INLINE void fit_polynomial(size_t size, double h, const stages *s,
 }
 
 /* The last two stages lie at one time, so their slopes give the largest eigenvalue. */
-static ALWAYS_INLINE void watch_stiffness(const hw_system *system, size_t size, double h,
-                                          const stages *s, hw_cursor *cursor) {
+static HW_ALWAYS_INLINE void watch_stiffness(const hw_system *system, size_t size, double h,
+                                             const stages *s, hw_cursor *cursor) {
     double slopes = 0;
     double points = 0;
     for (size_t i = 0; i < size; i++) {
@@ -172,52 +181,96 @@ static double growth_for(double error) {
     return SAFETY * rough_power(hw_larger(error, 1e-30), -0.2);
 }
 
-static ALWAYS_INLINE hw_step_outcome take_step(const hw_system *system, size_t size,
-                                               hw_cursor *cursor, double *scratch, hw_step **step) {
+/* One try at a step. */
+typedef struct {
+    double end;
+    double most_error; /* in tolerances */
+    double most_growth;
+    hw_step *step; /* once it is taken; stays NULL without memory */
+} attempt;
+
+/* Returns the error, and takes the step if that is small enough. */
+static HW_ALWAYS_INLINE double try_step(const hw_system *system, size_t size, hw_cursor *cursor,
+                                        double *scratch, attempt *a) {
     stages s = {cursor->x,          cursor->flow,       scratch,
                 scratch + size,     scratch + 2 * size, scratch + 3 * size,
                 scratch + 4 * size, scratch + 5 * size, scratch + 6 * size,
                 scratch + 7 * size};
-    double tau = cursor->tau;
-    double most_growth = cursor->steps == 0 ? 100 : 10;
-    double wanted = hw_step_limit(system, tau, cursor->x, cursor->h);
-    double end = 0;
-    double error = 0;
-    cursor->was_undefined = false;
-    for (;;) {
-        end = tau + hw_larger(wanted, smallest_step(tau));
-        take_stages(system, size, tau, end - tau, &s);
-        error = step_error(system, size, end - tau, &s);
-        if (error <= 1) break;
+    double h = a->end - cursor->tau;
+    take_stages(system, size, cursor->tau, h, &s);
+    double error = step_error(system, size, h, &s);
+    if (error > a->most_error) return error;
+    hw_step *step = hw_block_take(system->blocks, hw_step_bytes(DEGREE, size));
+    if (!step) return error;
+    cursor->h = h * hw_smaller(growth_for(error), a->most_growth);
+    hw_step_open(step, cursor->tau, a->end, DEGREE);
+    fit_polynomial(size, h, &s, step);
+    watch_stiffness(system, size, h, &s, cursor);
+    for (size_t i = 0; i < size; i++) {
+        cursor->x[i] = s.next[i];
+        cursor->flow[i] = s.k7[i];
+    }
+    cursor->tau = a->end;
+    a->step = step;
+    return error;
+}
+
+/* Loops of a few turns cost more than their arithmetic, so small sizes get their own code. */
+#define DEFINE_TRY(name, size)                                                     \
+    static HW_NEVER_INLINE double name(const hw_system *system, hw_cursor *cursor, \
+                                       double *scratch, attempt *a) {              \
+        return try_step(system, size, cursor, scratch, a);                         \
+    }
+DEFINE_TRY(try_one, 1)
+DEFINE_TRY(try_two, 2)
+DEFINE_TRY(try_three, 3)
+DEFINE_TRY(try_four, 4)
+DEFINE_TRY(try_any, system->size)
+
+static HW_ALWAYS_INLINE double try_sized(const hw_system *system, hw_cursor *cursor,
+                                         double *scratch, attempt *a) {
+    if (system->size == 1) return try_one(system, cursor, scratch, a);
+    if (system->size == 2) return try_two(system, cursor, scratch, a);
+    if (system->size == 3) return try_three(system, cursor, scratch, a);
+    if (system->size == 4) return try_four(system, cursor, scratch, a);
+    return try_any(system, cursor, scratch, a);
+}
+
+/* Goes on from a step of the size `wanted` that had too large an error. */
+static HW_NEVER_INLINE hw_step_outcome try_shorter(const hw_system *system, hw_cursor *cursor,
+                                                   double *scratch, attempt *a, double wanted,
+                                                   double error) {
+    double least = smallest_step(cursor->tau);
+    while (error > a->most_error) {
         cursor->was_undefined |= error == INFINITY;
-        if (wanted <= smallest_step(tau)) {
+        if (wanted > least) {
+            wanted *= hw_larger(growth_for(hw_smaller(error, 1e10)), 0.1);
+            a->end = cursor->tau + hw_larger(wanted, least);
+            a->most_growth = 1;
+        } else {
             /* A jump in the flow can defeat even the smallest step, but only just and only once. */
             if (error == INFINITY) return HW_STEP_NOT_FINITE;
             if (cursor->forced_steps == MAX_FORCED_STEPS ||
                 error * hw_tolerance(system, 1) > MAX_FORCED_ERROR)
                 return HW_STEP_TOO_SMALL;
             cursor->forced_steps++;
-            break;
+            a->most_error = error;
         }
-        wanted *= hw_larger(growth_for(hw_smaller(error, 1e10)), 0.1);
-        most_growth = 1;
+        error = try_sized(system, cursor, scratch, a);
     }
-    *step = hw_step_new(system, tau, end, DEGREE);
-    if (!*step) return HW_STEP_NO_MEMORY;
-    fit_polynomial(size, end - tau, &s, *step);
-    watch_stiffness(system, size, end - tau, &s, cursor);
-    for (size_t i = 0; i < size; i++) {
-        cursor->x[i] = s.next[i];
-        cursor->flow[i] = s.k7[i];
-    }
-    cursor->h = (end - tau) * hw_smaller(growth_for(error), most_growth);
-    cursor->tau = end;
     return HW_STEP_TAKEN;
 }
 
-/* Loops of one turn cost more than their arithmetic, so the commonest size gets its own code. */
 hw_step_outcome hw_runge_kutta_step(const hw_system *system, hw_cursor *cursor, double *scratch,
                                     hw_step **step) {
-    return system->size == 1 ? take_step(system, 1, cursor, scratch, step)
-                             : take_step(system, system->size, cursor, scratch, step);
+    double wanted = hw_step_limit(system, cursor->tau, cursor->x, cursor->h);
+    attempt a = {.end = cursor->tau + hw_larger(wanted, smallest_step(cursor->tau)),
+                 .most_error = 1,
+                 .most_growth = cursor->steps == 0 ? 100 : 10};
+    cursor->was_undefined = false;
+    double error = try_sized(system, cursor, scratch, &a);
+    hw_step_outcome outcome =
+        error > 1 ? try_shorter(system, cursor, scratch, &a, wanted, error) : HW_STEP_TAKEN;
+    *step = a.step;
+    return outcome == HW_STEP_TAKEN && !a.step ? HW_STEP_NO_MEMORY : outcome;
 }

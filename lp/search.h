@@ -28,6 +28,20 @@ static inline void hw_search_sample(hw_search *s, double tau, double *g) {
     s->samples++;
 }
 
+/* A little off the middle, so that the samples do not fall in step with a periodic guard. */
+static inline double hw_split(double from, double to) {
+    return from + 15.0 / 32 * (to - from);
+}
+
+/* Whether a guard bends enough to cross zero between three samples, at the ends and the split. */
+static inline bool hw_might_hide_crossing(double first, double second, double third) {
+    double bend = fabs(second - hw_split(first, third));
+    if (!(bend > fabs(third - first) / 8)) return false;
+    double clearance = hw_larger(hw_smaller(hw_smaller(first, second), third),
+                                 -hw_larger(hw_larger(first, second), third));
+    return 4 * bend > clearance;
+}
+
 /* Each of these moves the guards on from where they stand, and returns whether the search ends. */
 
 /* Over a piece in which no guard turns round. */

@@ -4,28 +4,19 @@
 
 enum { MAX_SAMPLES = 4096 };
 
-/* A little off the middle, so that the samples do not fall in step with a periodic guard. */
-#define SPLIT (15.0 / 32)
-
 static bool might_hide_crossing(const hw_search *s, const double *middle, const double *end) {
     for (size_t i = 0; i < s->count; i++) {
-        const hw_guard *guard = &s->guards[i];
-        if (guard->off) continue;
-        double first = guard->value - guard->level;
-        double second = middle[i] - guard->level;
-        double third = end[i] - guard->level;
-        double bend = fabs(second - (first + SPLIT * (third - first)));
-        if (!(bend > fabs(third - first) / 8)) continue;
-        double clearance = hw_larger(hw_smaller(hw_smaller(first, second), third),
-                                     -hw_larger(hw_larger(first, second), third));
-        if (4 * bend > clearance) return true;
+        double level = s->guards[i].level;
+        if (!s->guards[i].off &&
+            hw_might_hide_crossing(s->guards[i].value - level, middle[i] - level, end[i] - level))
+            return true;
     }
     return false;
 }
 
 /* The guards stand at `from`. `spare` has a vector for each level that may follow. */
 static bool scan(hw_search *s, double from, hw_sample to, unsigned depth, double *spare) {
-    hw_sample middle = {from + SPLIT * (to.tau - from), spare};
+    hw_sample middle = {hw_split(from, to.tau), spare};
     if (!(middle.tau > from && middle.tau < to.tau)) return hw_search_cross(s, from, to);
     hw_search_sample(s, middle.tau, middle.g);
     bool may_split = depth < HW_LOCATOR_MAX_DEPTH && s->samples < MAX_SAMPLES;

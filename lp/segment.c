@@ -14,12 +14,6 @@ static double origin_of(const hw_segment *segment) {
     return segment->trajectory.system.origin;
 }
 
-static double tau_at(const hw_segment *segment, double time) {
-    double tau = time - origin_of(segment);
-    if (segment->finding.kind == HW_FOUND_NOTHING) return tau;
-    return time == segment->due.time ? segment->finding.tau : hw_smaller(tau, segment->finding.tau);
-}
-
 /* Whatever the flow causes comes after the instant of the restart. */
 static double time_at(const hw_segment *segment, double tau) {
     double origin = origin_of(segment);
@@ -39,7 +33,7 @@ static hw_guard as_it_was(const hw_guard *old, bool at_root, double tau) {
 
 static void inherit(hw_segment *segment, const hw_restart *restart) {
     const hw_segment *previous = restart->previous;
-    double tau = tau_at(previous, restart->now.time);
+    double tau = hw_segment_tau(previous, restart->now.time);
     bool instant = hw_is_instant(origin_of(previous), tau);
     bool by_flow = restart->after_state_event && tau > 0;
     segment->zeno = previous->zeno;
@@ -152,18 +146,27 @@ static bool search_beyond_failure(hw_segment *segment, hw_workspace *workspace,
     return true;
 }
 
-static bool search_step(hw_segment *segment, hw_workspace *workspace) {
+/* Makes the step that the search is to go on in the recent one. */
+static hw_step_outcome reach_frontier(hw_segment *segment, hw_workspace *workspace) {
     hw_trajectory *trajectory = &segment->trajectory;
-    hw_frontier *frontier = &segment->frontier;
+    const hw_frontier *frontier = &segment->frontier;
+    if (trajectory->leg && frontier->tau == trajectory->cursor.tau)
+        return hw_trajectory_extend(trajectory, workspace);
     const hw_step *step = NULL;
     double beyond = frontier->tau < frontier->step_end
                         ? frontier->step_end
                         : hw_larger(frontier->tau * (1 + DBL_EPSILON), DBL_MIN);
-    hw_step_outcome outcome = hw_trajectory_step_at(trajectory, workspace, beyond, &step);
+    return hw_trajectory_step_at(trajectory, workspace, beyond, &step);
+}
+
+static bool search_step(hw_segment *segment, hw_workspace *workspace) {
+    hw_trajectory *trajectory = &segment->trajectory;
+    hw_frontier *frontier = &segment->frontier;
+    hw_step_outcome outcome = reach_frontier(segment, workspace);
     if (outcome == HW_STEP_NO_MEMORY) return false;
     if (outcome != HW_STEP_TAKEN) return search_beyond_failure(segment, workspace, outcome);
-    segment->finding =
-        hw_locate(&trajectory->system, step, segment->guards, frontier, workspace->scratch);
+    segment->finding = hw_locate(&trajectory->system, trajectory->recent, segment->guards, frontier,
+                                 workspace->scratch);
     if (hw_frontier_gave_up(frontier)) trajectory->system.tally->unbounded_steps++;
     segment->searched = time_at(segment, frontier->tau);
     if (segment->finding.kind != HW_FOUND_NOTHING) {
@@ -182,7 +185,7 @@ bool hw_segment_search(hw_segment *segment, hw_workspace *workspace, double time
 
 bool hw_segment_approach(hw_segment *segment, hw_workspace *workspace, double time,
                          unsigned steps) {
-    double tau = tau_at(segment, time);
+    double tau = hw_segment_tau(segment, time);
     return tau <= segment->trajectory.cursor.tau || segment->trajectory.system.size == 0 ||
            hw_trajectory_approach(&segment->trajectory, workspace, tau, steps);
 }
@@ -199,7 +202,7 @@ static uint64_t steps_beyond(hw_segment *segment, hw_workspace *workspace, doubl
 }
 
 void hw_segment_end(hw_segment *segment, hw_workspace *workspace, double time) {
-    hw_segment_write_off(segment, steps_beyond(segment, workspace, tau_at(segment, time)));
+    hw_segment_write_off(segment, steps_beyond(segment, workspace, hw_segment_tau(segment, time)));
     segment->has_ended = true;
     hw_trajectory_rest(&segment->trajectory);
 }
@@ -208,7 +211,7 @@ hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, d
                                  double *x) {
     hw_trajectory *trajectory = &segment->trajectory;
     size_t size = trajectory->system.size;
-    double tau = tau_at(segment, time);
+    double tau = hw_segment_tau(segment, time);
     if (tau == 0 || size == 0) {
         for (size_t i = 0; i < size; i++) x[i] = trajectory->first_anchor.x[i];
         return HW_STEP_TAKEN;

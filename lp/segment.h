@@ -73,6 +73,12 @@ static inline void hw_segment_write_off(hw_segment *segment, uint64_t steps) {
     segment->written_off = steps;
 }
 
+static inline double hw_segment_tau(const hw_segment *segment, double time) {
+    double tau = time - segment->trajectory.system.origin;
+    if (segment->finding.kind == HW_FOUND_NOTHING) return tau;
+    return time == segment->due.time ? segment->finding.tau : hw_smaller(tau, segment->finding.tau);
+}
+
 /* The continuous states at a time from the restart to the state event. */
 hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, double time,
                                  double *x);

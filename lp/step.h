@@ -10,7 +10,7 @@ enum { HW_USUAL_DEGREE = 4, HW_MAX_DEGREE = 12 };
 /* The polynomial is in the fraction of the step that has passed. It is expanded about the start,
  * so that it is exact there and keeps its precision for the shortest of motions. */
 typedef struct hw_step {
-    struct hw_step *next;
+    struct hw_step *next; /* first, so that a list of steps is a chain of blocks */
     double start;
     double end;
     uint32_t degree;
@@ -22,10 +22,18 @@ static inline size_t hw_step_bytes(size_t degree, size_t size) {
     return sizeof(hw_step) + (degree + 1) * size * sizeof(double);
 }
 
+static inline void hw_step_open(hw_step *step, double start, double end, size_t degree) {
+    step->next = NULL;
+    step->start = start;
+    step->end = end;
+    step->degree = (uint32_t)degree;
+    step->number = 0;
+}
+
 static inline hw_step *hw_step_new(const hw_system *system, double start, double end,
                                    size_t degree) {
     hw_step *step = hw_block_take(system->blocks, hw_step_bytes(degree, system->size));
-    if (step) *step = (hw_step){.start = start, .end = end, .degree = (uint32_t)degree};
+    if (step) hw_step_open(step, start, end, degree);
     return step;
 }
 
@@ -42,9 +50,13 @@ static inline void hw_polynomials_at(const double *coefficients, size_t degree, 
     }
 }
 
+static inline double hw_step_fraction(const hw_step *step, double tau) {
+    return (tau - step->start) / (step->end - step->start);
+}
+
 /* Gives the first `count` states. */
 static inline void hw_step_evaluate(const hw_step *step, size_t count, double tau, double *x) {
-    double fraction = (tau - step->start) / (step->end - step->start);
+    double fraction = hw_step_fraction(step, tau);
     if (step->degree == HW_USUAL_DEGREE) {
         hw_polynomials_at(step->coefficients, HW_USUAL_DEGREE, count, fraction, x);
     } else {

@@ -1,5 +1,6 @@
 #include "lp/stored.h"
 
+#include "lp/combined.h"
 #include "lp/devs.h"
 #include "lp/fusion.h"
 #include "lp/watch.h"
@@ -67,8 +68,7 @@ static void repeat_init(hw_context *context, hw_process *process) {
     hw_kernel *kernel = &context->kernel;
     hw_kernel_visit(kernel, process, (hw_stamp){0, HW_TICK_INIT});
     hw_context_enter(context, process, HW_IN_TRANSITION);
-    for (size_t i = 0; i < hw_kind_of(context->whole)->type->continuous_count; i++)
-        context->x[i] = 0;
+    hw_combined_clear_states(context);
     kernel->replaying = true;
     for_each_part(context, hw_devs_init);
     kernel->replaying = false;

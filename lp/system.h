@@ -15,6 +15,11 @@
 /* The error of a guard that `guard_bounds` has left out. It is sampled instead. */
 #define HW_NOT_ENCLOSED (-1.0)
 
+/* For code that is compiled once for each of a few constant sizes. */
+#define HW_ALWAYS_INLINE inline __attribute__((always_inline))
+/* For a rare path, which would otherwise crowd the registers of a common one. */
+#define HW_NEVER_INLINE __attribute__((noinline))
+
 typedef struct {
     const hw_type *type;
     const hw_solver_settings *solver;
@@ -46,18 +51,32 @@ static inline hw_span hw_system_span(const hw_system *system, double from, doubl
                      system->u_bounds,   system->type->data, system->cache};
 }
 
+/* Most vectors have one element, for which the call of memset that a plain loop becomes is slow. */
+static inline void hw_fill(double *vector, size_t count, double value) {
+    if (count == 0) return;
+    vector[0] = value;
+    for (size_t i = 1; i < count; i++) vector[i] = value;
+}
+
+static inline void hw_copy(double *to, const double *from, size_t count) {
+    if (count == 1) {
+        to[0] = from[0];
+    } else if (count > 1) {
+        memcpy(to, from, count * sizeof *to);
+    }
+}
+
 static inline void hw_system_flow(const hw_system *system, double tau, const double *x,
                                   double *dx) {
     if (system->size == 0) return;
-    dx[0] = 0;
-    for (size_t i = 1; i < system->size; i++) dx[i] = 0;
+    hw_fill(dx, system->size, 0);
     hw_point point = hw_system_point(system, tau, x);
     system->type->derivatives(&point, dx);
 }
 
 static inline void hw_system_guards(const hw_system *system, double tau, const double *x,
                                     double *g) {
-    for (size_t i = 0; i < system->type->guard_count; i++) g[i] = HW_GUARD_OFF;
+    hw_fill(g, system->type->guard_count, HW_GUARD_OFF);
     hw_point point = hw_system_point(system, tau, x);
     system->type->guards(&point, g);
 }

@@ -14,10 +14,6 @@ enum {
 /* A share of tau. Steps this short, up against an undefined flow, are not going to get past it. */
 #define CRAMPED 1e-7
 
-static void copy_vector(double *to, const double *from, size_t size) {
-    for (size_t i = 0; i < size; i++) to[i] = from[i];
-}
-
 void hw_trajectory_start(hw_trajectory *trajectory, const hw_system *system, const double *x,
                          double *storage) {
     size_t size = system->size;
@@ -29,14 +25,16 @@ void hw_trajectory_start(hw_trajectory *trajectory, const hw_system *system, con
     trajectory->cursor = (hw_cursor){.x = storage + size, .flow = storage + 2 * size};
     trajectory->cvode = NULL;
     trajectory->oldest = trajectory->newest = trajectory->recent = NULL;
+    trajectory->kept_from = 0;
     trajectory->bytes = 0;
     trajectory->step_count = 0;
-    copy_vector(storage, x, size);
+    hw_copy(storage, x, size);
 }
 
 static void drop_oldest_step(hw_trajectory *trajectory) {
     hw_step *step = trajectory->oldest;
     trajectory->oldest = step->next;
+    trajectory->kept_from = step->end;
     if (trajectory->newest == step) trajectory->newest = NULL;
     if (trajectory->recent == step) trajectory->recent = NULL;
     trajectory->bytes -= hw_step_bytes(step->degree, trajectory->system.size);
@@ -52,9 +50,26 @@ static void drop_anchors_from(hw_trajectory *trajectory, hw_anchor **link) {
     }
 }
 
+static bool uses_cvode(hw_method method) {
+    return method == HW_METHOD_ADAMS || method == HW_METHOD_BDF;
+}
+
+/* Old steps have left the cache. Those of one Runge-Kutta leg are alike, and need no visit. */
+static void free_steps(hw_trajectory *trajectory) {
+    const hw_system *system = &trajectory->system;
+    size_t bytes = hw_step_bytes(HW_USUAL_DEGREE, system->size);
+    bool are_alike = trajectory->anchors == &trajectory->first_anchor &&
+                     !uses_cvode(trajectory->first_anchor.method);
+    if (trajectory->oldest && are_alike && hw_blocks_serve(system->blocks, bytes)) {
+        hw_blocks_give_chain(system->blocks, trajectory->oldest, trajectory->newest, bytes);
+    } else {
+        while (trajectory->oldest) drop_oldest_step(trajectory);
+    }
+}
+
 void hw_trajectory_free(hw_trajectory *trajectory) {
     hw_trajectory_rest(trajectory);
-    while (trajectory->oldest) drop_oldest_step(trajectory);
+    free_steps(trajectory);
     drop_anchors_from(trajectory, &trajectory->anchors);
 }
 
@@ -72,17 +87,14 @@ void hw_trajectory_forget(hw_trajectory *trajectory, double tau) {
     drop_anchors_from(trajectory, &needed->older);
 }
 
-static bool uses_cvode(hw_method method) {
-    return method == HW_METHOD_ADAMS || method == HW_METHOD_BDF;
-}
-
 static void enter_leg(hw_trajectory *trajectory, hw_workspace *workspace, hw_anchor *anchor) {
     const hw_system *system = &trajectory->system;
     hw_cursor *cursor = &trajectory->cursor;
     hw_trajectory_rest(trajectory);
     trajectory->leg = anchor;
+    if (!trajectory->oldest) trajectory->kept_from = anchor->tau;
     *cursor = (hw_cursor){.tau = anchor->tau, .x = cursor->x, .flow = cursor->flow};
-    copy_vector(cursor->x, anchor->x, system->size);
+    hw_copy(cursor->x, anchor->x, system->size);
     hw_system_flow(system, cursor->tau, cursor->x, cursor->flow);
     if (anchor->h == 0)
         anchor->h = hw_first_step_size(system, cursor, uses_cvode(anchor->method) ? 1 : 4,
@@ -115,7 +127,7 @@ static hw_anchor *anchor_at_cursor(hw_trajectory *trajectory, hw_method method) 
                           .h = uses_cvode(method) ? 0 : cursor->h,
                           .method = method,
                           .x = (double *)(anchor + 1)};
-    copy_vector(anchor->x, cursor->x, size);
+    hw_copy(anchor->x, cursor->x, size);
     *link = anchor;
     return anchor;
 }
@@ -123,7 +135,7 @@ static hw_anchor *anchor_at_cursor(hw_trajectory *trajectory, hw_method method) 
 bool hw_trajectory_skip_to(hw_trajectory *trajectory, hw_workspace *workspace,
                            const hw_anchor *stored) {
     trajectory->cursor.tau = stored->tau;
-    copy_vector(trajectory->cursor.x, stored->x, trajectory->system.size);
+    hw_copy(trajectory->cursor.x, stored->x, trajectory->system.size);
     hw_anchor *anchor = anchor_at_cursor(trajectory, stored->method);
     if (!anchor) return false;
     anchor->h = stored->h;
@@ -157,7 +169,7 @@ static void keep_step(hw_trajectory *trajectory, hw_step *step) {
            trajectory->bytes > KEPT_STEPS * bytes)
         drop_oldest_step(trajectory);
     *(trajectory->newest ? &trajectory->newest->next : &trajectory->oldest) = step;
-    trajectory->newest = step;
+    trajectory->newest = trajectory->recent = step;
     trajectory->bytes += bytes;
 }
 
@@ -221,19 +233,32 @@ static bool has_moved(const hw_trajectory *trajectory) {
     return false;
 }
 
-static hw_step_outcome extend(hw_trajectory *trajectory, hw_workspace *workspace) {
+/* Takes a step by the method that suits, in a new leg if it is time for one. */
+static HW_NEVER_INLINE hw_step_outcome choose_and_step(hw_trajectory *trajectory,
+                                                       hw_workspace *workspace, hw_step **step) {
     hw_cursor *cursor = &trajectory->cursor;
-    if (cursor->cramped_steps == MAX_CRAMPED_STEPS) return HW_STEP_NOT_FINITE;
     hw_method method = next_method(trajectory, workspace);
     if (method != trajectory->leg->method || cursor->steps == LEG_STEPS) {
         hw_step_outcome started = start_leg(trajectory, workspace, method);
         if (started != HW_STEP_TAKEN) return started;
-        method = trajectory->leg->method;
     }
+    if (uses_cvode(trajectory->leg->method)) return take_cvode_step(trajectory, workspace, step);
+    return hw_runge_kutta_step(&trajectory->system, cursor, workspace->scratch, step);
+}
+
+static bool stays_with_runge_kutta(const hw_trajectory *trajectory) {
+    return trajectory->leg->method == HW_METHOD_AUTO && trajectory->cursor.steps < LEG_STEPS &&
+           !hw_runge_kutta_is_stiff(&trajectory->cursor);
+}
+
+hw_step_outcome hw_trajectory_extend(hw_trajectory *trajectory, hw_workspace *workspace) {
+    hw_cursor *cursor = &trajectory->cursor;
+    if (cursor->cramped_steps == MAX_CRAMPED_STEPS) return HW_STEP_NOT_FINITE;
     hw_step *step = NULL;
-    hw_step_outcome outcome = uses_cvode(method) ? take_cvode_step(trajectory, workspace, &step)
-                                                 : hw_runge_kutta_step(&trajectory->system, cursor,
-                                                                       workspace->scratch, &step);
+    hw_step_outcome outcome =
+        stays_with_runge_kutta(trajectory)
+            ? hw_runge_kutta_step(&trajectory->system, cursor, workspace->scratch, &step)
+            : choose_and_step(trajectory, workspace, &step);
     if (outcome != HW_STEP_TAKEN) return outcome;
     double h = step->end - step->start;
     cursor->pace = cursor->steps++ ? sqrt(cursor->pace * h) : h;
@@ -266,7 +291,7 @@ bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, 
     hw_trajectory_prepare(trajectory, workspace);
     for (; trajectory->cursor.tau < tau; steps--) {
         if (steps == 0) return false;
-        if (extend(trajectory, workspace) != HW_STEP_TAKEN) break;
+        if (hw_trajectory_extend(trajectory, workspace) != HW_STEP_TAKEN) break;
     }
     return true;
 }
@@ -274,14 +299,13 @@ bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, 
 hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *workspace,
                                       double tau, const hw_step **step) {
     hw_trajectory_prepare(trajectory, workspace);
-    if (tau <= (trajectory->oldest ? trajectory->oldest->start : trajectory->cursor.tau)) {
+    if (tau <= trajectory->kept_from) {
         while (trajectory->oldest) drop_oldest_step(trajectory);
         enter_leg(trajectory, workspace, hw_trajectory_anchor_before(trajectory, tau));
     }
     while (!trajectory->oldest || trajectory->cursor.tau < tau) {
-        hw_step_outcome outcome = extend(trajectory, workspace);
+        hw_step_outcome outcome = hw_trajectory_extend(trajectory, workspace);
         if (outcome != HW_STEP_TAKEN) return outcome;
-        trajectory->recent = trajectory->newest;
     }
     hw_step *found = trajectory->recent;
     if (!found || found->start >= tau) found = trajectory->oldest;

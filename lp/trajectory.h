@@ -29,7 +29,8 @@ typedef struct {
     hw_cvode *cvode;
     hw_step *oldest; /* the steps that are kept; they end at the cursor */
     hw_step *newest;
-    hw_step *recent; /* the last one asked for */
+    hw_step *recent;  /* the last one asked for */
+    double kept_from; /* where they start */
     size_t bytes;
     uint64_t step_count; /* without those that were taken again */
 } hw_trajectory;
@@ -52,6 +53,14 @@ void hw_trajectory_start_curved(hw_trajectory *trajectory, hw_workspace *workspa
  * cursor shows how far the solver came. */
 hw_step_outcome hw_trajectory_step_at(hw_trajectory *trajectory, hw_workspace *workspace,
                                       double tau, const hw_step **step);
+
+/* Whether that step is there already, so that no equation is called and nothing can fail. */
+static inline bool hw_trajectory_keeps(const hw_trajectory *trajectory, double tau) {
+    return trajectory->kept_from < tau && tau <= trajectory->cursor.tau;
+}
+
+/* Takes one more step on a prepared trajectory. It is then the newest and the recent one. */
+hw_step_outcome hw_trajectory_extend(hw_trajectory *trajectory, hw_workspace *workspace);
 
 /* Takes at most `steps` towards `tau`. Returns whether hw_trajectory_step_at can now answer
  * quickly. */

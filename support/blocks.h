@@ -60,4 +60,11 @@ static inline void hw_block_give(hw_blocks *blocks, void *block, size_t size) {
     blocks->spare[hw_block_grains(size)] = block;
 }
 
+/* Gives back, without visiting them, blocks of a size that is served. Each but the last starts with
+ * a pointer to the next. */
+static inline void hw_blocks_give_chain(hw_blocks *blocks, void *first, void *last, size_t size) {
+    memcpy(last, &blocks->spare[hw_block_grains(size)], sizeof last);
+    blocks->spare[hw_block_grains(size)] = first;
+}
+
 #endif

@@ -1,5 +1,7 @@
 #include "lp/check/outcome.h"
 
+#include "lp/combined.h"
+
 #include <stdlib.h>
 
 typedef struct {
@@ -18,7 +20,7 @@ static place place_of(hw_context *context, hw_part part) {
         return (place){heap, hw_heap_size(heap)};
     case HW_PART_CONTINUOUS:
         if (!kind->behaviour.search) return (place){NULL};
-        return (place){context->x + context->offsets.state,
+        return (place){hw_combined_states(context) + context->offsets.state,
                        kind->type->continuous_count * sizeof(double)};
     case HW_PART_DRAWS:
         return (place){&component->pairs_drawn,

@@ -79,6 +79,24 @@ components:
             for start, end in zip([0, *times], times[:4]):
                 self.assertAlmostEqual(end - start, ring_duration(stage), delta=2e-5)
 
+    def test_duration_at_every_rate(self):
+        stages = 1000
+        self.assertEqual(len({ring_duration(stage) for stage in range(stages)}), stages)
+        run = self.run_model(self.write("ring.yaml", f"""
+hywarp: 1
+until: 15
+components:
+  ring: {{type: machining_ring, stages: {stages}}}
+"""))
+        departures = {}
+        for time, port, _ in run.rows("events.csv"):
+            departures.setdefault(port, []).append(time)
+        for stage in range(stages):
+            times = departures[f"ring.stage[{stage}].next"][:3]
+            self.assertEqual(len(times), 3)
+            for start, end in zip([0, *times], times):
+                self.assertAlmostEqual(end - start, ring_duration(stage), delta=2e-5)
+
 
 if __name__ == "__main__":
     unittest.main()
