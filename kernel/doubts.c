@@ -122,7 +122,7 @@ bool hw_doubts_confirm(hw_kernel *kernel, hw_event *message, const hw_content *c
 }
 
 void hw_doubts_expire(hw_kernel *kernel, hw_event *deadline) {
-    hw_queue_pop(&kernel->queue, deadline);
+    hw_queue_pop(&kernel->queue);
     if (!(deadline->flags & HW_EVENT_STALE)) {
         hw_doubt **link = chain_of(&kernel->doubts, &deadline->data.doubt->anti);
         while (*link != deadline->data.doubt) link = &(*link)->next;

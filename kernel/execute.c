@@ -6,6 +6,9 @@
 /* A state this small is saved before every event. */
 enum { CHEAP_SNAPSHOT_BYTES = 256, MAX_UNSAVED = 64, BYTES_PER_REPLAY = 1024, MIN_CHAFF = 4096 };
 
+/* Compiled once for the usual bag, which is one message, and once for all others. */
+#define HOT_INLINE __attribute__((always_inline)) static inline
+
 static bool meets_orphan(hw_kernel *kernel, const hw_event *event) {
     for (hw_event **link = &kernel->orphans; *link; link = &(*link)->next) {
         hw_event *orphan = *link;
@@ -42,16 +45,24 @@ typedef struct {
     bool has_anti;
 } bag_notes;
 
-static bag_notes fill_bag(hw_kernel *kernel, hw_process *process, hw_event *event) {
-    bag_notes notes = {0};
+/* Takes the next event of the same bag from the queue, if there is one. */
+static inline hw_event *take_companion(hw_queue *queue, const hw_entry *first) {
+    const hw_entry *next = hw_queue_first_near(queue);
+    if (!next || next->time != first->time || next->tick_and_target != first->tick_and_target)
+        return NULL;
+    hw_event *event = next->event;
+    hw_queue_pop(queue);
+    return event;
+}
+
+static bag_notes fill_bag(hw_kernel *kernel, hw_process *process, hw_entry first,
+                          hw_event *second) {
+    bag_notes notes = {.has_anti = first.event->flags & HW_EVENT_ANTI};
     kernel->bag.count = 0;
-    while (event) {
-        hw_queue_pop(&kernel->queue, event);
-        hw_event *next = hw_queue_peek_near(&kernel->queue);
-        if (next && !hw_event_same_bag(event, next)) next = NULL;
+    notes.woken = add_to_bag(kernel, process, first.event);
+    for (hw_event *event = second; event; event = take_companion(&kernel->queue, &first)) {
         notes.has_anti |= event->flags & HW_EVENT_ANTI;
         notes.woken |= add_to_bag(kernel, process, event);
-        event = next;
     }
     return notes;
 }
@@ -73,7 +84,8 @@ static void set_orphans_aside(hw_kernel *kernel) {
 }
 
 /* The best interval is near sqrt(2 x events per rollback x cost of saving / cost of replaying). */
-static bool wants_snapshot(const hw_kernel *kernel, const hw_process *process, size_t bytes) {
+static inline bool wants_snapshot(const hw_kernel *kernel, const hw_process *process,
+                                  size_t bytes) {
     if (process->epoch != kernel->history.number || process->unsaved == 0) return true;
     uint32_t fixed = kernel->settings.policy.save_interval;
     if (fixed) return process->unsaved >= fixed;
@@ -84,7 +96,7 @@ static bool wants_snapshot(const hw_kernel *kernel, const hw_process *process, s
 }
 
 /* For the usual few words, a call of memcpy would cost more than the copy. */
-static void copy_words(void *to, const void *from, size_t size) {
+static inline void copy_words(void *to, const void *from, size_t size) {
     enum { PIECE = 16 };
     if (size < PIECE || size > 2 * PIECE) {
         memcpy(to, from, size);
@@ -94,14 +106,14 @@ static void copy_words(void *to, const void *from, size_t size) {
     memcpy((char *)to + size - PIECE, (const char *)from + size - PIECE, PIECE);
 }
 
-static hw_record *open_record(hw_kernel *kernel, hw_process *process) {
+HOT_INLINE hw_record *open_record(hw_kernel *kernel, hw_process *process, hw_event *const *bag,
+                                  size_t count) {
     hw_history *history = &kernel->history;
-    const hw_bag *bag = &kernel->bag;
     if (!hw_history_prepare(history)) return NULL;
     size_t state_size = process->behaviour->state_size;
     size_t heap_size = hw_heap_size(process->heap);
     bool saving = wants_snapshot(kernel, process, state_size + heap_size);
-    size_t size = sizeof(hw_record) + bag->count * sizeof(hw_event);
+    size_t size = sizeof(hw_record) + count * sizeof(hw_event);
     if (saving) size += state_size + heap_size;
     hw_record *record = hw_history_alloc(history, size);
     if (!record) return NULL;
@@ -110,12 +122,11 @@ static hw_record *open_record(hw_kernel *kernel, hw_process *process) {
                           .previous_time = process->time,
                           .previous_tick = process->tick,
                           .flags = saving ? HW_RECORD_SNAPSHOT : 0,
-                          .input_count = (uint32_t)bag->count,
+                          .input_count = (uint32_t)count,
                           .heap_size = (uint32_t)heap_size};
-    for (size_t i = 0; i < bag->count; i++) {
-        hw_record_inputs(record)[i] = *bag->items[i];
-        if (bag->items[i]->flags & HW_EVENT_BLOB)
-            hw_history_adopt(history, hw_event_size(bag->items[i]));
+    for (size_t i = 0; i < count; i++) {
+        hw_record_inputs(record)[i] = *bag[i];
+        if (bag[i]->flags & HW_EVENT_BLOB) hw_history_adopt(history, hw_event_size(bag[i]));
     }
     if (saving) {
         process->behaviour->tally->snapshots++;
@@ -130,7 +141,7 @@ static hw_record *open_record(hw_kernel *kernel, hw_process *process) {
     return record;
 }
 
-static void close_record(hw_kernel *kernel, hw_process *process, hw_record *record) {
+HOT_INLINE void close_record(hw_kernel *kernel, hw_process *process, hw_record *record) {
     record->flags |= kernel->record_flags;
     if (record->flags & HW_RECORD_ATTACHED) {
         record->old_attachment = kernel->old_attachment;
@@ -151,10 +162,10 @@ static void close_record(hw_kernel *kernel, hw_process *process, hw_record *reco
     record->sent_count = (uint32_t)kernel->receipt_count;
 }
 
-static void run_bag(hw_kernel *kernel, hw_process *process) {
-    const hw_bag *bag = &kernel->bag;
+HOT_INLINE void run_bag(hw_kernel *kernel, hw_process *process, hw_event *const *bag,
+                        size_t count) {
     hw_record *record = NULL;
-    if (kernel->optimistic && (record = open_record(kernel, process), !record)) {
+    if (kernel->optimistic && (record = open_record(kernel, process, bag, count), !record)) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
         return;
     }
@@ -163,7 +174,7 @@ static void run_bag(hw_kernel *kernel, hw_process *process) {
     kernel->record_flags = 0;
     kernel->receipt_count = kernel->content_bytes = 0;
     kernel->is_early = false;
-    if (process->behaviour->handle(kernel->settings.host, process, bag->items, bag->count)) {
+    if (process->behaviour->handle(kernel->settings.host, process, bag, count)) {
         kernel->record_flags |= HW_RECORD_TRANSITION;
         kernel->counts.events++;
         kernel->counts.digest += hw_transition_hash(process->id, process->time);
@@ -172,11 +183,11 @@ static void run_bag(hw_kernel *kernel, hw_process *process) {
             hw_kernel_fail(kernel, HW_NO_MEMORY);
     }
     if (record) close_record(kernel, process, record);
-    for (size_t i = 0; i < bag->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (record) {
-            hw_pool_return(&kernel->pool, bag->items[i]);
+            hw_pool_return(&kernel->pool, bag[i]);
         } else {
-            hw_pool_discard(&kernel->pool, bag->items[i]);
+            hw_pool_discard(&kernel->pool, bag[i]);
         }
     }
 }
@@ -189,46 +200,70 @@ static bool searches_to_now(hw_kernel *kernel, hw_process *process) {
            !hw_stamp_before(behaviour->plan(process).wake, kernel->now);
 }
 
-static void execute_bag(hw_kernel *kernel, hw_event *first) {
-    hw_process *process = kernel->settings.processes[first->target];
-    hw_stamp now = hw_event_stamp(first);
-    bag_notes notes = fill_bag(kernel, process, first);
-    if (kernel->bag.count == 0 && !notes.woken) return;
-    if (!hw_stamp_before(hw_process_stamp(process), now)) {
-        hw_kernel_roll_back(kernel, process, now);
-        return;
+/* Returns whether the bag is to run: it may come to nothing, or too late. */
+static bool take_bag(hw_kernel *kernel, hw_process *process, hw_entry first, hw_event *second) {
+    bag_notes notes = fill_bag(kernel, process, first, second);
+    if (kernel->bag.count == 0 && !notes.woken) return false;
+    if (!hw_stamp_before(hw_process_stamp(process), hw_entry_stamp(&first))) {
+        hw_kernel_roll_back(kernel, process, hw_entry_stamp(&first));
+        return false;
     }
     if (notes.has_anti) set_orphans_aside(kernel);
-    if (kernel->bag.count == 0 && !notes.woken) return;
+    return kernel->bag.count > 0 || notes.woken;
+}
+
+HOT_INLINE void execute_bag(hw_kernel *kernel, hw_process *process, hw_stamp now,
+                            hw_event *const *bag, size_t count) {
+    const hw_behaviour *behaviour = process->behaviour;
     kernel->process = process;
     kernel->now = now;
     kernel->footprint = 0;
-    hw_stopwatch *stopwatch = &process->behaviour->tally->stopwatch;
+    hw_stopwatch *stopwatch = &behaviour->tally->stopwatch;
     double start = hw_stopwatch_is_due(stopwatch) ? hw_stopwatch_start() : 0;
-    if (!process->behaviour->search || searches_to_now(kernel, process)) {
-        run_bag(kernel, process);
+    if (!behaviour->search || searches_to_now(kernel, process)) {
+        run_bag(kernel, process, bag, count);
     } else {
-        hw_kernel_put_bag_back(kernel);
+        for (size_t i = 0; i < count; i++) hw_kernel_enqueue(kernel, bag[i]);
     }
-    if (process->behaviour->plan) hw_kernel_replan(kernel, process);
+    if (behaviour->plan) hw_kernel_replan(kernel, process);
     if (start > 0) hw_stopwatch_stop(stopwatch, start);
     if (!kernel->runs_ahead) return;
     hw_kernel_book_footprint(kernel, now);
     if (kernel->leads) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
 }
 
+__attribute__((noinline)) static void execute_any_bag(hw_kernel *kernel, hw_process *process,
+                                                      hw_event *first, hw_event *second) {
+    hw_entry entry = hw_entry_for(first);
+    if (take_bag(kernel, process, entry, second))
+        execute_bag(kernel, process, hw_entry_stamp(&entry), kernel->bag.items, kernel->bag.count);
+}
+
+static inline void execute_first(hw_kernel *kernel, hw_entry first) {
+    hw_process *process = kernel->settings.processes[hw_entry_target(&first)];
+    hw_queue_pop(&kernel->queue);
+    hw_event *second = take_companion(&kernel->queue, &first);
+    bool is_message = !(first.event->flags & (HW_EVENT_ANTI | HW_EVENT_WAKE | HW_EVENT_STALE));
+    if (is_message && !second && !kernel->orphans && process->time < first.time) {
+        hw_event *const bag[] = {first.event};
+        execute_bag(kernel, process, hw_entry_stamp(&first), bag, 1);
+    } else {
+        execute_any_bag(kernel, process, first.event, second);
+    }
+}
+
 unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
     unsigned done = 0;
     for (; done < budget && kernel->status == HW_OK; done++) {
-        hw_event *first = hw_queue_peek(&kernel->queue);
-        if (!first || !hw_stamp_before(hw_event_stamp(first), kernel->throttle.bound) ||
-            !hw_stamp_before(hw_event_stamp(first), kernel->limit))
+        const hw_entry *first = hw_queue_first(&kernel->queue);
+        if (!first || !hw_stamp_before(hw_entry_stamp(first), kernel->throttle.bound) ||
+            !hw_stamp_before(hw_entry_stamp(first), kernel->limit))
             break;
-        if (kernel->fetched != kernel->queue.sightings) hw_kernel_prefetch(kernel);
-        if (first->target == HW_NO_ID) {
-            hw_doubts_expire(kernel, first);
+        if (kernel->outgrows_cache) hw_kernel_prefetch(kernel);
+        if (hw_entry_target(first) == HW_NO_ID) {
+            hw_doubts_expire(kernel, first->event);
         } else {
-            execute_bag(kernel, first);
+            execute_first(kernel, *first);
         }
     }
     return done;
@@ -250,7 +285,7 @@ void hw_kernel_sweep_now(hw_kernel *kernel) {
     size_t pops = queue->pops, instants = queue->instants;
     hw_event *kept = NULL;
     for (hw_event *event = hw_queue_peek(queue); event; event = hw_queue_peek(queue)) {
-        hw_queue_pop(queue, event);
+        hw_queue_pop(queue);
         if (event->flags & HW_EVENT_STALE) {
             kernel->chaff--;
             hw_pool_return(&kernel->pool, event);

@@ -37,10 +37,6 @@ static inline void hw_kernel_enqueue(hw_kernel *kernel, hw_event *event) {
     hw_queue_push(&kernel->queue, event);
 }
 
-static inline void hw_kernel_put_bag_back(hw_kernel *kernel) {
-    for (size_t i = 0; i < kernel->bag.count; i++) hw_kernel_enqueue(kernel, kernel->bag.items[i]);
-}
-
 /* Enters what the work in hand has tied up. */
 static inline void hw_kernel_book_footprint(hw_kernel *kernel, hw_stamp stamp) {
     hw_ledger_entry *open = &kernel->memory.ledger.open;
@@ -64,7 +60,7 @@ static inline void hw_uncount_transition(hw_kernel_counts *counts, const hw_proc
     process->behaviour->tally->events--;
 }
 
-/* Asks the cache for the processes of the events that the queue has sighted. */
+/* Asks the cache for the processes of the events that are next. */
 void hw_kernel_prefetch(hw_kernel *kernel);
 
 #endif

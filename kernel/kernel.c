@@ -7,6 +7,8 @@
 
 /* Each epoch costs a process one snapshot more than a fixed interval asks for. */
 enum { INTERVALS_PER_EPOCH = 16 };
+/* Of the smallest kind. One that searches also has an attachment. */
+enum { PROCESSES_IN_CACHE = 4096, SEARCHER_WEIGHT = 4 };
 
 static hw_stamp planned_limit(const hw_kernel *kernel) {
     return hw_stamp_past(kernel->settings.until);
@@ -46,10 +48,14 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     size_t processes = settings->own_count;
     for (size_t i = 0; i < processes; i++)
         kernel->searchers += settings->own[i]->behaviour->search != NULL;
+    kernel->outgrows_cache = processes + SEARCHER_WEIGHT * kernel->searchers > PROCESSES_IN_CACHE;
     hw_throttle_init(&kernel->throttle, processes);
     if (MPI_Comm_rank(settings->communicator, &kernel->rank) != MPI_SUCCESS ||
         MPI_Comm_size(settings->communicator, &kernel->ranks) != MPI_SUCCESS)
         hw_kernel_fail(kernel, HW_SYSTEM_FAILED);
+    /* A lone message runs without the bag, but is replayed from it. */
+    if (!hw_grow(&kernel->bag.items, &kernel->bag.capacity, 1, sizeof(hw_event *)))
+        hw_kernel_fail(kernel, HW_NO_MEMORY);
     adopt_policy(kernel, processes);
     hw_memory_open(kernel);
     if (kernel->ranks > 1) open_transport(kernel);

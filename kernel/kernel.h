@@ -118,8 +118,9 @@ typedef struct hw_kernel {
     hw_doubts doubts;
     hw_caution caution;
     hw_holds holds;
-    size_t searchers; /* its processes that have `search` */
-    size_t fetched;   /* of the targets that the queue has sighted */
+    size_t searchers;    /* its processes that have `search` */
+    bool outgrows_cache; /* so processes are fetched ahead of their events */
+    int64_t fetched_bucket;
 
     hw_stamp gvt;
     hw_stamp limit;      /* nothing at or after it happens */
@@ -176,11 +177,8 @@ static inline void hw_kernel_fail(hw_kernel *kernel, hw_status status) {
     if (kernel->status == HW_OK) kernel->status = status;
 }
 
-/* The rest is for the event in hand. */
+/* The rest is for the event in hand, as is kernel/send.h. */
 
-/* `at` must be later than now. */
-void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port, double value,
-                    const void *data, size_t size);
 void hw_kernel_effect(hw_kernel *kernel, int kind, uint32_t item, double value, const char *text);
 /* Ends the run at `limit`, which must be later than now. */
 void hw_kernel_halt(hw_kernel *kernel, hw_stamp limit);

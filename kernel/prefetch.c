@@ -1,12 +1,19 @@
 /* In a large model, an event's process has long left the cache. It is reached by a chain of
- * pointers, so it is fetched one link further with every few events that are sighted after it. */
+ * pointers, so it is fetched one link further as its event nears the front of the queue. */
 #include "kernel/internal.h"
 
-enum { PROCESS_LINES = 3, LAG = 4 };
+enum { PROCESS_LINES = 3, LAG = 3 };
 
-static hw_process *const *entry_sighted(const hw_kernel *kernel, size_t links) {
-    hw_id id = kernel->queue.sighted[(kernel->fetched - links * LAG) % HW_QUEUE_SIGHTINGS];
+/* Where the process is listed whose event has `ahead` others before it, or else the last one. */
+static hw_process *const *listing(const hw_kernel *kernel, size_t ahead) {
+    const hw_entries *present = &kernel->queue.present;
+    hw_id id =
+        hw_entry_target(&present->items[ahead < present->count ? present->count - 1 - ahead : 0]);
     return &kernel->settings.processes[id < kernel->settings.id_count ? id : 0];
+}
+
+static void fetch_process(const hw_process *process) {
+    if (process) hw_prefetch_lines(process, PROCESS_LINES);
 }
 
 /* The nearer process has been the further one before. */
@@ -16,17 +23,24 @@ static void fetch_attachments(const hw_process *further, const hw_process *neare
 }
 
 void hw_kernel_prefetch_after(const hw_kernel *kernel, size_t position) {
-    if (kernel->settings.own_count - position <= (size_t)4 * LAG) return;
+    enum { FURTHER = 16, NEARER = 8 };
+    if (kernel->settings.own_count - position <= FURTHER) return;
     hw_process *const *processes = kernel->settings.own + position;
-    fetch_attachments(processes[(size_t)4 * LAG], processes[(size_t)2 * LAG]);
+    fetch_attachments(processes[FURTHER], processes[NEARER]);
+}
+
+/* The first events of a bucket were never further back. */
+static void catch_up(hw_kernel *kernel) {
+    kernel->fetched_bucket = kernel->queue.bucket;
+    for (size_t ahead = 0; ahead < (size_t)4 * LAG; ahead++)
+        __builtin_prefetch(listing(kernel, ahead));
+    for (size_t ahead = 0; ahead < (size_t)3 * LAG; ahead++) fetch_process(*listing(kernel, ahead));
 }
 
 void hw_kernel_prefetch(hw_kernel *kernel) {
-    for (; kernel->fetched != kernel->queue.sightings; kernel->fetched++) {
-        __builtin_prefetch(entry_sighted(kernel, 0));
-        const hw_process *process = *entry_sighted(kernel, 1);
-        if (process) hw_prefetch_lines(process, PROCESS_LINES);
-        if (kernel->searchers)
-            fetch_attachments(*entry_sighted(kernel, 2), *entry_sighted(kernel, 3));
-    }
+    if (kernel->fetched_bucket != kernel->queue.bucket) catch_up(kernel);
+    __builtin_prefetch(listing(kernel, (size_t)4 * LAG));
+    fetch_process(*listing(kernel, (size_t)3 * LAG));
+    if (kernel->searchers)
+        fetch_attachments(*listing(kernel, (size_t)2 * LAG), *listing(kernel, LAG));
 }

@@ -57,6 +57,7 @@ static inline void *hw_process_state(hw_process *process) {
 }
 
 static inline void hw_prefetch_lines(const void *start, size_t lines) {
+    __asm__ volatile(""); /* GCC drops calls of a function that does nothing but prefetch */
     for (size_t i = 0; i < lines; i++) __builtin_prefetch((const char *)start + 64 * i);
 }
 

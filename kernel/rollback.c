@@ -199,7 +199,7 @@ static void perform(hw_kernel *kernel, hw_process *process, hw_stamp stamp, hw_r
 void hw_kernel_roll_back(hw_kernel *kernel, hw_process *process, hw_stamp stamp) {
     hw_rollback rollback = describe(kernel, process, stamp);
     /* The bag forms again, with the messages that the rollback gives back. */
-    hw_kernel_put_bag_back(kernel);
+    for (size_t i = 0; i < kernel->bag.count; i++) hw_kernel_enqueue(kernel, kernel->bag.items[i]);
     perform(kernel, process, stamp, &rollback);
 }
 

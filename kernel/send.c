@@ -1,6 +1,6 @@
-/* Sending a message from the event in hand. */
-#include "kernel/internal.h"
+#include "kernel/send.h"
 
+#include "kernel/internal.h"
 #include "support/grow.h"
 
 /* Returns NULL without memory. */
@@ -24,17 +24,8 @@ static bool stands_already(hw_kernel *kernel, hw_event *event, const void *data,
     return content && hw_doubts_confirm(kernel, event, content);
 }
 
-static void keep_receipt(hw_kernel *kernel, const hw_event *event) {
-    if (!HW_RESERVE(kernel->receipts, kernel->receipt_capacity, kernel->receipt_count + 1)) {
-        hw_kernel_fail(kernel, HW_NO_MEMORY);
-        return;
-    }
-    kernel->receipts[kernel->receipt_count++] =
-        (hw_receipt){event->time, event->tick, event->target, event->sender, event->order};
-}
-
-static void send_to_rank(hw_kernel *kernel, int rank, hw_event *event, const void *data,
-                         size_t size) {
+void hw_kernel_send_to_rank(hw_kernel *kernel, int rank, hw_event *event, const void *data,
+                            size_t size) {
     kernel->counts.messages_between_ranks++;
     kernel->memory.ledger.open.sent += 2 * sizeof *event + size; /* it may be cancelled */
     hw_transport_send(&kernel->transport, rank, event, data, size);
@@ -65,27 +56,18 @@ void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port,
         if (kernel->witness) tell_witness(kernel, at, target, port, value, data, size);
         return;
     }
-    hw_event *event = hw_pool_take(&kernel->pool);
-    if (!event) {
+    if ((!kernel->pool.spare && !hw_pool_refill(&kernel->pool)) ||
+        !HW_RESERVE(kernel->receipts, kernel->receipt_capacity, kernel->receipt_count + 1)) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
         return;
     }
-    *event = (hw_event){.time = at.time,
-                        .tick = at.tick,
-                        .target = target,
-                        .sender = kernel->author,
-                        .order = kernel->process->order++,
-                        .port = (uint16_t)port,
-                        .flags = kernel->is_early ? HW_EVENT_EARLY : 0,
-                        .value = value};
-    bool stands = kernel->lazy && stands_already(kernel, event, data, size);
-    if (kernel->optimistic) keep_receipt(kernel, event);
-    hw_kernel_charge(kernel, 2 * sizeof *event + size); /* with the receiver's copy */
+    hw_event *event = hw_kernel_compose(kernel, at, target, port, value, size);
     int owner = hw_kernel_owner(kernel, target);
-    if (stands) {
+    if (kernel->lazy && stands_already(kernel, event, data, size)) {
+        kernel->receipts[kernel->receipt_count - 1].order = event->order; /* the earlier one's */
         hw_pool_return(&kernel->pool, event);
     } else if (owner != kernel->rank) {
-        send_to_rank(kernel, owner, event, data, size);
+        hw_kernel_send_to_rank(kernel, owner, event, data, size);
     } else if (size == 0 || hw_event_set_data(&kernel->pool, event, data, size)) {
         hw_queue_push(&kernel->queue, event);
     } else {

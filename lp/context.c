@@ -60,14 +60,8 @@ static inline void make_next_pair(const hw_context *context, hw_component *compo
 
 /* The generator gives two draws at a time, and an event that uses one drops the other. Each pair is
  * made one turn early, so that nothing has to wait for it. */
-static inline double draw(hw_context *context) {
-    if (context->has_spare_draw) {
-        context->has_spare_draw = false;
-        return hw_random_to_unit(context->spare_draw);
-    }
-    if (context->callback == HW_IN_READ && !may_change_state(context, "a draw")) return 0;
+__attribute__((noinline)) static double draw_from_next_pair(hw_context *context) {
     hw_component *component = context->component;
-    if (component->pairs_drawn == 0) make_next_pair(context, component);
     double first = hw_random_to_unit(component->next_pair[0]);
     context->spare_draw = component->next_pair[1];
     context->has_spare_draw = true;
@@ -75,15 +69,34 @@ static inline double draw(hw_context *context) {
     return first;
 }
 
+__attribute__((cold, noinline)) static double draw_with_care(hw_context *context) {
+    if (!may_change_state(context, "a draw")) return 0;
+    make_next_pair(context, context->component);
+    return draw_from_next_pair(context);
+}
+
+static inline double draw(hw_context *context) {
+    if (context->has_spare_draw) {
+        context->has_spare_draw = false;
+        return hw_random_to_unit(context->spare_draw);
+    }
+    if (context->callback == HW_IN_READ || context->component->pairs_drawn == 0)
+        return draw_with_care(context);
+    return draw_from_next_pair(context);
+}
+
 double hw_uniform(hw_context *context) {
     return draw(context);
 }
 
-double hw_exponential(hw_context *context, double mean) {
-    if (mean >= 0) return hw_random_to_exponential(draw(context), mean);
+__attribute__((cold, noinline)) static double refuse_mean(hw_context *context, double mean) {
     hw_fail(context, "an exponential draw has the mean %s; it must not be negative",
             hw_number_text(mean).text);
     return 0;
+}
+
+double hw_exponential(hw_context *context, double mean) {
+    return mean >= 0 ? hw_random_to_exponential(draw(context), mean) : refuse_mean(context, mean);
 }
 
 double hw_normal(hw_context *context, double mean, double deviation) {

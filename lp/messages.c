@@ -1,6 +1,7 @@
 /* The part of the context that sends, emits and schedules. */
 #include "lp/component.h"
 
+#include "kernel/send.h"
 #include "text/number.h"
 
 #define MAX_DATA_BYTES ((size_t)1 << 30)
@@ -82,15 +83,33 @@ static inline void send_in_step(hw_context *context, hw_id target, unsigned port
     }
 }
 
-static inline void send_message(hw_context *context, hw_id target, unsigned port, double delay,
-                                double value, const void *data, size_t size) {
+__attribute__((noinline)) static void send_message(hw_context *context, hw_id target, unsigned port,
+                                                   double delay, double value, const void *data,
+                                                   size_t size) {
     hw_stamp step;
     if (hw_context_may_act(context, "hw_send") && hw_context_delay(context, delay, &step))
         send_in_step(context, target, port, step, value, data, size);
 }
 
+/* The rank of the target, or HW_NO_RANK if anything about the message needs a closer look. */
+static inline int owner_of_usual_message(const hw_context *context, hw_id target, unsigned port,
+                                         double time) {
+    const hw_kernel *kernel = &context->kernel;
+    bool is_usual = time > kernel->now.time && time < INFINITY && port <= UINT16_MAX &&
+                    target < kernel->settings.id_count && context->callback < HW_IN_READ &&
+                    !context->holds_to_promises && !context->addresses &&
+                    hw_kernel_can_send_quickly(kernel);
+    return is_usual ? hw_kernel_owner(kernel, target) : HW_NO_RANK;
+}
+
 void hw_send(hw_context *context, hw_id target, unsigned port, double delay, double value) {
-    send_message(context, target, port, delay, value, NULL, 0);
+    hw_stamp at = {context->kernel.now.time + delay, HW_TICK_FIRST + 1};
+    int owner = owner_of_usual_message(context, target, port, at.time);
+    if (owner == HW_NO_RANK) {
+        send_message(context, target, port, delay, value, NULL, 0);
+    } else {
+        hw_kernel_send_quickly(&context->kernel, owner, at, target, port, value);
+    }
 }
 
 void hw_send_data(hw_context *context, hw_id target, unsigned port, double delay, double value,

@@ -1,5 +1,6 @@
 #include "lp/watch.h"
 
+#include "kernel/send.h"
 #include "text/decimal.h"
 
 #include <float.h>

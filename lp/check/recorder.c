@@ -1,5 +1,6 @@
 #include "lp/check/recorder.h"
 
+#include "kernel/send.h"
 #include "support/grow.h"
 
 enum { FIRST_CAPACITY = 16384 };

@@ -70,14 +70,14 @@ static void pops_in_order(delay_pattern *delay) {
         size_t expected = earliest_of(pending, size);
         hw_event *event = hw_queue_peek(&b.queue);
         assert_ptr_equal(event, pending[expected]);
-        hw_queue_pop(&b.queue, event);
+        hw_queue_pop(&b.queue);
         pending[expected] = pops < POPS ? push(&b, event->time + delay(&b)) : pending[--size];
         hw_pool_return(&b.pool, event);
         assert_int_equal(b.queue.count, size);
         if (pops % 50 == 0) hw_queue_tune(&b.queue);
     }
     assert_null(hw_queue_peek(&b.queue));
-    assert_true(b.queue.slots > 0);
+    assert_true(b.queue.ring.size > 0);
     hw_queue_free(&b.queue);
     hw_pool_free(&b.pool);
 }
@@ -87,6 +87,46 @@ static void every_pattern_pops_in_order(void **unused) {
     delay_pattern *const patterns[] = {exponential, nine_decades, mostly_ties, stragglers,
                                        changing_scale};
     for (size_t i = 0; i < sizeof patterns / sizeof *patterns; i++) pops_in_order(patterns[i]);
+}
+
+static bool is_in_order(const hw_event *first, const hw_event *second) {
+    return earliest_of((hw_event *const[]){(hw_event *)second, (hw_event *)first}, 2) == 1;
+}
+
+/* Each event that leaves brings a later one, until `pops` have. If every event comes out once, and
+ * each after the one before, then all were in order. */
+static void holds_up(size_t size, size_t pops, delay_pattern *first_delay, delay_pattern *delay) {
+    bench b = {0};
+    hw_event last = {.time = -1};
+    uint64_t sum_of_orders = 0;
+    for (size_t i = 0; i < size; i++) push(&b, first_delay(&b));
+    for (hw_event *event = hw_queue_peek(&b.queue); event; event = hw_queue_peek(&b.queue)) {
+        assert_true(is_in_order(&last, event));
+        last = *event;
+        sum_of_orders += last.order;
+        hw_queue_pop(&b.queue);
+        hw_pool_return(&b.pool, event);
+        if (b.pushed < size + pops) push(&b, last.time + delay(&b));
+        if (last.order % 256 == 0) hw_queue_tune(&b.queue);
+    }
+    assert_int_equal(sum_of_orders, (size + pops) * (size + pops - 1) / 2);
+    hw_queue_free(&b.queue);
+    hw_pool_free(&b.pool);
+}
+
+static double one(bench *b) {
+    (void)b;
+    return 1;
+}
+
+static void a_million_events_share_an_instant(void **unused) {
+    (void)unused;
+    holds_up(1000000, 600000, one, one);
+}
+
+static void many_events_have_delays_over_nine_decades(void **unused) {
+    (void)unused;
+    holds_up(50000, 500000, nine_decades, nine_decades);
 }
 
 static void the_order_of_a_sender_survives_the_wrap_of_its_count(void **unused) {
@@ -100,6 +140,8 @@ static void the_order_of_a_sender_survives_the_wrap_of_its_count(void **unused) 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pattern_pops_in_order),
+        cmocka_unit_test(a_million_events_share_an_instant),
+        cmocka_unit_test(many_events_have_delays_over_nine_decades),
         cmocka_unit_test(the_order_of_a_sender_survives_the_wrap_of_its_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
