@@ -47,7 +47,7 @@ def end_group(process: "subprocess.Popen[bytes]") -> None:
 def describe_ending(status: int, errors: str) -> str:
     ending = f"ended with status {status}" if status > 0 else f"was ended by signal {-status}"
     lines = [line.strip() for line in errors.splitlines() if any(map(str.isalpha, line))]
-    return f"{ending}: {lines[0][:200]}" if lines else ending
+    return f"{ending}: {''.join(filter(str.isprintable, lines[0][:200]))}" if lines else ending
 
 
 def attempt(command: Sequence[object], seconds: float = SECONDS_PER_RUN) -> str:

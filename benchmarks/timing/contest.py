@@ -6,10 +6,11 @@ from typing import Callable, Iterable, Iterator, NamedTuple, Optional, Sequence
 
 from running import RunFailed, RunTimedOut
 from timing.peers import Peer, check_same_model
-from timing.simulators import Hywarp, Job, Measure
+from timing.simulators import Hywarp, Job, Measure, counted
 from timing.workloads import Workload
 
 OK, FAILED, TIMED_OUT, WRONG_DIGEST = "ok", "failed", "timed out", "wrong digest"
+CHECK = 0  # the repeat of a run that is made only for its digest
 
 
 class Run(NamedTuple):
@@ -38,7 +39,8 @@ class Contest:
     def run_round(self, repeat: int) -> Iterator[Run]:
         """A job that has used up the time limit once gets no second turn."""
         for job in self.jobs:
-            if not any(run.job == job and run.status == TIMED_OUT for run in self.runs):
+            if not any(run.job == job and (run.status == TIMED_OUT or run.repeat == repeat)
+                       for run in self.runs):
                 yield self.run(job, repeat)
 
     def run_rounds(self, repeats: int) -> None:
@@ -76,10 +78,15 @@ class Contest:
     def agreeing_ranks(self, workload: Workload) -> list[int]:
         return sorted({run.job.ranks for run in self.answers(workload)})
 
+    def needs_check(self, job: Job) -> bool:
+        """Whether the workload has a digest that nothing but this job would confirm."""
+        return (len(self.agreeing_ranks(job.workload)) == 1
+                and not any(run.job == job for run in self.runs))
+
     def measures(self, job: Job) -> dict[int, Measure]:
         """Of the sound runs, by repeat."""
         return {run.repeat: run.measure for run in self.runs
-                if run.job == job and run.status == OK and run.measure}
+                if run.job == job and run.status == OK and run.measure and run.repeat != CHECK}
 
     def ratios(self, job: Job, other: Job) -> list[float]:
         """The job's rate over the other's, within each repeat."""
@@ -93,6 +100,11 @@ class Contest:
 
     def problem_of(self, job: Job) -> str:
         return next((run.problem for run in self.runs if run.job == job and run.problem), "")
+
+    def problem_in_check(self, workload: Workload) -> str:
+        return next((f"in the check on {counted(run.job.ranks, 'rank')}, {run.problem}"
+                     for run in self.runs
+                     if run.job.workload == workload and run.repeat == CHECK and run.problem), "")
 
     def faults(self) -> list[Run]:
         """A peer's trouble is its own."""

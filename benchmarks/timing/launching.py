@@ -31,9 +31,12 @@ class Site(NamedTuple):
 def site_in(folder: Path, launcher: Sequence[str], time_limit: float) -> Iterator[Site]:
     """The scratch folder is not in /tmp, since the ranks may run on other nodes."""
     try:
+        folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder, prefix="hywarp-scratch-") as scratch:
             yield Site(launcher, Path(scratch).resolve(), time_limit)
     except RunFailed as failure:
         sys.exit(f"a command failed: {failure}")
+    except FileExistsError:
+        sys.exit(f"{folder} is a file, not a folder")
     except OSError as error:
         sys.exit(f"{error.filename or folder.absolute()}: {error.strerror}")

@@ -97,6 +97,13 @@ def peers_of(options: argparse.Namespace, site: Site) -> list[Peer]:
 
 def end_tidily_on_signals() -> None:
     """The exit unwinds, which ends the run in progress and removes the scratch folder."""
-    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
-            signal.signal(number, lambda received, _: sys.exit(128 + received))
+    numbers = [number for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+               if signal.getsignal(number) != signal.SIG_IGN]  # as under nohup
+
+    def leave(received: int, _: object) -> None:
+        for number in numbers:  # a second one would leave the ranks running
+            signal.signal(number, signal.SIG_IGN)
+        sys.exit(128 + received)
+
+    for number in numbers:
+        signal.signal(number, leave)

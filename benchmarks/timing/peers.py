@@ -14,6 +14,7 @@ from timing.workloads import RING, Workload
 
 class Peer:
     name: str
+    is_sequential = False
 
     def __init__(self, site: Site, program: Path, options: Sequence[str] = ()) -> None:
         self.site, self.program, self.options = site, program, options
@@ -66,7 +67,7 @@ class RootSimThreads(Peer):
     name = "ROOT-Sim threads"
 
     def takes(self, workload: Workload, ranks: int) -> bool:
-        return super().takes(workload, ranks) and 1 < ranks <= len(os.sched_getaffinity(0))
+        return super().takes(workload, ranks) and ranks <= len(os.sched_getaffinity(0))
 
     def measure(self, job: Job) -> Measure:
         command = self.command(job, [*phold_arguments(job.workload), 1, job.ranks])
@@ -75,6 +76,7 @@ class RootSimThreads(Peer):
 
 class Adevs(Peer):
     name = "adevs"
+    is_sequential = True
 
     def takes(self, workload: Workload, ranks: int) -> bool:
         return workload.file == RING.file and ranks == 1

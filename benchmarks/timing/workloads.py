@@ -48,7 +48,7 @@ def phold(name: str, lps: int, until: float, shape: Phold) -> Workload:
 
 def grid(case: Path) -> Workload:
     settings = (f"grid.case={case}", f"grid.thermostat_kw=max({FLEET_KILOWATTS} / loads, 0.001)")
-    return Workload("grid", HERE / "grid-fleet.yaml", "loads", 100_000, 600, settings)
+    return Workload("grid", HERE / "grid-fleet.yaml", "loads", 200_000, 600, settings)
 
 
 def nine_decades(folder: Path) -> Workload:

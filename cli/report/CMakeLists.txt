@@ -1,6 +1,6 @@
 target_sources(hywarp_cli PRIVATE documents.c families.c html.c names.c offenders.c recording.c
-                                  report.c rows.c schedule.c series.c sweep_tables.c text_stream.c
-                                  values.c)
+                                  report.c rows.c scaling_table.c schedule.c series.c sweep_tables.c
+                                  text_stream.c values.c)
 
 # The page is embedded when CMake configures, so that the linter finds it without a build.
 set(PAGE ${CMAKE_CURRENT_SOURCE_DIR}/page)

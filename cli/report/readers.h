@@ -13,5 +13,6 @@ file_reader read_samples, read_events;         /* recording.c */
 file_reader read_schedule;                     /* schedule.c */
 file_reader read_rollbacks;                    /* offenders.c */
 file_reader read_sweep_means, read_sweep_runs; /* sweep_tables.c */
+file_reader read_scaling;                      /* scaling_table.c */
 
 #endif

@@ -15,7 +15,7 @@
 
 static const char PAGE[] = HW_REPORT_FILE, RESULTS[] = "results.json";
 
-typedef enum { OF_RUN, OF_SWEEP, ORIGINS } origin;
+typedef enum { OF_RUN, OF_SWEEP, OF_SCALING, ORIGINS } origin;
 
 typedef struct {
     const char *file;
@@ -35,6 +35,7 @@ static const source sources[] = {
     {"rollbacks.csv", "offenders", read_rollbacks, OF_RUN, true},
     {"summary.csv", "sweepMeans", read_sweep_means, OF_SWEEP},
     {"sweep.csv", "sweepRuns", read_sweep_runs, OF_SWEEP},
+    {"scaling.csv", "scaling", read_scaling, OF_SCALING},
     {NULL},
 };
 
@@ -56,11 +57,11 @@ static bool check_folder(const char *folder, outcome *result) {
                 folder);
 }
 
-/* A folder may hold a run, a sweep or both. */
+/* A folder may hold a run, a sweep, a scaling benchmark, or several of them. */
 static bool find_origins(const char *folder, bool *present, outcome *result) {
     for (const source *one = sources; one->file; one++)
         present[one->origin] |= !is_absent(folder, one->file);
-    return present[OF_RUN] || present[OF_SWEEP] ||
+    return present[OF_RUN] || present[OF_SWEEP] || present[OF_SCALING] ||
            fail(result, STATUS_BAD_INPUT,
                 "%s holds no file of a run or of a finished sweep, such as results.json or "
                 "summary.csv; name their --out folder",

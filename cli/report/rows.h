@@ -5,7 +5,7 @@
 #include "cli/report/text_stream.h"
 #include "text/table_header.h"
 
-enum { MOST_WANTED_COLUMNS = 8 };
+enum { MOST_WANTED_COLUMNS = 17 };
 
 typedef struct {
     outcome *result;

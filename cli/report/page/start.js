@@ -29,10 +29,11 @@ function contentOf(section, data, modelTime) {
 }
 
 /** @param {ReportData} data */
-function subtitleOf({stats, sweepMeans}) {
+function subtitleOf({stats, sweepMeans, scaling}) {
   const varied = sweepMeans && sweepMeans.parameters.join(', ');
   return present([stats && `${stats.sync} run on ${counted(stats.ranks, 'rank')}`,
-    sweepMeans && (varied ? `sweep of ${varied}` : 'replications')]).join(' · ');
+    sweepMeans && (varied ? `sweep of ${varied}` : 'replications'),
+    scaling && 'scaling benchmark']).join(' · ');
 }
 
 /** @param {ReportData} data */

@@ -13,6 +13,7 @@
  * @property {[name: string, rollbacks: number, undone: number, deepest: number][]} [offenders]
  * @property {SweepMeans} [sweepMeans]
  * @property {{runs: number, failed: number, replications: number, firstError: ?string}} [sweepRuns]
+ * @property {ScalingPoint[]} [scaling]
  */
 
 /**
@@ -57,6 +58,14 @@
  * @typedef {[values: string[], result: string, runs: ?number, mean: ?number, sd: ?number,
  *   low: ?number, high: ?number]} SweepRow
  * @typedef {{parameters: string[], rows: SweepRow[], allRows: number}} SweepMeans
+ */
+
+/**
+ * A row of scaling.csv, as docs/scaling.md describes it.
+ * @typedef {Record<'workload' | 'scaling' | 'simulator' | 'unit' | 'problem', string> &
+ *   Record<'ranks' | 'size' | 'runs' | 'planned', number> &
+ *   Record<'seconds' | 'rate' | 'rate_low' | 'rate_high' | 'speedup' | 'speedup_low' |
+ *   'speedup_high' | 'lead', ?number>} ScalingPoint
  */
 
 /**

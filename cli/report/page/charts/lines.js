@@ -5,7 +5,7 @@
  * @property {string} name
  * @property {string} colour
  * @property {Point[]} points in the order of x
- * @property {'plain' | 'strong' | 'means'} [look]
+ * @property {'plain' | 'strong' | 'means' | 'guide'} [look]
  * @property {boolean} [hidden] until it is chosen in the legend
  */
 /**

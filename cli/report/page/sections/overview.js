@@ -1,7 +1,7 @@
 // What went wrong, if anything, and the headline figures.
 
 /** @param {ReportData} data */
-function problemsOf({results, stats, sweepRuns, missing}) {
+function problemsOf({results, stats, sweepRuns, scaling, missing}) {
   return [
     (results || stats) && sweepRuns && 'This folder holds both a run and a sweep, which may be ' +
       'of different models. Give each its own --out folder to see them apart.',
@@ -12,6 +12,7 @@ function problemsOf({results, stats, sweepRuns, missing}) {
     sweepRuns && sweepRuns.failed > 0 &&
       `${formatNumber(sweepRuns.failed)} of ${counted(sweepRuns.runs, 'run')} failed, and the ` +
       `means leave them out. The first said: ${sweepRuns.firstError}`,
+    ...(scaling ? scalingProblems(scaling) : []),
     missing.length > 0 && `Missing from the folder: ${missing.join(', ')}.`];
 }
 
@@ -51,6 +52,7 @@ addSection({
         ['Combinations', formatNumber(runs / replications)],
         ['Replications', formatNumber(replications)], ['Failed runs', formatNumber(failed)]);
     }
+    figures.push(...scalingHeadlines(data.scaling || []));
     const problems = present(problemsOf(data)).map(text => element('p', 'problem', text));
     return [...problems, tiles(figures)];
   },
