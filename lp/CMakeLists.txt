@@ -7,3 +7,8 @@ target_sources(hywarp PRIVATE behaviour.c boundary.c combined.c context.c contin
 target_sources(hywarp PRIVATE estimator.c forecast.c stored.c stored_segment.c)
 hywarp_registry(estimators estimators.inc)
 add_subdirectory(check)
+
+# Packing two doubles that were just stored one by one makes the processor wait for the stores.
+set_source_files_properties(
+  boundary.c combined.c forecast.c locator.c runge_kutta.c search_bounds.c search_root.c segment.c
+  trajectory.c TARGET_DIRECTORY hywarp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
