@@ -10,5 +10,5 @@ add_subdirectory(check)
 
 # Packing two doubles that were just stored one by one makes the processor wait for the stores.
 set_source_files_properties(
-  boundary.c combined.c forecast.c locator.c runge_kutta.c search_bounds.c search_root.c segment.c
+  behaviour.c boundary.c combined.c forecast.c locator.c runge_kutta.c search_bounds.c search_root.c segment.c
   trajectory.c TARGET_DIRECTORY hywarp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)

@@ -60,7 +60,12 @@ static bool handle_devs(void *host, hw_process *process, hw_event *const *bag, s
 
 static hw_plan plan_devs(const hw_process *process) {
     hw_plan plan = {hw_clock_of((const hw_component *)process)->time_event, INFINITY};
-    if (process->attachment) hw_combined_plan(process->attachment, &plan);
+    const hw_segment *segment = process->attachment;
+    if (segment) {
+        plan.wake = hw_stamp_min(plan.wake, segment->due);
+        plan.wake = hw_stamp_min(plan.wake, (hw_stamp){segment->probe, HW_TICK_PROBE});
+        plan.searched = segment->searched;
+    }
     /* After the output comes the transition. */
     plan.wake = hw_stamp_max(plan.wake, hw_stamp_next_tick(hw_process_stamp(process)));
     return plan;

@@ -12,6 +12,7 @@ enum {
     STATES_PER_SEARCH = 4096,
     STEPS_AHEAD = 16,
     MAX_SIZE_TO_RUN_AHEAD = 16,
+    FEW_STEPS_BYTES = 1024,
     MAX_LATCH_PASSES = 100,
 };
 
@@ -145,9 +146,9 @@ bool hw_combined_arrive(hw_context *context) {
                 blame_guard(context, segment->finding.guard).text);
         return false;
     }
-    context->x_is_owed =
-        !hw_kind_of(context->whole)->fusion &&
-        hw_trajectory_keeps(&segment->trajectory, hw_segment_tau(segment, now.time));
+    context->x_is_owed = !hw_kind_of(context->whole)->fusion &&
+                         (segment->rests || hw_trajectory_keeps(&segment->trajectory,
+                                                                hw_segment_tau(segment, now.time)));
     return context->x_is_owed || compute_states(context);
 }
 
@@ -274,13 +275,6 @@ void hw_combined_settle(hw_context *context) {
     restart(context, previous);
 }
 
-void hw_combined_plan(const void *attachment, hw_plan *plan) {
-    const hw_segment *segment = attachment;
-    plan->wake = hw_stamp_min(plan->wake, segment->due);
-    plan->wake = hw_stamp_min(plan->wake, (hw_stamp){segment->probe, HW_TICK_PROBE});
-    plan->searched = segment->searched;
-}
-
 static unsigned steps_per_search(const hw_segment *segment) {
     uint32_t size = segment->trajectory.system.size;
     return size <= STATES_PER_SEARCH / STEPS_PER_SEARCH ? STEPS_PER_SEARCH
@@ -296,9 +290,12 @@ bool hw_combined_search(void *host, hw_process *process, double time) {
     hw_workspace *workspace = &context->workspace;
     hw_segment *segment = process->attachment;
     bool arrived = true;
-    /* Old steps are forgotten only to make room for new ones. */
-    if (segment->searched > time && segment->due.time < INFINITY) return true;
-    hw_segment_forget(segment, hw_kernel_horizon(&context->kernel));
+    /* An input without delay comes unannounced, and its misses had better overlap. */
+    hw_prefetch_attachment(segment);
+    if (segment->searched > time && (segment->due.time < INFINITY || segment->rests)) return true;
+    /* Old steps have left the cache. A few are cheaper to free with their segment. */
+    if (segment->trajectory.bytes > FEW_STEPS_BYTES || hw_kernel_is_crowded(&context->kernel))
+        hw_segment_forget(segment, hw_kernel_horizon(&context->kernel));
     if (segment->searched <= time) {
         double probe = segment->probe;
         segment->trajectory.system.tally->guard_samples +=

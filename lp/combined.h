@@ -29,8 +29,7 @@ void hw_combined_arm(hw_context *context, size_t guard, hw_arming how);
 /* After `init` or the transitions of any process: restarts its solver, if it has one and must. */
 void hw_combined_settle(hw_context *context);
 
-/* For the kernel. The plan comes in with the time event as its wake. */
-void hw_combined_plan(const void *attachment, hw_plan *plan);
+/* For the kernel. */
 bool hw_combined_search(void *host, hw_process *process, double time);
 void hw_combined_prefetch(const void *attachment);
 void hw_combined_dispose(void *host, void *attachment);

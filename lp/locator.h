@@ -51,8 +51,9 @@ static inline bool hw_frontier_gave_up(const hw_frontier *frontier) {
 
 /* Searches on in a step, and brings the guards and the frontier to the first root, to the step's
  * end or, after a bounded effort, to somewhere before it. Where it pauses changes nothing that it
- * finds. `scratch` holds the states four times, and HW_LOCATOR_VECTORS of the guards. */
-hw_finding hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
-                     hw_frontier *frontier, double *scratch);
+ * finds. `scratch` holds the states four times, and HW_LOCATOR_VECTORS of the guards. `finding`
+ * comes in as nothing. */
+void hw_locate(const hw_system *system, const hw_step *step, hw_guard *guards,
+               hw_frontier *frontier, double *scratch, hw_finding *finding);
 
 #endif

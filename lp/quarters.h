@@ -7,78 +7,75 @@
 
 enum { HW_QUARTERS = 4 };
 
-typedef struct {
-    double tau[HW_QUARTERS]; /* where each ends */
-    double *g;               /* a vector for each */
-} hw_quarters;
-
 typedef enum {
     HW_QUARTERS_QUIET,   /* no guard changes */
     HW_QUARTERS_PLAIN,   /* one may, but none turns round within a quarter */
     HW_QUARTERS_UNCLEAR, /* it takes a closer look */
 } hw_quarters_verdict;
 
-/* Returns false if the step is too short to have quarters. */
-static inline bool hw_quarters_divide(hw_quarters *q, const hw_step *step) {
-    q->tau[3] = step->end;
-    q->tau[1] = hw_split(step->start, step->end);
-    q->tau[0] = hw_split(step->start, q->tau[1]);
-    q->tau[2] = hw_split(q->tau[1], step->end);
-    return step->start < q->tau[0] && q->tau[0] < q->tau[1] && q->tau[1] < q->tau[2] &&
-           q->tau[2] < step->end;
+/* Whether the step is of the usual kind, and long enough for its quarters to be told apart. */
+static inline bool hw_has_quarters(const hw_step *step) {
+    return step->degree == HW_USUAL_DEGREE &&
+           step->end - step->start > 0x1p-30 * step->end + DBL_MIN;
 }
 
-/* `x` has room for the first `size` states at each quarter. */
-static HW_ALWAYS_INLINE void hw_quarters_sample(const hw_quarters *q, const hw_system *system,
-                                                const hw_step *step, size_t size, size_t count,
-                                                double *x) {
-    double fraction[HW_QUARTERS];
-    for (size_t k = 0; k < HW_QUARTERS; k++) fraction[k] = hw_step_fraction(step, q->tau[k]);
-    for (size_t i = 0; i < size; i++) {
-        const double *coefficients = &step->coefficients[i * (HW_USUAL_DEGREE + 1)];
-        double values[HW_QUARTERS];
+static HW_ALWAYS_INLINE double hw_quarter_fraction(size_t quarter) {
+    if (quarter == 0) return HW_SPLIT * HW_SPLIT;
+    if (quarter == 1) return HW_SPLIT;
+    return quarter == 2 ? hw_split(HW_SPLIT, 1) : 1;
+}
+
+static HW_ALWAYS_INLINE double hw_quarter_end(const hw_step *step, size_t quarter) {
+    if (quarter == HW_QUARTERS - 1) return step->end;
+    return step->start + hw_quarter_fraction(quarter) * (step->end - step->start);
+}
+
+/* Fills a vector of `x` and one of `g` for the end of each quarter. */
+static HW_ALWAYS_INLINE void hw_quarters_sample(const hw_system *system, const hw_step *step,
+                                                size_t size, size_t count, double *restrict x,
+                                                double *g) {
+    for (size_t i = 0; i < size; i++)
         for (size_t k = 0; k < HW_QUARTERS; k++)
-            hw_polynomials_at(coefficients, HW_USUAL_DEGREE, 1, fraction[k], &values[k]);
-        for (size_t k = 0; k < HW_QUARTERS; k++) x[k * size + i] = values[k];
-    }
-    for (size_t i = 0; i < HW_QUARTERS * count; i++) q->g[i] = HW_GUARD_OFF;
+            hw_polynomials_at(&step->coefficients[i * (HW_USUAL_DEGREE + 1)], HW_USUAL_DEGREE, 1,
+                              hw_quarter_fraction(k), &x[k * size + i]);
+    for (size_t i = 0; i < count; i++)
+        for (size_t k = 0; k < HW_QUARTERS; k++) g[k * count + i] = HW_GUARD_OFF;
     hw_point point = hw_system_point(system, 0, x);
+#pragma GCC unroll 4
     for (size_t k = 0; k < HW_QUARTERS; k++) {
-        point.time = system->origin + q->tau[k];
+        point.time = system->origin + hw_quarter_end(step, k);
         point.x = x + k * size;
-        system->type->guards(&point, q->g + k * count);
+        system->type->guards(&point, g + k * count);
     }
 }
 
-static HW_ALWAYS_INLINE hw_quarters_verdict hw_quarters_judge(const hw_quarters *q,
-                                                              const hw_guard *guards,
-                                                              size_t count) {
+static HW_ALWAYS_INLINE hw_quarters_verdict hw_quarters_judge(const hw_guard *guards, size_t count,
+                                                              const double *g) {
     bool is_quiet = true;
     for (size_t i = 0; i < count; i++) {
         const hw_guard *guard = &guards[i];
-        double first = q->g[i], second = q->g[count + i];
-        double third = q->g[2 * count + i], fourth = q->g[3 * count + i];
-        is_quiet &= !guard->unsettled;
+        double first = g[i], second = g[count + i];
+        double third = g[2 * count + i], fourth = g[3 * count + i];
+        if (guard->unsettled) is_quiet = false;
         if (guard->off) continue;
         if (guard->level > 0 || hw_might_hide_crossing(guard->value, first, second) ||
             hw_might_hide_crossing(second, third, fourth))
             return HW_QUARTERS_UNCLEAR;
-        is_quiet &= guard->held_until == INFINITY
-                        ? first >= 0 && second >= 0 && third >= 0 && fourth >= 0
-                        : first < 0 && second < 0 && third < 0 && fourth < 0;
+        if (!(guard->held_until < INFINITY
+                  ? first < 0 && second < 0 && third < 0 && fourth < 0
+                  : first >= 0 && second >= 0 && third >= 0 && fourth >= 0))
+            is_quiet = false;
     }
     return is_quiet ? HW_QUARTERS_QUIET : HW_QUARTERS_PLAIN;
 }
 
 /* Moves the guards to the end of a quiet step. */
-static HW_ALWAYS_INLINE void hw_quarters_pass(const hw_quarters *q, hw_guard *guards,
-                                              size_t count) {
+static HW_ALWAYS_INLINE void hw_quarters_pass(hw_guard *guards, size_t count, const double *g) {
     for (size_t i = 0; i < count; i++) {
         double depth = guards[i].depth;
-        for (size_t k = 0; k < HW_QUARTERS; k++)
-            depth = hw_larger(fabs(q->g[k * count + i]), depth);
+        for (size_t k = 0; k < HW_QUARTERS; k++) depth = hw_larger(fabs(g[k * count + i]), depth);
         guards[i].depth = depth;
-        guards[i].value = q->g[(HW_QUARTERS - 1) * count + i];
+        guards[i].value = g[(HW_QUARTERS - 1) * count + i];
     }
 }
 

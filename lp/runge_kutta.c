@@ -2,8 +2,6 @@
  * Norsett and Wanner, Solving Ordinary Differential Equations I (II.4 to II.6) and II (IV.2). */
 #include "lp/runge_kutta.h"
 
-#include "lp/step_limit.h"
-
 #include <float.h>
 #include <string.h>
 
@@ -24,10 +22,6 @@ static double rough_power(double base, double exponent) {
     double power = 0;
     memcpy(&power, &bits, sizeof power);
     return power;
-}
-
-static double smallest_step(double tau) {
-    return hw_larger(4 * DBL_EPSILON * tau, 1e-290);
 }
 
 static double weighted_size(const hw_system *system, const double *x, const double *vector) {
@@ -62,7 +56,7 @@ double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int 
     if (has_scale) h = hw_smaller(h, hw_larger(100 * trial, 1e-3 * h));
     if (has_scale && order > 1 && bend_size > 0 && !system->type->time_varying)
         h = hw_larger(step_for_slow_motion(size, speed, bend_size, order), h);
-    return hw_larger(hw_smaller(h, hw_longest_step(system)), 64 * smallest_step(cursor->tau));
+    return hw_larger(hw_smaller(h, hw_longest_step(system)), 64 * hw_smallest_step(cursor->tau));
 }
 
 typedef struct {
@@ -168,7 +162,9 @@ static HW_ALWAYS_INLINE void watch_stiffness(const hw_system *system, size_t siz
     }
     /* At tight tolerances a stiff system's steps stay below the boundary, yet far above those that
      * its fastest motion would need if it were alive. */
-    double boundary = hw_smaller(STABILITY_BOUNDARY, 60 * rough_power(system->solver->rtol, 0.2));
+    double rtol = system->solver->rtol;
+    double boundary = STABILITY_BOUNDARY;
+    if (rtol < 1e-6) boundary = hw_smaller(boundary, 60 * rough_power(rtol, 0.2));
     if (h * h * slopes > boundary * boundary * points) {
         cursor->easy_steps = 0;
         cursor->stiff_steps += !hw_runge_kutta_is_stiff(cursor);
@@ -181,17 +177,8 @@ static double growth_for(double error) {
     return SAFETY * rough_power(hw_larger(error, 1e-30), -0.2);
 }
 
-/* One try at a step. */
-typedef struct {
-    double end;
-    double most_error; /* in tolerances */
-    double most_growth;
-    hw_step *step; /* once it is taken; stays NULL without memory */
-} attempt;
-
-/* Returns the error, and takes the step if that is small enough. */
 static HW_ALWAYS_INLINE double try_step(const hw_system *system, size_t size, hw_cursor *cursor,
-                                        double *scratch, attempt *a) {
+                                        double *scratch, hw_attempt *a) {
     stages s = {cursor->x,          cursor->flow,       scratch,
                 scratch + size,     scratch + 2 * size, scratch + 3 * size,
                 scratch + 4 * size, scratch + 5 * size, scratch + 6 * size,
@@ -218,7 +205,7 @@ static HW_ALWAYS_INLINE double try_step(const hw_system *system, size_t size, hw
 /* Loops of a few turns cost more than their arithmetic, so small sizes get their own code. */
 #define DEFINE_TRY(name, size)                                                     \
     static HW_NEVER_INLINE double name(const hw_system *system, hw_cursor *cursor, \
-                                       double *scratch, attempt *a) {              \
+                                       double *scratch, hw_attempt *a) {           \
         return try_step(system, size, cursor, scratch, a);                         \
     }
 DEFINE_TRY(try_one, 1)
@@ -227,8 +214,8 @@ DEFINE_TRY(try_three, 3)
 DEFINE_TRY(try_four, 4)
 DEFINE_TRY(try_any, system->size)
 
-static HW_ALWAYS_INLINE double try_sized(const hw_system *system, hw_cursor *cursor,
-                                         double *scratch, attempt *a) {
+double hw_runge_kutta_try(const hw_system *system, hw_cursor *cursor, double *scratch,
+                          hw_attempt *a) {
     if (system->size == 1) return try_one(system, cursor, scratch, a);
     if (system->size == 2) return try_two(system, cursor, scratch, a);
     if (system->size == 3) return try_three(system, cursor, scratch, a);
@@ -236,11 +223,10 @@ static HW_ALWAYS_INLINE double try_sized(const hw_system *system, hw_cursor *cur
     return try_any(system, cursor, scratch, a);
 }
 
-/* Goes on from a step of the size `wanted` that had too large an error. */
-static HW_NEVER_INLINE hw_step_outcome try_shorter(const hw_system *system, hw_cursor *cursor,
-                                                   double *scratch, attempt *a, double wanted,
-                                                   double error) {
-    double least = smallest_step(cursor->tau);
+hw_step_outcome hw_runge_kutta_try_shorter(const hw_system *system, hw_cursor *cursor,
+                                           double *scratch, hw_attempt *a, double wanted,
+                                           double error) {
+    double least = hw_smallest_step(cursor->tau);
     while (error > a->most_error) {
         cursor->was_undefined |= error == INFINITY;
         if (wanted > least) {
@@ -256,21 +242,7 @@ static HW_NEVER_INLINE hw_step_outcome try_shorter(const hw_system *system, hw_c
             cursor->forced_steps++;
             a->most_error = error;
         }
-        error = try_sized(system, cursor, scratch, a);
+        error = hw_runge_kutta_try(system, cursor, scratch, a);
     }
     return HW_STEP_TAKEN;
-}
-
-hw_step_outcome hw_runge_kutta_step(const hw_system *system, hw_cursor *cursor, double *scratch,
-                                    hw_step **step) {
-    double wanted = hw_step_limit(system, cursor->tau, cursor->x, cursor->h);
-    attempt a = {.end = cursor->tau + hw_larger(wanted, smallest_step(cursor->tau)),
-                 .most_error = 1,
-                 .most_growth = cursor->steps == 0 ? 100 : 10};
-    cursor->was_undefined = false;
-    double error = try_sized(system, cursor, scratch, &a);
-    hw_step_outcome outcome =
-        error > 1 ? try_shorter(system, cursor, scratch, &a, wanted, error) : HW_STEP_TAKEN;
-    *step = a.step;
-    return outcome == HW_STEP_TAKEN && !a.step ? HW_STEP_NO_MEMORY : outcome;
 }

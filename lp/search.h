@@ -29,8 +29,10 @@ static inline void hw_search_sample(hw_search *s, double tau, double *g) {
 }
 
 /* A little off the middle, so that the samples do not fall in step with a periodic guard. */
+#define HW_SPLIT (15.0 / 32)
+
 static inline double hw_split(double from, double to) {
-    return from + 15.0 / 32 * (to - from);
+    return from + HW_SPLIT * (to - from);
 }
 
 /* Whether a guard bends enough to cross zero between three samples, at the ends and the split. */
@@ -41,6 +43,9 @@ static inline bool hw_might_hide_crossing(double first, double second, double th
                                  -hw_larger(hw_larger(first, second), third));
     return 4 * bend > clearance;
 }
+
+/* Whether any guard has changed, from where it stands to these values. */
+bool hw_search_sees_change(const hw_search *s, const double *g);
 
 /* Each of these moves the guards on from where they stand, and returns whether the search ends. */
 

@@ -18,6 +18,10 @@ static HW_ALWAYS_INLINE bool any_has_changed(const hw_search *s, size_t count, c
     return false;
 }
 
+bool hw_search_sees_change(const hw_search *s, const double *g) {
+    return any_has_changed(s, s->count, g);
+}
+
 static double just_above(double positive) {
     uint64_t bits = 0;
     memcpy(&bits, &positive, sizeof bits);

@@ -1,6 +1,7 @@
 #include "lp/segment.h"
 
 #include "lp/boundary.h"
+#include "lp/extension.h"
 
 #include <float.h>
 #include <string.h>
@@ -77,7 +78,7 @@ hw_segment *hw_segment_blank(const hw_restart *restart, hw_workspace *workspace)
     segment->slack = segment->pace = segment->overslept = 0;
     segment->failure = HW_STEP_TAKEN;
     segment->written_off = segment->early_ticks = 0;
-    segment->probe_is_estimate = segment->has_ended = false;
+    segment->probe_is_estimate = segment->has_ended = segment->rests = false;
     segment->zeno = (hw_zeno_watch){0};
     return segment;
 }
@@ -86,6 +87,21 @@ static bool is_seamless(const hw_restart *restart) {
     return restart->previous && !restart->has_jumped &&
            memcmp(restart->previous->trajectory.system.mode, restart->system.mode,
                   restart->mode_size) == 0;
+}
+
+static bool any_guard_is_on(const hw_segment *segment) {
+    for (size_t i = 0; i < segment->trajectory.system.type->guard_count; i++)
+        if (!segment->guards[i].off) return true;
+    return false;
+}
+
+void hw_segment_notice_rest(hw_segment *segment, hw_workspace *workspace) {
+    const hw_system *system = &segment->trajectory.system;
+    if (!system->type->autonomous || any_guard_is_on(segment)) return;
+    hw_system_flow(system, 0, segment->trajectory.first_anchor.x, workspace->scratch);
+    for (size_t i = 0; i < system->size; i++)
+        if (workspace->scratch[i] != 0) return;
+    segment->rests = true;
 }
 
 hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
@@ -103,9 +119,11 @@ hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace) {
         segment->due = hw_stamp_step_at(restart->now, restart->now.time);
         return segment;
     }
-    bool any_on = false;
-    for (size_t i = 0; i < guard_count; i++) any_on |= !segment->guards[i].off;
-    if (any_on) segment->searched = segment->probe = time_at(segment, 0);
+    if (any_guard_is_on(segment)) {
+        segment->searched = segment->probe = time_at(segment, 0);
+    } else {
+        hw_segment_notice_rest(segment, workspace);
+    }
     return segment;
 }
 
@@ -124,8 +142,8 @@ static void end_search(hw_segment *segment, double tau) {
 
 /* A flow may be undefined past its guard, so that no solver can step across. A short straight line
  * can. Returns false without memory. */
-static bool search_beyond_failure(hw_segment *segment, hw_workspace *workspace,
-                                  hw_step_outcome failure) {
+static HW_NEVER_INLINE bool search_beyond_failure(hw_segment *segment, hw_workspace *workspace,
+                                                  hw_step_outcome failure) {
     hw_trajectory *trajectory = &segment->trajectory;
     double failed_at = segment->frontier.tau;
     segment->bridge = hw_trajectory_extrapolate(trajectory, workspace);
@@ -135,8 +153,8 @@ static bool search_beyond_failure(hw_segment *segment, hw_workspace *workspace,
                       hw_all_finite(segment->bridge->coefficients, 2 * trajectory->system.size);
     while (can_bridge && finding.kind == HW_FOUND_NOTHING &&
            segment->frontier.tau < segment->bridge->end)
-        finding = hw_locate(&trajectory->system, segment->bridge, segment->guards,
-                            &segment->frontier, workspace->scratch);
+        hw_locate(&trajectory->system, segment->bridge, segment->guards, &segment->frontier,
+                  workspace->scratch, &finding);
     if (finding.kind == HW_FOUND_ROOT) {
         segment->finding = finding;
     } else {
@@ -165,8 +183,8 @@ static bool search_step(hw_segment *segment, hw_workspace *workspace) {
     hw_step_outcome outcome = reach_frontier(segment, workspace);
     if (outcome == HW_STEP_NO_MEMORY) return false;
     if (outcome != HW_STEP_TAKEN) return search_beyond_failure(segment, workspace, outcome);
-    segment->finding = hw_locate(&trajectory->system, trajectory->recent, segment->guards, frontier,
-                                 workspace->scratch);
+    hw_locate(&trajectory->system, trajectory->recent, segment->guards, frontier,
+              workspace->scratch, &segment->finding);
     if (hw_frontier_gave_up(frontier)) trajectory->system.tally->unbounded_steps++;
     segment->searched = time_at(segment, frontier->tau);
     if (segment->finding.kind != HW_FOUND_NOTHING) {
@@ -187,7 +205,7 @@ bool hw_segment_approach(hw_segment *segment, hw_workspace *workspace, double ti
                          unsigned steps) {
     double tau = hw_segment_tau(segment, time);
     return tau <= segment->trajectory.cursor.tau || segment->trajectory.system.size == 0 ||
-           hw_trajectory_approach(&segment->trajectory, workspace, tau, steps);
+           segment->rests || hw_trajectory_approach(&segment->trajectory, workspace, tau, steps);
 }
 
 static uint64_t steps_beyond(hw_segment *segment, hw_workspace *workspace, double tau) {
@@ -212,8 +230,8 @@ hw_step_outcome hw_segment_state(hw_segment *segment, hw_workspace *workspace, d
     hw_trajectory *trajectory = &segment->trajectory;
     size_t size = trajectory->system.size;
     double tau = hw_segment_tau(segment, time);
-    if (tau == 0 || size == 0) {
-        for (size_t i = 0; i < size; i++) x[i] = trajectory->first_anchor.x[i];
+    if (tau == 0 || size == 0 || segment->rests) {
+        hw_copy(x, trajectory->first_anchor.x, size);
         return HW_STEP_TAKEN;
     }
     const hw_step *step = segment->bridge;

@@ -26,6 +26,7 @@ typedef struct {
     uint16_t bytes; /* of its block, as far as that counts */
     bool probe_is_estimate : 1;
     bool has_ended : 1;
+    bool rests : 1;            /* its states are known to stay as they are */
     unsigned char early_ticks; /* those of an early state event that have yet to run, as bits */
     hw_zeno_watch zeno;
     double slack; /* how far the last state event overshot its guard */
@@ -55,6 +56,8 @@ typedef struct {
 hw_segment *hw_segment_new(const hw_restart *restart, hw_workspace *workspace);
 /* The same, with the guards and the finding left to the caller. */
 hw_segment *hw_segment_blank(const hw_restart *restart, hw_workspace *workspace);
+/* Sets `rests`, once the guards are set. */
+void hw_segment_notice_rest(hw_segment *segment, hw_workspace *workspace);
 void hw_segment_free(hw_segment *segment);
 
 /* Searches whole steps, at most `steps`, until it is past `time`. Returns false without memory. */

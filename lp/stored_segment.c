@@ -125,6 +125,7 @@ hw_segment *hw_segment_restore(hw_context *context, hw_archive *archive) {
     if (!segment) return NULL;
     archive_fixed_part(archive, segment);
     segment->probe = segment->searched;
+    if (!archive->failed) hw_segment_notice_rest(segment, &context->workspace);
     if (restore_anchor(context, &segment->trajectory, archive) && restore_bridge(segment, archive))
         return segment;
     hw_segment_free(segment);

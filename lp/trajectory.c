@@ -1,18 +1,9 @@
 #include "lp/trajectory.h"
 
-#include "lp/runge_kutta.h"
+#include "lp/extension.h"
 #include "lp/sliding.h"
 
-enum {
-    LEG_STEPS = 500,
-    KEPT_BYTES = 256 * 1024,
-    KEPT_STEPS = 16,
-    MAX_JUMPY_LEGS = 4,
-    MAX_CRAMPED_STEPS = 40
-};
-
-/* A share of tau. Steps this short, up against an undefined flow, are not going to get past it. */
-#define CRAMPED 1e-7
+enum { KEPT_STEPS = 16, MAX_JUMPY_LEGS = 4 };
 
 void hw_trajectory_start(hw_trajectory *trajectory, const hw_system *system, const double *x,
                          double *storage) {
@@ -163,34 +154,15 @@ static hw_step_outcome take_cvode_step(hw_trajectory *trajectory, hw_workspace *
     return outcome;
 }
 
-static void keep_step(hw_trajectory *trajectory, hw_step *step) {
-    size_t bytes = hw_step_bytes(step->degree, trajectory->system.size);
-    while (trajectory->oldest && trajectory->bytes > KEPT_BYTES &&
+void hw_trajectory_make_room(hw_trajectory *trajectory, size_t bytes) {
+    while (trajectory->oldest && trajectory->bytes > HW_KEPT_BYTES &&
            trajectory->bytes > KEPT_STEPS * bytes)
         drop_oldest_step(trajectory);
-    *(trajectory->newest ? &trajectory->newest->next : &trajectory->oldest) = step;
-    trajectory->newest = trajectory->recent = step;
-    trajectory->bytes += bytes;
-}
-
-static uint64_t steps_so_far(const hw_trajectory *trajectory) {
-    return trajectory->leg->steps_before + trajectory->cursor.steps;
-}
-
-static void count_step(hw_trajectory *trajectory, hw_step *step) {
-    uint64_t number = steps_so_far(trajectory);
-    step->number = (uint32_t)number;
-    trajectory->system.tally->steps++;
-    if (number > trajectory->step_count) {
-        trajectory->step_count = number;
-    } else {
-        trajectory->system.tally->steps_discarded++;
-    }
 }
 
 /* Waiting until the steps have cost as much as BDF would is never worse than twice the best. */
 static bool bdf_pays(const hw_trajectory *trajectory, hw_workspace *workspace) {
-    return steps_so_far(trajectory) >=
+    return hw_steps_so_far(trajectory) >=
            hw_cvode_price_of_bdf(&workspace->cvode, &trajectory->system);
 }
 
@@ -201,7 +173,8 @@ static hw_method next_method(const hw_trajectory *trajectory, hw_workspace *work
     if (system->size == 0 || cursor->steps == 0) return method;
     bool is_stiff = method == HW_METHOD_AUTO && hw_runge_kutta_is_stiff(cursor);
     /* At rest, only BDF can take ever longer steps; without them an open run would never end. */
-    bool rests = cursor->steps == LEG_STEPS && !cursor->has_moved && system->solver->max_step == 0;
+    bool rests =
+        cursor->steps == HW_LEG_STEPS && !cursor->has_moved && system->solver->max_step == 0;
     if ((is_stiff || rests) && bdf_pays(trajectory, workspace)) return HW_METHOD_BDF;
     return method == HW_METHOD_RK ? system->solver->method : method;
 }
@@ -219,26 +192,16 @@ static hw_step_outcome start_leg(hw_trajectory *trajectory, hw_workspace *worksp
     hw_anchor *anchor = anchor_at_cursor(trajectory, method);
     if (!anchor) return HW_STEP_NO_MEMORY;
     anchor->jumpy_legs = jumpy_legs;
-    anchor->steps_before = steps_so_far(trajectory);
+    anchor->steps_before = hw_steps_so_far(trajectory);
     enter_leg(trajectory, workspace, anchor);
     return HW_STEP_TAKEN;
 }
 
-static bool has_moved(const hw_trajectory *trajectory) {
-    const double *from = trajectory->leg->x;
-    for (size_t i = 0; i < trajectory->system.size; i++)
-        if (fabs(trajectory->cursor.x[i] - from[i]) >
-            50 * hw_tolerance(&trajectory->system, fabs(from[i])))
-            return true;
-    return false;
-}
-
-/* Takes a step by the method that suits, in a new leg if it is time for one. */
-static HW_NEVER_INLINE hw_step_outcome choose_and_step(hw_trajectory *trajectory,
-                                                       hw_workspace *workspace, hw_step **step) {
+hw_step_outcome hw_trajectory_choose_and_step(hw_trajectory *trajectory, hw_workspace *workspace,
+                                              hw_step **step) {
     hw_cursor *cursor = &trajectory->cursor;
     hw_method method = next_method(trajectory, workspace);
-    if (method != trajectory->leg->method || cursor->steps == LEG_STEPS) {
+    if (method != trajectory->leg->method || cursor->steps == HW_LEG_STEPS) {
         hw_step_outcome started = start_leg(trajectory, workspace, method);
         if (started != HW_STEP_TAKEN) return started;
     }
@@ -246,35 +209,10 @@ static HW_NEVER_INLINE hw_step_outcome choose_and_step(hw_trajectory *trajectory
     return hw_runge_kutta_step(&trajectory->system, cursor, workspace->scratch, step);
 }
 
-static bool stays_with_runge_kutta(const hw_trajectory *trajectory) {
-    return trajectory->leg->method == HW_METHOD_AUTO && trajectory->cursor.steps < LEG_STEPS &&
-           !hw_runge_kutta_is_stiff(&trajectory->cursor);
-}
-
-hw_step_outcome hw_trajectory_extend(hw_trajectory *trajectory, hw_workspace *workspace) {
-    hw_cursor *cursor = &trajectory->cursor;
-    if (cursor->cramped_steps == MAX_CRAMPED_STEPS) return HW_STEP_NOT_FINITE;
-    hw_step *step = NULL;
-    hw_step_outcome outcome =
-        stays_with_runge_kutta(trajectory)
-            ? hw_runge_kutta_step(&trajectory->system, cursor, workspace->scratch, &step)
-            : choose_and_step(trajectory, workspace, &step);
-    if (outcome != HW_STEP_TAKEN) return outcome;
-    double h = step->end - step->start;
-    cursor->pace = cursor->steps++ ? sqrt(cursor->pace * h) : h;
-    cursor->cramped_steps =
-        h < CRAMPED * cursor->tau ? cursor->cramped_steps + cursor->was_undefined : 0;
-    cursor->has_moved = cursor->has_moved || has_moved(trajectory);
-    count_step(trajectory, step);
-    workspace->fresh_bytes += hw_step_bytes(step->degree, trajectory->system.size);
-    keep_step(trajectory, step);
-    return HW_STEP_TAKEN;
-}
-
 hw_step *hw_trajectory_extrapolate(const hw_trajectory *trajectory, hw_workspace *workspace) {
     const hw_system *system = &trajectory->system;
     const hw_cursor *cursor = &trajectory->cursor;
-    double h = 100 * CRAMPED * hw_larger(cursor->tau, trajectory->first_anchor.h);
+    double h = 100 * HW_CRAMPED * hw_larger(cursor->tau, trajectory->first_anchor.h);
     hw_step *line = hw_step_new(system, cursor->tau, cursor->tau + h, 1);
     if (!line) return NULL;
     double *flow = workspace->scratch;

@@ -59,9 +59,6 @@ static inline bool hw_trajectory_keeps(const hw_trajectory *trajectory, double t
     return trajectory->kept_from < tau && tau <= trajectory->cursor.tau;
 }
 
-/* Takes one more step on a prepared trajectory. It is then the newest and the recent one. */
-hw_step_outcome hw_trajectory_extend(hw_trajectory *trajectory, hw_workspace *workspace);
-
 /* Takes at most `steps` towards `tau`. Returns whether hw_trajectory_step_at can now answer
  * quickly. */
 bool hw_trajectory_approach(hw_trajectory *trajectory, hw_workspace *workspace, double tau,

@@ -12,7 +12,7 @@
 #include <hywarp/enclosure.h>
 
 /* Tells the library which layout of hw_type and its tables a program was compiled with. */
-#define HW_TYPE_VERSION 3
+#define HW_TYPE_VERSION 4
 
 /* A time advance that never ends. */
 #define HW_NEVER ((double)INFINITY)
@@ -221,6 +221,9 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
     /* For the graph partition: the work of one element, where a plain DEVS component is 1. With 0
      * it is estimated from the equations. */
     double cost;
+    /* The flows never read the time. While they are all zero and the guards are off, no solver
+     * runs. */
+    bool autonomous;
 } hw_type;
 
 HW_BEGIN_DECLS

@@ -118,6 +118,7 @@ static const hw_type stage_type = {
     .guard_names = guard_names,
     .derivatives = derivatives,
     .guards = guards,
+    .autonomous = true,
     .lookahead = hw_only_couplings,
 };
 

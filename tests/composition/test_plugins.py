@@ -69,7 +69,7 @@ record: {results: memory.held}
                 ("libabsent.so", "cannot read the plug-in '.*libabsent.so': No such file", 2),
                 ("model.yaml", "cannot load the plug-in: .*cc -shared", 1),
                 ("libplugin_no_entry.so", "has no function 'hw_plugin_type'", 1),
-                ("libplugin_old_version.so", "a type of version 1, but .* version 3", 2),
+                ("libplugin_old_version.so", "a type of version 1, but .* version 4", 2),
                 ("libplugin_reserved_name.so", "the reserved name 'automaton'", 1),
                 ("libplugin_unknown_function.so", "hw_from_the_future", 1),
                 ("{a: b}", "lists shared libraries", 1)):
