@@ -93,7 +93,7 @@ static hw_merge_record next_due(void *user) {
     }
     if (!has_due(self)) return (hw_merge_record){0};
     const hw_effect *effect = &effects->items[self->taken++];
-    return (hw_merge_record){effect, effect->text};
+    return (hw_merge_record){effect, delivery->wording(delivery->user, effect)};
 }
 
 static void hand_over(void *user, hw_merge_record record) {

@@ -36,6 +36,9 @@ typedef struct {
 } hw_effects;
 
 typedef void hw_effect_sink(void *user, const hw_effect *effect);
+/* Gives the text that the sink is to get, which lasts until the next call. It runs on the rank that
+ * made the effect, so that rank 0 need not put every rank's numbers into words. */
+typedef const char *hw_effect_wording(void *user, const hw_effect *effect);
 
 /* Both return false without memory. The kind must not be negative; the text is copied. */
 bool hw_effects_add(hw_effects *effects, hw_effect effect, const char *text);
@@ -44,6 +47,7 @@ bool hw_effects_cancel(hw_effects *effects, hw_id process, hw_stamp stamp);
 
 typedef struct {
     hw_stamp bound;
+    hw_effect_wording *wording;
     hw_effect_sink *sink;
     /* NULL, but for the last delivery, which drops what lies beyond its bound. Called whenever the
      * rank's effects have run out, to add the next ones in order. Returns false if it has none. */

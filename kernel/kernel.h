@@ -34,6 +34,7 @@ typedef struct {
     void (*fit_caches)(void *host, size_t bytes);
 
     void *user; /* for the rest */
+    hw_effect_wording *wording;
     /* These two are called on rank 0. */
     hw_effect_sink *sink;
     void (*on_round)(void *user, const hw_gvt_report *agreed);

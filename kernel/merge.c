@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 256 * 1024, CHILDREN = 2 };
+/* Small enough for a child to fill one block while its parent reads another. */
+enum { BLOCK_BYTES = 32 * 1024, CHILDREN = 2 };
 
 /* Bytes between a rank and its parent: for each record the size of its text, its head and its text.
  * A block that is not full is the last. */

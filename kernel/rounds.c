@@ -57,7 +57,7 @@ static void advance_gvt(hw_kernel *kernel, hw_stamp gvt) {
 void hw_kernel_stream(hw_kernel *kernel, hw_stamp bound, bool (*add_more)(void *user)) {
     const hw_kernel_settings *settings = &kernel->settings;
     if (kernel->transport.status == HW_SYSTEM_FAILED) return;
-    hw_delivery delivery = {bound, settings->sink, add_more, settings->user};
+    hw_delivery delivery = {bound, settings->wording, settings->sink, add_more, settings->user};
     hw_kernel_fail(kernel, hw_effects_deliver(&kernel->effects, &delivery, settings->communicator));
     if (settings->on_delivery) settings->on_delivery(settings->user);
     kernel->delivery_is_wanted = false;

@@ -177,4 +177,5 @@ void hw_context_free_buffers(hw_context *context) {
     free(context->arming);
     free(context->old_mode);
     free(context->unknown);
+    free(context->row);
 }

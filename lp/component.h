@@ -147,6 +147,8 @@ struct hw_context {
     size_t old_mode_capacity;
     double *unknown; /* signal inputs, before there are any */
     size_t unknown_capacity;
+    char *row; /* of a table */
+    size_t row_capacity;
     hw_workspace workspace;
     hw_kernel kernel;
 };

@@ -1,9 +1,10 @@
 /* Rows for the table of a component's type. */
 #include "lp/component.h"
+#include "support/grow.h"
 #include "text/csv.h"
 #include "text/number.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 static size_t column_count(const hw_output_table *table) {
     size_t count = 0;
@@ -11,25 +12,22 @@ static size_t column_count(const hw_output_table *table) {
     return count;
 }
 
-static bool write_cell(FILE *stream, hw_table_entry cell) {
-    if (cell.text) return hw_csv_write_text(stream, cell.text);
-    return fputs(hw_number_text(cell.number).text, stream) != EOF;
-}
-
 static void add_row(hw_context *context, const hw_table_entry *cells, size_t count) {
-    char *row = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&row, &size);
-    bool written = stream != NULL;
-    for (size_t i = 0; written && i < count; i++)
-        written = (i == 0 || putc(',', stream) != EOF) && write_cell(stream, cells[i]);
-    if (stream && fclose(stream) != 0) written = false;
-    if (written && row) {
-        hw_kernel_effect(&context->kernel, HW_EFFECT_TABLE_ROW, 0, 0, row);
-    } else {
+    size_t room = 1;
+    for (size_t i = 0; i < count; i++)
+        room += cells[i].text ? HW_CSV_ROOM(strlen(cells[i].text)) : sizeof(hw_number_buffer);
+    if (!HW_RESERVE(context->row, context->row_capacity, room)) {
         hw_kernel_fail(&context->kernel, HW_NO_MEMORY);
+        return;
     }
-    free(row);
+    char *end = context->row;
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0) *end++ = ',';
+        end = cells[i].text ? hw_csv_put_text(end, cells[i].text)
+                            : stpcpy(end, hw_number_text(cells[i].number).text);
+    }
+    *end = '\0';
+    hw_kernel_effect(&context->kernel, HW_EFFECT_TABLE_ROW, 0, 0, context->row);
 }
 
 void hw_table_row(hw_context *context, const hw_table_entry *cells, size_t count) {

@@ -7,31 +7,60 @@
 
 #define SECONDS_PER_PROGRESS 0.2
 
-static void commit_row(hw_run *run, const hw_effect *effect) {
-    if (!run->options.folder && !run->on_row) return;
+/* Of the port, the variable or, for a line of the log, the component. */
+static void name_subject(const hw_run *run, const hw_effect *effect, hw_name *name) {
     const hw_type *type = hw_model_array_of(run->model, effect->author)->type;
     hw_id owner = effect->kind == HW_EFFECT_SAMPLE
                       ? hw_description_variable_owner(run->model, effect->author)
                       : effect->author;
-    hw_name name = hw_name_of(run->model, owner);
-    hw_row row = {HW_ROW_LOG, effect->stamp.time, name.text, effect->value, effect->text};
-    if (effect->kind != HW_EFFECT_LOG) {
-        bool is_output = effect->kind == HW_EFFECT_OUTPUT;
-        hw_name_append(&name, is_output ? type->outputs[effect->item].name
-                                        : type->variables[effect->item].name);
-        row.kind = is_output ? HW_ROW_EVENT : HW_ROW_SAMPLE;
-        hw_files_write_row(&run->files, &row);
-    }
-    if (run->on_row) run->on_row(run->row_user, &row);
+    hw_model_name(run->model, owner, name->text, sizeof name->text);
+    if (effect->kind == HW_EFFECT_OUTPUT) hw_name_append(name, type->outputs[effect->item].name);
+    if (effect->kind == HW_EFFECT_SAMPLE) hw_name_append(name, type->variables[effect->item].name);
+}
+
+static const char *line_for(hw_run *run, const hw_effect *effect) {
+    hw_name name;
+    name_subject(run, effect, &name);
+    char *end = stpcpy(run->line, hw_number_text(effect->stamp.time).text);
+    *end++ = ',';
+    end = hw_csv_put_text(end, name.text);
+    *end++ = ',';
+    stpcpy(stpcpy(end, hw_number_text(effect->value).text), "\n");
+    return run->line;
+}
+
+/* Rank 0 words its own rows as it writes them. */
+const char *hw_run_word_effect(void *user, const hw_effect *effect) {
+    hw_run *run = user;
+    bool is_row = effect->kind == HW_EFFECT_OUTPUT || effect->kind == HW_EFFECT_SAMPLE;
+    return is_row && run->options.folder && run->rank > 0 ? line_for(run, effect) : effect->text;
+}
+
+static void tell_row(const hw_run *run, const hw_effect *effect, hw_row_kind kind) {
+    hw_name name;
+    name_subject(run, effect, &name);
+    hw_row row = {kind, effect->stamp.time, name.text, effect->value,
+                  kind == HW_ROW_LOG ? effect->text : NULL};
+    run->on_row(run->row_user, &row);
+}
+
+static void commit_row(hw_run *run, const hw_effect *effect, hw_row_kind kind) {
+    if (kind != HW_ROW_LOG && run->options.folder)
+        hw_files_write_line(&run->files, kind, effect->text ? effect->text : line_for(run, effect));
+    if (run->on_row) tell_row(run, effect, kind);
 }
 
 void hw_run_commit_effect(void *user, const hw_effect *effect) {
     hw_run *run = user;
     switch (effect->kind) {
     case HW_EFFECT_OUTPUT:
+        commit_row(run, effect, HW_ROW_EVENT);
+        break;
     case HW_EFFECT_SAMPLE:
+        commit_row(run, effect, HW_ROW_SAMPLE);
+        break;
     case HW_EFFECT_LOG:
-        commit_row(run, effect);
+        commit_row(run, effect, HW_ROW_LOG);
         break;
     case HW_EFFECT_TABLE_ROW:
         hw_tables_write_row(&run->tables, effect->author, effect->text);

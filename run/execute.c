@@ -26,6 +26,7 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
                                    .dispose = hw_combined_dispose,
                                    .fit_caches = hw_combined_fit_caches,
                                    .user = run,
+                                   .wording = hw_run_word_effect,
                                    .sink = hw_run_commit_effect,
                                    .on_round = hw_run_note_round};
     hw_statistics_observe(run, &settings);

@@ -1,6 +1,5 @@
 #include "run/files.h"
 
-#include "text/csv.h"
 #include "text/json.h"
 #include "text/number.h"
 
@@ -86,16 +85,11 @@ void hw_files_open(hw_files *files, const char *folder, bool continues, hw_failu
         hw_files_flush(files);
 }
 
-void hw_files_write_row(hw_files *files, const hw_row *row) {
-    hw_output_file *file = row->kind == HW_ROW_EVENT ? &files->events : &files->samples;
-    FILE *stream = file->stream;
-    if (!stream || ferror(stream)) return;
+void hw_files_write_line(hw_files *files, hw_row_kind kind, const char *line) {
+    hw_output_file *file = kind == HW_ROW_EVENT ? &files->events : &files->samples;
+    if (!file->stream || ferror(file->stream)) return;
     file->unflushed = true;
-    hw_files_check(
-        files, file->name,
-        fputs(hw_number_text(row->time).text, stream) != EOF && putc(',', stream) != EOF &&
-            hw_csv_write_text(stream, row->name) && putc(',', stream) != EOF &&
-            fputs(hw_number_text(row->value).text, stream) != EOF && putc('\n', stream) != EOF);
+    hw_files_check(files, file->name, fputs(line, file->stream) != EOF);
 }
 
 void hw_files_flush_one(hw_files *files, hw_output_file *file) {

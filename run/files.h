@@ -39,7 +39,7 @@ typedef struct {
 bool hw_files_make_folder(hw_files *files);
 /* Starts the two tables, and removes the earlier summaries and report. */
 void hw_files_open(hw_files *files, const char *folder, bool continues, hw_failure *failure);
-void hw_files_write_row(hw_files *files, const hw_row *row);
+void hw_files_write_line(hw_files *files, hw_row_kind kind, const char *line);
 void hw_files_flush(hw_files *files);
 void hw_files_close_tables(hw_files *files);
 

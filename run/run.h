@@ -4,12 +4,15 @@
 
 #include "run/claim.h"
 #include "run/files.h"
+#include "run/names.h"
 #include "run/options.h"
 #include "run/partition/partition.h"
 #include "run/population.h"
 #include "run/restart/restart.h"
 #include "run/statistics/statistics.h"
 #include "run/tables.h"
+#include "text/csv.h"
+#include "text/number.h"
 
 struct hw_run {
     const hw_model *model;
@@ -37,6 +40,7 @@ struct hw_run {
     size_t finished_count;
     hw_claim claim;
     hw_files files;
+    char line[HW_CSV_ROOM(sizeof(hw_name)) + 2 * sizeof(hw_number_buffer) + sizeof ",,"];
     hw_tables tables;
     hw_population population;
     hw_context context;
@@ -47,7 +51,8 @@ bool hw_run_can_communicate(hw_run *run);
 /* Fails the run if the process has been larger than its limit. `stage` says what it was for. */
 void hw_run_check_memory(hw_run *run, const char *stage);
 
-/* The kernel's two calls on rank 0. */
+/* The kernel calls the first on every rank, and the others on rank 0. */
+const char *hw_run_word_effect(void *user, const hw_effect *effect);
 void hw_run_commit_effect(void *user, const hw_effect *effect);
 void hw_run_note_round(void *user, const hw_gvt_report *agreed);
 

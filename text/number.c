@@ -27,6 +27,13 @@ static char *put_zeros(char *out, int count) {
 static char *put_whole(char *out, uint64_t number) {
     char digits[WORD_DIGITS];
     int count = 0;
+    for (; number >= 10000; number /= 10000) { /* the digits of a group need not wait in turn */
+        unsigned group = (unsigned)(number % 10000), high = group / 100, low = group % 100;
+        digits[WORD_DIGITS - ++count] = (char)('0' + low % 10);
+        digits[WORD_DIGITS - ++count] = (char)('0' + low / 10);
+        digits[WORD_DIGITS - ++count] = (char)('0' + high % 10);
+        digits[WORD_DIGITS - ++count] = (char)('0' + high / 10);
+    }
     do {
         digits[WORD_DIGITS - ++count] = (char)('0' + number % 10);
         number /= 10;

@@ -5,12 +5,18 @@
 #include "text/excerpt.h"
 #include "text/suggest.h"
 
+#include <string.h>
+
 static void expect_field(const char *text, const char *expected) {
     char written[64] = "";
     FILE *file = fmemopen(written, sizeof written, "w");
     assert_true(hw_csv_write_text(file, text));
     assert_int_equal(fclose(file), 0);
     assert_string_equal(written, expected);
+    char put[64];
+    assert_int_equal(hw_csv_put_text(put, text) - put, strlen(expected));
+    assert_string_equal(put, expected);
+    assert_true(strlen(expected) < HW_CSV_ROOM(strlen(text)));
 }
 
 static void quotes_fields_only_when_needed(void **unused) {
