@@ -252,6 +252,12 @@ static inline void execute_first(hw_kernel *kernel, hw_entry first) {
     }
 }
 
+/* Even a small model outgrows the innermost cache. */
+static inline void prefetch_near(const hw_kernel *kernel, const hw_entry *coming) {
+    if (hw_entry_target(coming) != HW_NO_ID)
+        hw_prefetch_lines(kernel->settings.processes[hw_entry_target(coming)], 2);
+}
+
 unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
     unsigned done = 0;
     for (; done < budget && kernel->status == HW_OK; done++) {
@@ -259,7 +265,11 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
         if (!first || !hw_stamp_before(hw_entry_stamp(first), kernel->throttle.bound) ||
             !hw_stamp_before(hw_entry_stamp(first), kernel->limit))
             break;
-        if (kernel->outgrows_cache) hw_kernel_prefetch(kernel);
+        if (kernel->outgrows_cache) {
+            hw_kernel_prefetch(kernel);
+        } else if (kernel->queue.present.count > 2) {
+            prefetch_near(kernel, first - 2);
+        }
         if (hw_entry_target(first) == HW_NO_ID) {
             hw_doubts_expire(kernel, first->event);
         } else {

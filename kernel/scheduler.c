@@ -3,6 +3,7 @@
 #include "kernel/waiting.h"
 
 enum { BATCHES_TO_WAIT = 16, MAX_BATCH = 256 };
+enum { EVENTS_PER_UNDONE = 1000, BATCHES_PER_QUEUE = 8, LEAST_TIMELY_BATCH = 16 };
 
 #define SECONDS_PER_BATCH 50e-6
 
@@ -86,11 +87,22 @@ static hw_stamp ceiling_of(hw_kernel *kernel, const hw_pace *loop) {
     return hw_stamp_min(ceiling, hw_stamp_max(certain, (hw_stamp){kernel->gvt.time + window, 0}));
 }
 
+/* A batch that takes a large share of the queue spans as large a share of the usual delay, and
+ * what other ranks send meanwhile comes too late. */
+static unsigned timely_batch(const hw_kernel *kernel, unsigned batch) {
+    if (kernel->counts.events_rolled_back <= kernel->counts.events / EVENTS_PER_UNDONE)
+        return batch;
+    size_t share = kernel->queue.count / BATCHES_PER_QUEUE;
+    if (share < LEAST_TIMELY_BATCH) share = LEAST_TIMELY_BATCH;
+    return share < batch ? (unsigned)share : batch;
+}
+
 static unsigned budget_of(const hw_kernel *kernel, const hw_pace *loop) {
+    unsigned batch = timely_batch(kernel, loop->batch);
     size_t period = kernel->settings.policy.gvt_period;
-    if (period == 0 || loop->in_round) return loop->batch;
+    if (period == 0 || loop->in_round) return batch;
     size_t left = period > loop->done_since_round ? period - loop->done_since_round : 0;
-    return left < loop->batch ? (unsigned)left : loop->batch;
+    return left < batch ? (unsigned)left : batch;
 }
 
 /* Rollbacks are timed by sampling, so their share is taken from the batches as it becomes known. */
