@@ -158,8 +158,10 @@ void hw_component_start(hw_context *context, hw_component *component) {
 void hw_component_finish(hw_context *context, hw_component *component, double end_time) {
     hw_kernel_visit(&context->kernel, &component->process, (hw_stamp){end_time, HW_TICK_SAMPLE});
     if (!hw_devs_enter(context, &component->process)) return;
-    if (component->process.attachment)
+    if (component->process.attachment) {
+        hw_combined_states(context); /* while the steps are there */
         hw_segment_end(component->process.attachment, &context->workspace, end_time);
+    }
     if (hw_kind_of(component)->fusion) {
         hw_fusion_finish(context);
     } else {

@@ -2,6 +2,7 @@
 #ifndef HW_LP_EXTENSION_H
 #define HW_LP_EXTENSION_H
 
+#include "lp/rough.h"
 #include "lp/runge_kutta.h"
 #include "lp/trajectory.h"
 
@@ -42,7 +43,7 @@ static inline bool hw_leg_has_moved(const hw_trajectory *trajectory) {
 
 static inline void hw_follow_step(hw_trajectory *trajectory, double h) {
     hw_cursor *cursor = &trajectory->cursor;
-    cursor->pace = cursor->steps++ ? sqrt(cursor->pace * h) : h;
+    cursor->pace = cursor->steps++ ? hw_rough_geometric_mean(cursor->pace, h) : h;
     cursor->cramped_steps =
         h < HW_CRAMPED * cursor->tau ? cursor->cramped_steps + cursor->was_undefined : 0;
     if (!cursor->has_moved) cursor->has_moved = hw_leg_has_moved(trajectory);

@@ -2,27 +2,17 @@
  * Norsett and Wanner, Solving Ordinary Differential Equations I (II.4 to II.6) and II (IV.2). */
 #include "lp/runge_kutta.h"
 
+#include "lp/rough.h"
+
 #include <float.h>
-#include <string.h>
 
 enum { DEGREE = HW_USUAL_DEGREE, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 };
 
 #define MAX_FORCED_ERROR 1e-5
-#define SAFETY 0.85
+#define AIMED_ERROR 0.6 /* in tolerances: the usual safety factor of 0.9, to the fifth power */
 #define STABILITY_BOUNDARY 3.0
 #define SLOW 100.0
-
-/* Within 7%, by reading the exponent as a logarithm. That is good enough for a step size, far
- * quicker than pow, and the same with every C library. */
-static double rough_power(double base, double exponent) {
-    const double bits_of_one = 0x3ff0000000000000;
-    int64_t bits = 0;
-    memcpy(&bits, &base, sizeof bits);
-    bits = (int64_t)(((double)bits - bits_of_one) * exponent + bits_of_one);
-    double power = 0;
-    memcpy(&power, &bits, sizeof power);
-    return power;
-}
+#define NOT_FINITE INT64_MAX /* as an error */
 
 static double weighted_size(const hw_system *system, const double *x, const double *vector) {
     double size = 0;
@@ -36,7 +26,12 @@ static double weighted_size(const hw_system *system, const double *x, const doub
 static double step_for_slow_motion(double size, double speed, double bend, int order) {
     double duration = hw_smaller(speed / bend, size / speed);
     double distance = hw_larger(speed * duration, 1);
-    return duration > SLOW ? duration * rough_power(distance, -1.0 / (order + 1)) : 0;
+    return duration > SLOW ? duration * hw_rough_root(distance, -(order + 1)) : 0;
+}
+
+/* At zero only `atol` counts, but the step's error is measured against where it ends. */
+static double step_from_zero(const hw_system *system, double speed, double bend) {
+    return hw_rough_root(system->solver->rtol, 5) * speed / bend;
 }
 
 double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int order,
@@ -52,10 +47,12 @@ double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int 
     for (size_t i = 0; i < system->size; i++) bend[i] = (bend[i] - cursor->flow[i]) / trial;
     double bend_size = weighted_size(system, cursor->x, bend);
     double change = hw_smaller(hw_larger(bend_size, speed), 1e300);
-    double h = change > 1e-15 ? rough_power(0.01 / change, 1.0 / (order + 1)) : 1e-4;
+    double h = change > 1e-15 ? hw_rough_root(0.01 / change, order + 1) : 1e-4;
     if (has_scale) h = hw_smaller(h, hw_larger(100 * trial, 1e-3 * h));
-    if (has_scale && order > 1 && bend_size > 0 && !system->type->time_varying)
-        h = hw_larger(step_for_slow_motion(size, speed, bend_size, order), h);
+    if (order > 1 && bend_size > 0 && !system->type->time_varying)
+        h = hw_larger(has_scale ? step_for_slow_motion(size, speed, bend_size, order)
+                                : hw_smaller(step_from_zero(system, speed, bend_size), 100 * h),
+                      h);
     return hw_larger(hw_smaller(h, hw_longest_step(system)), 64 * hw_smallest_step(cursor->tau));
 }
 
@@ -112,19 +109,20 @@ static HW_ALWAYS_INLINE void take_stages(const hw_system *system, size_t size, d
     flow_at(system, size, &point, tau + h, s->k7);
 }
 
-/* The largest error, in tolerances; infinite if anything is not finite. */
-static HW_ALWAYS_INLINE double step_error(const hw_system *system, size_t size, double h,
-                                          const stages *s) {
-    double worst = 0;
+/* The rough logarithm of the largest error, in tolerances. */
+static HW_ALWAYS_INLINE int64_t step_error(const hw_system *system, size_t size, double h,
+                                           const stages *s) {
+    int64_t worst = hw_rough_log(1e-30);
     for (size_t i = 0; i < size; i++) {
         double k1 = s->k1[i];
         double error = h * (-71.0 / 16695 * (s->k3[i] - k1) + 71.0 / 1920 * (s->k4[i] - k1) -
                             17253.0 / 339200 * (s->k5[i] - k1) + 22.0 / 525 * (s->k6[i] - k1) -
                             1.0 / 40 * (s->k7[i] - k1));
-        if (!isfinite(error + s->next[i])) return INFINITY;
+        if (!isfinite(error + s->next[i])) return NOT_FINITE;
+        if (error == 0) continue;
         double tolerance = hw_tolerance(system, hw_larger(fabs(s->x[i]), fabs(s->next[i])));
-        /* Few states set a new record, and the others can do without a division. */
-        if (fabs(error) > worst * tolerance) worst = hw_smaller(fabs(error) / tolerance, 1e300);
+        int64_t ratio = hw_rough_log(fabs(error)) - hw_rough_log(tolerance);
+        if (ratio > worst) worst = ratio;
     }
     return worst;
 }
@@ -164,7 +162,7 @@ static HW_ALWAYS_INLINE void watch_stiffness(const hw_system *system, size_t siz
      * its fastest motion would need if it were alive. */
     double rtol = system->solver->rtol;
     double boundary = STABILITY_BOUNDARY;
-    if (rtol < 1e-6) boundary = hw_smaller(boundary, 60 * rough_power(rtol, 0.2));
+    if (rtol < 1e-6) boundary = hw_smaller(boundary, 60 * hw_rough_root(rtol, 5));
     if (h * h * slopes > boundary * boundary * points) {
         cursor->easy_steps = 0;
         cursor->stiff_steps += !hw_runge_kutta_is_stiff(cursor);
@@ -173,19 +171,19 @@ static HW_ALWAYS_INLINE void watch_stiffness(const hw_system *system, size_t siz
     }
 }
 
-static double growth_for(double error) {
-    return SAFETY * rough_power(hw_larger(error, 1e-30), -0.2);
+static double growth_for(int64_t error) {
+    return hw_rough_exp(hw_rough_log(AIMED_ERROR) / 5 - error / 5);
 }
 
-static HW_ALWAYS_INLINE double try_step(const hw_system *system, size_t size, hw_cursor *cursor,
-                                        double *scratch, hw_attempt *a) {
+static HW_ALWAYS_INLINE int64_t try_step(const hw_system *system, size_t size, hw_cursor *cursor,
+                                         double *scratch, hw_attempt *a) {
     stages s = {cursor->x,          cursor->flow,       scratch,
                 scratch + size,     scratch + 2 * size, scratch + 3 * size,
                 scratch + 4 * size, scratch + 5 * size, scratch + 6 * size,
                 scratch + 7 * size};
     double h = a->end - cursor->tau;
     take_stages(system, size, cursor->tau, h, &s);
-    double error = step_error(system, size, h, &s);
+    int64_t error = step_error(system, size, h, &s);
     if (error > a->most_error) return error;
     hw_step *step = hw_block_take(system->blocks, hw_step_bytes(DEGREE, size));
     if (!step) return error;
@@ -203,10 +201,10 @@ static HW_ALWAYS_INLINE double try_step(const hw_system *system, size_t size, hw
 }
 
 /* Loops of a few turns cost more than their arithmetic, so small sizes get their own code. */
-#define DEFINE_TRY(name, size)                                                     \
-    static HW_NEVER_INLINE double name(const hw_system *system, hw_cursor *cursor, \
-                                       double *scratch, hw_attempt *a) {           \
-        return try_step(system, size, cursor, scratch, a);                         \
+#define DEFINE_TRY(name, size)                                                      \
+    static HW_NEVER_INLINE int64_t name(const hw_system *system, hw_cursor *cursor, \
+                                        double *scratch, hw_attempt *a) {           \
+        return try_step(system, size, cursor, scratch, a);                          \
     }
 DEFINE_TRY(try_one, 1)
 DEFINE_TRY(try_two, 2)
@@ -214,8 +212,8 @@ DEFINE_TRY(try_three, 3)
 DEFINE_TRY(try_four, 4)
 DEFINE_TRY(try_any, system->size)
 
-double hw_runge_kutta_try(const hw_system *system, hw_cursor *cursor, double *scratch,
-                          hw_attempt *a) {
+int64_t hw_runge_kutta_try(const hw_system *system, hw_cursor *cursor, double *scratch,
+                           hw_attempt *a) {
     if (system->size == 1) return try_one(system, cursor, scratch, a);
     if (system->size == 2) return try_two(system, cursor, scratch, a);
     if (system->size == 3) return try_three(system, cursor, scratch, a);
@@ -225,19 +223,19 @@ double hw_runge_kutta_try(const hw_system *system, hw_cursor *cursor, double *sc
 
 hw_step_outcome hw_runge_kutta_try_shorter(const hw_system *system, hw_cursor *cursor,
                                            double *scratch, hw_attempt *a, double wanted,
-                                           double error) {
+                                           int64_t error) {
     double least = hw_smallest_step(cursor->tau);
     while (error > a->most_error) {
-        cursor->was_undefined |= error == INFINITY;
+        cursor->was_undefined |= error == NOT_FINITE;
         if (wanted > least) {
-            wanted *= hw_larger(growth_for(hw_smaller(error, 1e10)), 0.1);
+            wanted *= hw_larger(growth_for(error), 0.1);
             a->end = cursor->tau + hw_larger(wanted, least);
             a->most_growth = 1;
         } else {
             /* A jump in the flow can defeat even the smallest step, but only just and only once. */
-            if (error == INFINITY) return HW_STEP_NOT_FINITE;
+            if (error == NOT_FINITE) return HW_STEP_NOT_FINITE;
             if (cursor->forced_steps == MAX_FORCED_STEPS ||
-                error * hw_tolerance(system, 1) > MAX_FORCED_ERROR)
+                error > hw_rough_log(MAX_FORCED_ERROR / hw_tolerance(system, 1)))
                 return HW_STEP_TOO_SMALL;
             cursor->forced_steps++;
             a->most_error = error;

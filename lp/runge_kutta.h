@@ -12,21 +12,21 @@ enum { HW_RUNGE_KUTTA_VECTORS = 8 };
 double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int order,
                           double *scratch);
 
-/* One try at a step. */
+/* One try at a step. Errors are rough logarithms of a number of tolerances, so 0 just passes. */
 typedef struct {
     double end;
-    double most_error; /* in tolerances */
+    int64_t most_error;
     double most_growth;
     hw_step *step; /* once it is taken; stays NULL without memory */
 } hw_attempt;
 
 /* Returns the error, and takes the step if that is small enough. */
-double hw_runge_kutta_try(const hw_system *system, hw_cursor *cursor, double *scratch,
-                          hw_attempt *a);
+int64_t hw_runge_kutta_try(const hw_system *system, hw_cursor *cursor, double *scratch,
+                           hw_attempt *a);
 /* Goes on from a step of the size `wanted` that had too large an error. */
 hw_step_outcome hw_runge_kutta_try_shorter(const hw_system *system, hw_cursor *cursor,
                                            double *scratch, hw_attempt *a, double wanted,
-                                           double error);
+                                           int64_t error);
 
 static inline double hw_smallest_step(double tau) {
     return hw_larger(4 * DBL_EPSILON * tau, 1e-290);
@@ -37,12 +37,12 @@ static HW_ALWAYS_INLINE hw_step_outcome hw_runge_kutta_step(const hw_system *sys
                                                             hw_step **step) {
     double wanted = hw_step_limit(system, cursor->tau, cursor->x, cursor->h);
     hw_attempt a = {.end = cursor->tau + hw_larger(wanted, hw_smallest_step(cursor->tau)),
-                    .most_error = 1,
+                    .most_error = 0,
                     .most_growth = cursor->steps == 0 ? 100 : 10};
     cursor->was_undefined = false;
-    double error = hw_runge_kutta_try(system, cursor, scratch, &a);
+    int64_t error = hw_runge_kutta_try(system, cursor, scratch, &a);
     hw_step_outcome outcome =
-        error > 1 ? hw_runge_kutta_try_shorter(system, cursor, scratch, &a, wanted, error)
+        error > 0 ? hw_runge_kutta_try_shorter(system, cursor, scratch, &a, wanted, error)
                   : HW_STEP_TAKEN;
     *step = a.step;
     return outcome == HW_STEP_TAKEN && !a.step ? HW_STEP_NO_MEMORY : outcome;

@@ -54,7 +54,8 @@ static HW_ALWAYS_INLINE double secant_fraction(const hw_search *s, size_t count,
     return least;
 }
 
-/* Anderson and Bjorck's rule: an end that stays while the other moves twice counts for less. */
+/* Anderson and Bjorck's rule: an end that stays while the other moves twice, or first, counts
+ * for less. */
 static double damping(const hw_search *s, const bracket *b, const hw_sample *old, const double *g) {
     double level = s->guards[b->guard].level;
     double factor = 1 - (g[b->guard] - level) / (old->g[b->guard] - level);
@@ -94,11 +95,11 @@ static HW_ALWAYS_INLINE void narrow(hw_search *s, size_t size, size_t count, bra
         s->samples++;
 
         if (any_has_changed(s, count, spare)) {
-            if (moved == HIGH_END) b->low_weight *= damping(s, b, &b->high, spare);
+            if (moved != LOW_END) b->low_weight *= damping(s, b, &b->high, spare);
             spare = move_end(&b->high, &b->high_weight, (hw_sample){tau, spare});
             moved = HIGH_END;
         } else {
-            if (moved == LOW_END) b->high_weight *= damping(s, b, &b->low, spare);
+            if (moved != HIGH_END) b->high_weight *= damping(s, b, &b->low, spare);
             spare = move_end(&b->low, &b->low_weight, (hw_sample){tau, spare});
             moved = LOW_END;
         }

@@ -68,9 +68,9 @@ hw_segment *hw_segment_blank(const hw_restart *restart, hw_workspace *workspace)
     segment->bytes = bytes < UINT16_MAX ? (uint16_t)bytes : UINT16_MAX;
     workspace->fresh_bytes += bytes;
     double *storage = (double *)((char *)segment->guards + guard_bytes);
-    hw_system system = restart->system;
-    system.mode = memcpy(storage + doubles, system.mode, restart->mode_size);
-    hw_trajectory_start(&segment->trajectory, &system, restart->x, storage);
+    hw_trajectory_start(&segment->trajectory, &restart->system, restart->x, storage);
+    segment->trajectory.system.mode =
+        memcpy(storage + doubles, restart->system.mode, restart->mode_size);
     segment->due = HW_STAMP_NEVER;
     segment->searched = segment->probe = INFINITY;
     segment->frontier = (hw_frontier){0};
@@ -222,6 +222,9 @@ static uint64_t steps_beyond(hw_segment *segment, hw_workspace *workspace, doubl
 void hw_segment_end(hw_segment *segment, hw_workspace *workspace, double time) {
     hw_segment_write_off(segment, steps_beyond(segment, workspace, hw_segment_tau(segment, time)));
     segment->has_ended = true;
+    /* Only a rollback could want them, and until GVT passes they would crowd the cache. */
+    if (segment->finding.kind == HW_FOUND_ROOT && !segment->bridge)
+        hw_trajectory_shed(&segment->trajectory);
     hw_trajectory_rest(&segment->trajectory);
 }
 

@@ -3,7 +3,7 @@
 #include "lp/extension.h"
 #include "lp/sliding.h"
 
-enum { KEPT_STEPS = 16, MAX_JUMPY_LEGS = 4 };
+enum { KEPT_STEPS = 16, CHEAP_STATE_STEPS = 32, MAX_JUMPY_LEGS = 4 };
 
 void hw_trajectory_start(hw_trajectory *trajectory, const hw_system *system, const double *x,
                          double *storage) {
@@ -45,22 +45,34 @@ static bool uses_cvode(hw_method method) {
     return method == HW_METHOD_ADAMS || method == HW_METHOD_BDF;
 }
 
+static bool is_first_runge_kutta_leg(const hw_trajectory *trajectory) {
+    return trajectory->anchors == &trajectory->first_anchor &&
+           !uses_cvode(trajectory->first_anchor.method);
+}
+
 /* Old steps have left the cache. Those of one Runge-Kutta leg are alike, and need no visit. */
-static void free_steps(hw_trajectory *trajectory) {
+static void drop_steps(hw_trajectory *trajectory) {
     const hw_system *system = &trajectory->system;
     size_t bytes = hw_step_bytes(HW_USUAL_DEGREE, system->size);
-    bool are_alike = trajectory->anchors == &trajectory->first_anchor &&
-                     !uses_cvode(trajectory->first_anchor.method);
-    if (trajectory->oldest && are_alike && hw_blocks_serve(system->blocks, bytes)) {
+    if (!trajectory->oldest) return;
+    if (is_first_runge_kutta_leg(trajectory) && hw_blocks_serve(system->blocks, bytes)) {
         hw_blocks_give_chain(system->blocks, trajectory->oldest, trajectory->newest, bytes);
-    } else {
-        while (trajectory->oldest) drop_oldest_step(trajectory);
+        trajectory->oldest = trajectory->newest = trajectory->recent = NULL;
+        trajectory->kept_from = trajectory->cursor.tau;
+        trajectory->bytes = 0;
     }
+    while (trajectory->oldest) drop_oldest_step(trajectory);
+}
+
+void hw_trajectory_shed(hw_trajectory *trajectory) {
+    if (trajectory->step_count * trajectory->system.size <= CHEAP_STATE_STEPS &&
+        is_first_runge_kutta_leg(trajectory))
+        drop_steps(trajectory);
 }
 
 void hw_trajectory_free(hw_trajectory *trajectory) {
     hw_trajectory_rest(trajectory);
-    free_steps(trajectory);
+    drop_steps(trajectory);
     drop_anchors_from(trajectory, &trajectory->anchors);
 }
 

@@ -78,6 +78,9 @@ bool hw_trajectory_skip_to(hw_trajectory *trajectory, hw_workspace *workspace,
 /* Frees what only times before `tau` need. */
 void hw_trajectory_forget(hw_trajectory *trajectory, double tau);
 
+/* Frees the steps if they are so few that taking them again would cost little. */
+void hw_trajectory_shed(hw_trajectory *trajectory);
+
 /* For when no more steps are likely. */
 static inline void hw_trajectory_rest(hw_trajectory *trajectory) {
     if (trajectory->cvode) hw_cvode_return(trajectory->cvode);
