@@ -39,8 +39,16 @@ static bool handle_event_level(void *host, hw_process *process, hw_event *const 
     return true;
 }
 
+/* A message without delay comes unannounced. Asking for all at once lets the waits overlap. */
+static inline void fetch_belongings(const hw_component *component) {
+    enum { HEAP_LINES = 5 };
+    if (component->wiring) __builtin_prefetch(component->wiring);
+    if (component->process.heap) hw_prefetch_lines(component->process.heap, HEAP_LINES);
+}
+
 static bool handle_devs(void *host, hw_process *process, hw_event *const *bag, size_t count) {
     hw_context *context = host;
+    fetch_belongings((const hw_component *)process);
     if (!hw_devs_enter(context, process)) return false;
     if (context->callback == HW_IN_READ) {
         hw_watch_sample(context);

@@ -205,8 +205,8 @@ static void look_forward(hw_context *context, hw_segment *segment, const hw_comp
 static bool has_changed(const hw_context *context, const hw_segment *segment) {
     if (context->whole_state_event || context->any_armed || hw_combined_has_jumped(context))
         return true;
-    return memcmp(segment->trajectory.system.mode, hw_user_state(context->component),
-                  hw_kind_of(context->component)->mode_size) != 0;
+    return !hw_same_mode(segment->trajectory.system.mode, hw_user_state(context->component),
+                         hw_kind_of(context->component)->mode_size);
 }
 
 static bool states_are_finite(hw_context *context) {

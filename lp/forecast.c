@@ -15,7 +15,8 @@ typedef struct {
 
 /* Before the first step, the states come from Euler's method or, to show a bend, the midpoint rule.
  */
-static void sample_ahead(const hw_trajectory *trajectory, sampling *taken, double *x) {
+static HW_ALWAYS_INLINE void sample_ahead(const hw_trajectory *trajectory, sampling *taken,
+                                          double *x) {
     const hw_system *system = &trajectory->system;
     const hw_cursor *start = &trajectory->cursor;
     bool shows_bend = taken->count > 2;
@@ -36,7 +37,7 @@ static void sample_ahead(const hw_trajectory *trajectory, sampling *taken, doubl
 }
 
 /* Back from the frontier, in the step that was searched last. */
-static void sample_behind(const hw_segment *segment, sampling *taken, double *x) {
+static HW_ALWAYS_INLINE void sample_behind(const hw_segment *segment, sampling *taken, double *x) {
     const hw_system *system = &segment->trajectory.system;
     const hw_step *step = segment->trajectory.recent;
     taken->standing = 0;
@@ -50,8 +51,8 @@ static void sample_behind(const hw_segment *segment, sampling *taken, double *x)
 }
 
 /* Returns how many of one guard's samples are fit for an estimator. */
-static size_t samples_of(const hw_segment *segment, const sampling *taken, size_t index,
-                         hw_guard_sample *samples) {
+static HW_ALWAYS_INLINE size_t samples_of(const hw_segment *segment, const sampling *taken,
+                                          size_t index, hw_guard_sample *samples) {
     const hw_guard *guard = &segment->guards[index];
     size_t guard_count = segment->trajectory.system.type->guard_count;
     for (size_t k = 0; k < taken->count; k++) {
@@ -64,10 +65,9 @@ static size_t samples_of(const hw_segment *segment, const sampling *taken, size_
 }
 
 /* The tau at which the first guard is expected to fire. */
-static double estimate(const hw_segment *segment, const hw_estimator *estimator, double *scratch) {
+static HW_ALWAYS_INLINE double estimate_by(const hw_segment *segment, const hw_estimator *estimator,
+                                           size_t wanted, double *scratch) {
     const hw_system *system = &segment->trajectory.system;
-    size_t wanted = estimator->sample_count;
-    if (wanted == 0) return INFINITY;
     sampling taken;
     taken.count = wanted < HW_MAX_GUARD_SAMPLES ? wanted : HW_MAX_GUARD_SAMPLES;
     taken.g = scratch + 2 * (size_t)system->size;
@@ -84,6 +84,13 @@ static double estimate(const hw_segment *segment, const hw_estimator *estimator,
         if (count > 0) first = hw_smaller(estimator->estimate(samples, count), first);
     }
     return taken.tau[0] + first;
+}
+
+/* The default's two samples get code of their own, without loops. */
+static double estimate(const hw_segment *segment, const hw_estimator *estimator, double *scratch) {
+    size_t wanted = estimator->sample_count;
+    if (wanted == 2) return estimate_by(segment, estimator, 2, scratch);
+    return wanted ? estimate_by(segment, estimator, wanted, scratch) : INFINITY;
 }
 
 static double sampling_interval(const hw_segment *segment, double now) {

@@ -1,8 +1,6 @@
 /* Narrowing a crossing down to neighbouring doubles. */
 #include "lp/search.h"
 
-#include <string.h>
-
 enum { SECANT_TRIES = 12 };
 
 /* A NaN counts as a change, so that it is located like a root. */
@@ -20,14 +18,6 @@ static HW_ALWAYS_INLINE bool any_has_changed(const hw_search *s, size_t count, c
 
 bool hw_search_sees_change(const hw_search *s, const double *g) {
     return any_has_changed(s, s->count, g);
-}
-
-static double just_above(double positive) {
-    uint64_t bits = 0;
-    memcpy(&bits, &positive, sizeof bits);
-    bits++;
-    memcpy(&positive, &bits, sizeof bits);
-    return positive;
 }
 
 typedef struct {
@@ -78,7 +68,7 @@ static HW_ALWAYS_INLINE void narrow(hw_search *s, size_t size, size_t count, bra
     hw_point point = hw_system_point(system, 0, s->x);
     double margin = 0; /* grows while the secant keeps pointing at an end, as on a plateau */
     bracket_end moved = NO_END;
-    for (unsigned tries = 0; just_above(b->low.tau) < b->high.tau; tries++) {
+    for (unsigned tries = 0; hw_just_above(b->low.tau) < b->high.tau; tries++) {
         double width = b->high.tau - b->low.tau;
         double fraction = secant_fraction(s, count, b);
         if (tries >= SECANT_TRIES && tries % 2) fraction = 0.5;
@@ -86,7 +76,7 @@ static HW_ALWAYS_INLINE void narrow(hw_search *s, size_t size, size_t count, bra
         double offset = hw_smaller(hw_larger(fraction * width, least), width - least);
         margin = offset == fraction * width ? margin : 4 * least;
         double tau = b->low.tau + offset;
-        if (!(tau > b->low.tau && tau < b->high.tau)) tau = just_above(b->low.tau);
+        if (!(tau > b->low.tau && tau < b->high.tau)) tau = hw_just_above(b->low.tau);
 
         hw_step_evaluate(s->step, size, tau, s->x);
         hw_fill(spare, count, HW_GUARD_OFF);

@@ -18,7 +18,7 @@ static double origin_of(const hw_segment *segment) {
 /* Whatever the flow causes comes after the instant of the restart. */
 static double time_at(const hw_segment *segment, double tau) {
     double origin = origin_of(segment);
-    return origin + tau > origin ? origin + tau : nextafter(origin, INFINITY);
+    return origin + tau > origin ? origin + tau : hw_just_above(fabs(origin));
 }
 
 /* A guard is known at the root and at the restart, and nowhere between. */
@@ -85,8 +85,8 @@ hw_segment *hw_segment_blank(const hw_restart *restart, hw_workspace *workspace)
 
 static bool is_seamless(const hw_restart *restart) {
     return restart->previous && !restart->has_jumped &&
-           memcmp(restart->previous->trajectory.system.mode, restart->system.mode,
-                  restart->mode_size) == 0;
+           hw_same_mode(restart->previous->trajectory.system.mode, restart->system.mode,
+                        restart->mode_size);
 }
 
 static bool any_guard_is_on(const hw_segment *segment) {

@@ -66,6 +66,11 @@ static inline void hw_copy(double *to, const double *from, size_t count) {
     }
 }
 
+/* A mode is often one word, which a constant size compares without a call. */
+static inline bool hw_same_mode(const void *first, const void *second, size_t size) {
+    return (size == 8 ? memcmp(first, second, 8) : memcmp(first, second, size)) == 0;
+}
+
 static inline void hw_system_flow(const hw_system *system, double tau, const double *x,
                                   double *dx) {
     if (system->size == 0) return;
@@ -99,6 +104,15 @@ static inline double hw_larger(double first, double second) {
 
 static inline double hw_smaller(double first, double second) {
     return first < second ? first : second;
+}
+
+/* The next double after a finite number that is not below +0. */
+static inline double hw_just_above(double positive) {
+    uint64_t bits = 0;
+    memcpy(&bits, &positive, sizeof bits);
+    bits++;
+    memcpy(&positive, &bits, sizeof bits);
+    return positive;
 }
 
 /* The size of the largest state, and at least 1: a scale for rounding errors. */
