@@ -92,6 +92,7 @@ typedef struct hw_kernel {
     bool leads;              /* its lead over GVT is counted in events, and adapts */
     hw_status status;        /* a failure of this rank itself, not of the model */
     bool delivery_is_wanted; /* by `user`, for `on_delivery`; each delivery clears it */
+    bool outgrows_cache;     /* so processes are fetched well ahead of their events */
 
     /* The event in hand. */
     hw_process *process;
@@ -119,9 +120,8 @@ typedef struct hw_kernel {
     hw_doubts doubts;
     hw_caution caution;
     hw_holds holds;
-    size_t searchers;    /* its processes that have `search` */
-    bool outgrows_cache; /* so processes are fetched ahead of their events */
-    int64_t fetched_bucket;
+    size_t searchers;       /* its processes that have `search` */
+    int64_t fetched_bucket; /* the last whose first processes were fetched */
 
     hw_stamp gvt;
     hw_stamp limit;      /* nothing at or after it happens */
