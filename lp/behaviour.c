@@ -41,8 +41,8 @@ static bool handle_event_level(void *host, hw_process *process, hw_event *const 
 
 /* A message without delay comes unannounced. Asking for all at once lets the waits overlap. */
 static inline void fetch_belongings(const hw_component *component) {
-    enum { HEAP_LINES = 5 };
-    if (component->wiring) __builtin_prefetch(component->wiring);
+    enum { WIRING_LINES = 2, HEAP_LINES = 5 };
+    if (component->wiring) hw_prefetch_lines(component->wiring, WIRING_LINES);
     if (component->process.heap) hw_prefetch_lines(component->process.heap, HEAP_LINES);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     hw_population *population;
     const hw_model *model;
     bool failed;
+    hw_arena counts; /* holds the wirings of the first pass */
     bool has_misfit;
     hw_coupling misfit; /* of the least source, so that the number of ranks does not matter */
 } wirer;
@@ -20,8 +21,7 @@ static bool is_here(void *user, hw_id id) {
 static hw_wiring *wiring_of(wirer *w, hw_id id) {
     if (!is_here(w, id)) return NULL;
     hw_component *component = (hw_component *)w->population->components[id];
-    if (!component->wiring)
-        component->wiring = hw_arena_alloc(&w->population->arena, 1, sizeof(hw_wiring));
+    if (!component->wiring) component->wiring = hw_arena_alloc(&w->counts, 1, sizeof(hw_wiring));
     w->failed |= !component->wiring;
     return component->wiring;
 }
@@ -106,12 +106,17 @@ static void add_everything(wirer *w) {
     if (hw_description_records_usual(w->model)) add_usual_outputs(w);
 }
 
-static void allocate_tables(wirer *w, hw_wiring *wiring) {
-    hw_arena *arena = &w->population->arena;
-    wiring->links = hw_arena_alloc(arena, wiring->link_count, sizeof(hw_link));
-    wiring->watches = hw_arena_alloc(arena, wiring->watch_count, sizeof(hw_watch));
-    wiring->link_count = wiring->watch_count = 0;
-    w->failed |= !wiring->links || !wiring->watches;
+/* The tables follow their wiring, so that one fetch from memory brings them all. */
+static void allocate_tables(wirer *w, hw_component *component) {
+    const hw_wiring *counted = component->wiring;
+    size_t bytes = sizeof(hw_wiring) + counted->link_count * sizeof(hw_link) +
+                   counted->watch_count * sizeof(hw_watch);
+    hw_wiring *wiring = hw_arena_alloc(&w->population->arena, 1, bytes);
+    component->wiring = wiring;
+    w->failed |= !wiring;
+    if (!wiring) return;
+    wiring->links = (hw_link *)(wiring + 1);
+    wiring->watches = (hw_watch *)(wiring->links + counted->link_count);
 }
 
 static int compare_doubles(double first, double second) {
@@ -134,8 +139,9 @@ static int compare_watches(const void *first, const void *second) {
 }
 
 /* An output that several patterns name is recorded once. */
-static void sort_tables(wirer *w, hw_wiring *wiring) {
+static void sort_tables(wirer *w, hw_component *component) {
     (void)w;
+    hw_wiring *wiring = component->wiring;
     hw_link *links = wiring->links;
     qsort(links, wiring->link_count, sizeof *links, compare_links);
     qsort(wiring->watches, wiring->watch_count, sizeof(hw_watch), compare_watches);
@@ -147,18 +153,19 @@ static void sort_tables(wirer *w, hw_wiring *wiring) {
     wiring->link_count = kept;
 }
 
-static void for_each_wiring(wirer *w, void (*visit)(wirer *, hw_wiring *)) {
+static void for_each_wiring(wirer *w, void (*visit)(wirer *, hw_component *)) {
     for (size_t i = 0; i < w->population->own_component_count && !w->failed; i++) {
-        const hw_component *component = (hw_component *)w->population->own_components[i];
-        if (component->wiring) visit(w, component->wiring);
+        hw_component *component = (hw_component *)w->population->own_components[i];
+        if (component->wiring) visit(w, component);
     }
 }
 
 hw_status hw_wire(hw_population *population) {
     wirer w = {population, population->context->model, false};
     add_everything(&w);
+    if (!w.has_misfit) for_each_wiring(&w, allocate_tables);
+    hw_arena_free(&w.counts);
     if (w.has_misfit) return refuse_misfit(&w);
-    for_each_wiring(&w, allocate_tables);
     if (!w.failed) add_everything(&w);
     for_each_wiring(&w, sort_tables);
     return hw_failure_note(population->failure, w.failed ? HW_NO_MEMORY : HW_OK);

@@ -6,7 +6,8 @@
 
 /* The time that has been measured so far. */
 static inline double hw_measured_time(const hw_context *context) {
-    return fmax(0, hw_now(context) - hw_warmup(context));
+    double elapsed = hw_now(context) - hw_warmup(context);
+    return elapsed > 0 ? elapsed : 0; /* fmax would be a call */
 }
 
 static inline bool hw_is_measuring(const hw_context *context) {
