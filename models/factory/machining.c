@@ -193,6 +193,7 @@ const hw_type hw_machining_type = {
     .mode_size = sizeof(machining_mode),
     .guard_names = guard_names,
     .derivatives = derivatives,
+    .autonomous = true,
     .guards = guards,
     .guard_bounds = guard_bounds,
 };

@@ -69,6 +69,44 @@ static void a_crowd_of_slow_motions_keeps_its_times(void **unused) {
     free_outcome(&run);
 }
 
+/* Its second state moves in every other unit of time. */
+static void move_when_on(const hw_point *point, double *dx) {
+    dx[1] = *(const bool *)point->mode;
+}
+
+static void toggle(hw_context *context, void *state) {
+    *(bool *)state = !*(bool *)state;
+    hw_schedule(context, 1);
+}
+
+static double read_distance(hw_context *context, const void *state, size_t variable) {
+    (void)state, (void)variable;
+    return hw_continuous(context)[1];
+}
+
+static void an_autonomous_type_rests_only_while_all_its_flows_are_zero(void **unused) {
+    (void)unused;
+    static const hw_variable variables[] = {{"distance"}, {NULL}};
+    const hw_type mover = {.version = HW_TYPE_VERSION,
+                           .name = "mover",
+                           .variables = variables,
+                           .state_size = sizeof(bool),
+                           .init = toggle,
+                           .internal = toggle,
+                           .read = read_distance,
+                           .continuous_count = 2,
+                           .derivatives = move_when_on,
+                           .autonomous = true};
+    hw_model *model = model_until(4);
+    hw_model_add(model, &mover, "mover", 2, NULL);
+    hw_model_record_samples(model, "mover[1].distance", 0.5);
+    outcome run = one_answer(model);
+    const double distances[] = {0, 0.5, 1, 1, 1, 1.5, 2, 2, 2};
+    assert_int_equal(run.row_count, 9);
+    for (size_t i = 0; i < 9; i++) assert_near(run.rows[i].value, distances[i], 1e-12);
+    free_outcome(&run);
+}
+
 /* Its flow takes the square of its speed from the cache, and its variables share one reading. */
 typedef struct {
     double speed;
@@ -224,6 +262,7 @@ static void elements_go_to_their_home(void **unused) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_crowd_of_slow_motions_keeps_its_times),
+        cmocka_unit_test(an_autonomous_type_rests_only_while_all_its_flows_are_zero),
         cmocka_unit_test(a_cache_serves_flows_and_readings),
         cmocka_unit_test(a_message_hits_its_time_exactly),
         cmocka_unit_test(elements_go_to_their_home),

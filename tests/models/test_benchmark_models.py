@@ -79,6 +79,18 @@ components:
             for start, end in zip([0, *times], times[:4]):
                 self.assertAlmostEqual(end - start, ring_duration(stage), delta=2e-5)
 
+    def test_an_empty_stage_needs_no_solver(self):
+        run = self.run_model(self.write("ring.yaml", """
+hywarp: 1
+until: 3
+components:
+  ring: {type: machining_ring, stages: 2, parts: 0}
+record:
+  samples: {every: 1, of: ["ring.stage[0].progress"]}
+"""))
+        self.assertEqual(run.samples("ring.stage[0].progress"), [(time, 0) for time in range(4)])
+        self.assertEqual(run.stats["solver_steps"], 0)
+
     def test_duration_at_every_rate(self):
         stages = 1000
         self.assertEqual(len({ring_duration(stage) for stage in range(stages)}), stages)
