@@ -126,7 +126,7 @@ static bool compute_states(hw_context *context) {
 }
 
 double *hw_combined_states(hw_context *context) {
-    if (context->x_is_owed) compute_states(context);
+    if (context->x_is_owed && context->whole->process.attachment) compute_states(context);
     return context->x;
 }
 

@@ -29,9 +29,11 @@ static double step_for_slow_motion(double size, double speed, double bend, int o
     return duration > SLOW ? duration * hw_rough_root(distance, -(order + 1)) : 0;
 }
 
-/* At zero only `atol` counts, but the step's error is measured against where it ends. */
-static double step_from_zero(const hw_system *system, double speed, double bend) {
-    return hw_rough_root(system->solver->rtol, 5) * speed / bend;
+/* At zero only `atol` counts, but the step's error is measured against where it ends. This goes no
+ * further than the step after `usual` might have, so that it passes over nothing more. */
+static double step_from_zero(const hw_system *system, double speed, double bend, double usual) {
+    double h = hw_rough_root(system->solver->rtol, 5) * speed / bend;
+    return h <= 100 * usual ? h : 0;
 }
 
 double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int order,
@@ -51,7 +53,7 @@ double hw_first_step_size(const hw_system *system, const hw_cursor *cursor, int 
     if (has_scale) h = hw_smaller(h, hw_larger(100 * trial, 1e-3 * h));
     if (order > 1 && bend_size > 0 && !system->type->time_varying)
         h = hw_larger(has_scale ? step_for_slow_motion(size, speed, bend_size, order)
-                                : hw_smaller(step_from_zero(system, speed, bend_size), 100 * h),
+                                : step_from_zero(system, speed, bend_size, h),
                       h);
     return hw_larger(hw_smaller(h, hw_longest_step(system)), 64 * hw_smallest_step(cursor->tau));
 }
