@@ -1,7 +1,6 @@
 """The options that the timing commands share, and the simulators that they name."""
 
 import argparse
-import math
 import os
 import shlex
 import shutil
@@ -14,14 +13,17 @@ from timing.launching import Site
 from timing.peers import Adevs, Peer, RootSim, RootSimThreads, Ross
 from timing.simulators import Hywarp
 
+LARGEST_FACTOR = 1e9
+
 
 def factor(text: str) -> float:
     try:
-        if 0 < float(text) < math.inf:
+        if 0 < float(text) <= LARGEST_FACTOR:
             return float(text)
     except ValueError:
         pass
-    raise argparse.ArgumentTypeError(f"expected a number above 0, not '{text}'")
+    raise argparse.ArgumentTypeError(
+        f"expected a number above 0 and up to {LARGEST_FACTOR:g}, not '{text}'")
 
 
 def count(text: str) -> int:
@@ -35,6 +37,17 @@ def words(text: str) -> list[str]:
         return shlex.split(text)
     except ValueError as error:
         raise argparse.ArgumentTypeError(f"{error} in: {text}") from None
+
+
+def run_options(text: str) -> list[str]:
+    """They must leave the workload as the tables describe it."""
+    given = words(text)
+    for word, following in zip(given, [*given[1:], ""]):
+        name, _, value = word.partition("=")
+        if name == "--until" or name == "--set" and not (value or following).startswith("solver."):
+            raise argparse.ArgumentTypeError(
+                f"{name} would change the workload; only --set solver.NAME may")
+    return given
 
 
 def launcher(text: str) -> list[str]:
@@ -71,7 +84,7 @@ def add_run_options(parser: argparse.ArgumentParser, repeats: int) -> None:
                              " default: 'mpirun -n'")
     parser.add_argument("--time-limit", type=factor, default=SECONDS_PER_RUN, metavar="SECONDS",
                         help=f"of one run; default: {SECONDS_PER_RUN}")
-    parser.add_argument("--options", type=words, default=[], metavar="TEXT",
+    parser.add_argument("--options", type=run_options, default=[], metavar="TEXT",
                         help="for hywarp run, as in --options='--partition graph'")
     add_program_option(parser)
 

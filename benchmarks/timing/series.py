@@ -53,9 +53,13 @@ def plan_series(scaling: str, workload: Workload, size: float, counts: Sequence[
 
 
 def cross_checks(series: Series) -> list[Job]:
-    """A weak series has each size on one rank count, so a digest needs a run on a neighbour."""
+    """Where a size belongs to one rank count, its digest needs a run on a neighbour."""
     jobs = series.jobs
-    if series.scaling != WEAK or not isinstance(jobs[0].simulator, Hywarp) or len(jobs) < 2:
+    if not isinstance(jobs[0].simulator, Hywarp):
+        return []
+    if len(jobs) == 1:
+        return [job._replace(ranks=job.ranks // 2) for job in jobs if job.ranks > 1]
+    if series.scaling != WEAK:
         return []
     return [job._replace(ranks=other.ranks) for job, other in zip(jobs, [*jobs[1:], jobs[-2]])]
 

@@ -77,6 +77,7 @@ static void refuses_types_that_make_no_sense(void **state) {
     expect_bad_type(state, (hw_type){.continuous_count = 1}, "needs 'derivatives'");
     expect_bad_type(state, (hw_type){.derivatives = flow}, "'continuous_count'");
     expect_bad_type(state, (hw_type){.derivatives = flow, .guard_count = 1}, "go together");
+    expect_bad_type(state, (hw_type){.autonomous = true, .time_varying = true}, "both");
     expect_bad_type(state, (hw_type){.mode_size = 8}, "'mode_size'");
     expect_bad_type(state, (hw_type){.state_size = SIZE_MAX}, "the limit is");
     expect_bad_type(state, (hw_type){.build = house_type.build, .init = do_nothing}, "no state");

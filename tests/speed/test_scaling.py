@@ -51,6 +51,11 @@ class RealRuns(ScalingTest):
         self.assertEqual(sorted(os.listdir(self.scratch / "hywarp-scaling")),
                          ["journal.jsonl", "report.html", "runs.csv", "scaling.csv"])
 
+    def test_a_lone_rank_count_is_checked_on_another(self):
+        self.benchmark("scaling", *REAL, "--workloads", "ring", "--scaling", "strong", "--ranks", 2,
+                       "--repeats", 1, "--length", 0.02, "--options=--set solver.rtol=1e-5")
+        self.assertEqual(self.column("agreeing_ranks"), ["1 2"])
+
     def test_a_grid_case_of_the_users_is_run_and_a_bad_one_named(self):
         options = (*REAL, "--workloads", "grid", "--scaling", "strong", "--ranks", 1,
                    "--repeats", 1, "--length", 0.02, "--size", 0.001, "--grid-case")
@@ -191,7 +196,8 @@ class Troubles(ScalingTest):
         self.scale(*ONE_CURVE)
         before = self.table("runs.csv")
         self.assertIn("go on with --resume", self.scale(*ONE_CURVE, status=1))
-        for option, value in (("--options", "--trace"), ("--hywarp", self.mock("ross"))):
+        for option, value in (("--options", "--trace"), ("--hywarp", self.mock("ross")),
+                              ("--launcher", "false")):
             errors = self.scale("--resume", f"{option}={value}", status=1)
             self.assertIn(f"another {option}", errors)
         journal = self.scratch / "hywarp-scaling" / "journal.jsonl"
@@ -206,6 +212,9 @@ class Troubles(ScalingTest):
         for options, status, cause in (
                 (("--ranks", 0), 2, "--ranks: expected a whole number above 0"),
                 (("--size", "nan"), 2, "--size: expected a number above 0"),
+                (("--size", "1e306"), 2, "up to 1e+09"),
+                (("--options=--set lps=16",), 2, "--set would change the workload"),
+                (("--options=--until=3",), 2, "--until would change the workload"),
                 (("--launcher", "no-such-launcher -n"), 2, "does not start with a program"),
                 (("--launcher", "sh 'x"), 2, "No closing quotation"),
                 (("--ross", text), 2, "is not a program"),
