@@ -202,6 +202,12 @@ static bool searches_to_now(hw_kernel *kernel, hw_process *process) {
 
 /* Returns whether the bag is to run: it may come to nothing, or too late. */
 static bool take_bag(hw_kernel *kernel, hw_process *process, hw_entry first, hw_event *second) {
+    if (!second && first.event->flags == HW_EVENT_WAKE && process->time < first.time) {
+        process->wake = NULL;
+        hw_pool_return(&kernel->pool, first.event);
+        kernel->bag.count = 0;
+        return true;
+    }
     bag_notes notes = fill_bag(kernel, process, first, second);
     if (kernel->bag.count == 0 && !notes.woken) return false;
     if (!hw_stamp_before(hw_process_stamp(process), hw_entry_stamp(&first))) {

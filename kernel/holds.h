@@ -5,11 +5,13 @@
 #include "kernel/process.h"
 
 typedef struct {
-    double time; /* how far the process has searched */
+    double key;  /* its place in the heap; `time` or less */
+    double time; /* how far the process has searched; infinity once the hold is lifted */
     hw_process *process;
 } hw_hold;
 
-/* A binary heap. Starts as zeros. */
+/* A binary heap. A hold moves on many times before it is the earliest, so it is put in its place
+ * only then. Starts as zeros. */
 typedef struct {
     hw_hold *items;
     size_t count;
@@ -18,10 +20,11 @@ typedef struct {
 
 /* Adds or moves a process's hold. Returns false without memory. */
 bool hw_holds_set(hw_holds *holds, hw_process *process, double time);
-void hw_holds_lift(hw_holds *holds, hw_process *process);
+/* Brings the earliest hold, if there is one, to the front of `items`. */
+hw_stamp hw_holds_earliest(hw_holds *holds);
 
-static inline hw_stamp hw_holds_earliest(const hw_holds *holds) {
-    return holds->count ? (hw_stamp){holds->items[0].time, HW_TICK_PROBE} : HW_STAMP_NEVER;
+static inline void hw_holds_lift(hw_holds *holds, const hw_process *process) {
+    if (process->hold) holds->items[process->hold - 1].time = INFINITY;
 }
 
 #endif

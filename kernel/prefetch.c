@@ -2,7 +2,7 @@
  * pointers, so it is fetched one link further as its event nears the front of the queue. */
 #include "kernel/internal.h"
 
-enum { PROCESS_LINES = 3, LAG = 3 };
+enum { LAG = 3 };
 
 /* Where the process is listed whose event has `ahead` others before it, or else the last one. */
 static hw_process *const *listing(const hw_kernel *kernel, size_t ahead) {
@@ -13,7 +13,7 @@ static hw_process *const *listing(const hw_kernel *kernel, size_t ahead) {
 }
 
 static void fetch_process(const hw_process *process) {
-    if (process) hw_prefetch_lines(process, PROCESS_LINES);
+    if (process) hw_prefetch_process(process);
 }
 
 /* The nearer process has been the further one before. */

@@ -61,6 +61,10 @@ static inline void hw_prefetch_lines(const void *start, size_t lines) {
     for (size_t i = 0; i < lines; i++) __builtin_prefetch((const char *)start + 64 * i);
 }
 
+static inline void hw_prefetch_process(const hw_process *process) {
+    hw_prefetch_lines(process, 3);
+}
+
 /* As much as one for a small system takes. */
 static inline void hw_prefetch_attachment(const void *attachment) {
     hw_prefetch_lines(attachment, 9);

@@ -69,6 +69,8 @@ void hw_kernel_send(hw_kernel *kernel, hw_stamp at, hw_id target, unsigned port,
     } else if (owner != kernel->rank) {
         hw_kernel_send_to_rank(kernel, owner, event, data, size);
     } else if (size == 0 || hw_event_set_data(&kernel->pool, event, data, size)) {
+        /* An event of this instant comes too soon for hw_kernel_prefetch. */
+        if (at.time == kernel->now.time) hw_prefetch_process(kernel->settings.processes[target]);
         hw_queue_push(&kernel->queue, event);
     } else {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
