@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CACHE_LINE = 64, SLAB_EVENTS = 1024 };
+enum { CACHE_LINE = 64, SLAB_EVENTS = 1024, SMALL_BLOB_BYTES = 96 };
 
 _Static_assert(sizeof(hw_event) <= CACHE_LINE, "an event must fit a cache line");
 
@@ -61,7 +61,18 @@ static void drop_unused_slabs(hw_pool *pool, slab_use *uses, size_t count) {
     }
 }
 
+static void destroy_blob(hw_blob *blob) {
+    *blob->link = blob->next;
+    if (blob->next) blob->next->link = blob->link;
+    free(blob);
+}
+
 void hw_pool_release(hw_pool *pool) {
+    while (pool->spare_blobs) {
+        hw_blob *blob = pool->spare_blobs;
+        pool->spare_blobs = blob->next_spare;
+        destroy_blob(blob);
+    }
     size_t count = 0;
     for (const hw_event *slab = pool->slabs; slab; slab = slab->next) count++;
     slab_use *uses = count ? calloc(count, sizeof *uses) : NULL;
@@ -85,18 +96,33 @@ void hw_pool_free(hw_pool *pool) {
     *pool = (hw_pool){0};
 }
 
+static size_t blob_bytes(size_t size) {
+    return sizeof(hw_blob) + (size < SMALL_BLOB_BYTES ? SMALL_BLOB_BYTES : size);
+}
+
+static hw_blob *take_blob(hw_pool *pool, size_t size) {
+    hw_blob *blob = pool->spare_blobs;
+    if (blob && size <= SMALL_BLOB_BYTES) {
+        pool->spare_blobs = blob->next_spare;
+        return blob;
+    }
+    blob = malloc(blob_bytes(size));
+    if (!blob) return NULL;
+    *blob = (hw_blob){.next = pool->blobs, .link = &pool->blobs};
+    if (blob->next) blob->next->link = &blob->next;
+    return pool->blobs = blob;
+}
+
 bool hw_event_set_data(hw_pool *pool, hw_event *event, const void *data, size_t size) {
     if (size <= HW_INLINE_BYTES) {
         memcpy(event->data.bytes, data, size);
         event->inline_size = (uint8_t)size;
         return true;
     }
-    hw_blob *blob = malloc(sizeof *blob + size);
+    hw_blob *blob = take_blob(pool, size);
     if (!blob) return false;
-    *blob = (hw_blob){.next = pool->blobs, .link = &pool->blobs, .size = size};
-    if (blob->next) blob->next->link = &blob->next;
-    pool->blobs = blob;
-    pool->blob_bytes += sizeof *blob + size;
+    pool->blob_bytes += blob_bytes(size);
+    blob->size = size;
     memcpy(blob->data, data, size);
     event->data.blob = blob;
     event->flags |= HW_EVENT_BLOB;
@@ -104,8 +130,11 @@ bool hw_event_set_data(hw_pool *pool, hw_event *event, const void *data, size_t 
 }
 
 void hw_blob_free(hw_pool *pool, hw_blob *blob) {
-    pool->blob_bytes -= sizeof *blob + blob->size;
-    *blob->link = blob->next;
-    if (blob->next) blob->next->link = blob->link;
-    free(blob);
+    pool->blob_bytes -= blob_bytes(blob->size);
+    if (blob->size > SMALL_BLOB_BYTES) {
+        destroy_blob(blob);
+        return;
+    }
+    blob->next_spare = pool->spare_blobs;
+    pool->spare_blobs = blob;
 }

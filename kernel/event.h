@@ -19,7 +19,10 @@ enum { HW_INLINE_BYTES = 16 };
 typedef struct hw_blob {
     struct hw_blob *next;
     struct hw_blob **link; /* what points at this blob */
-    size_t size;
+    union {
+        size_t size;
+        struct hw_blob *next_spare;
+    };
     double data[];
 } hw_blob;
 
@@ -83,11 +86,12 @@ typedef struct {
     hw_event *spare;
     hw_event *slabs; /* chained through their first events */
     hw_blob *blobs;
+    hw_blob *spare_blobs; /* small ones; they stay among `blobs` */
     size_t blob_bytes;
 } hw_pool;
 
 bool hw_pool_refill(hw_pool *pool);
-/* Frees the slabs of which no event is in use. */
+/* Frees the spare blobs, and the slabs of which no event is in use. */
 void hw_pool_release(hw_pool *pool);
 void hw_pool_free(hw_pool *pool);
 

@@ -97,8 +97,11 @@ static void free_possessions(hw_history *history, hw_record *record) {
 /* Asking for all at once lets the waits overlap. */
 static void prefetch_possessions(const hw_epoch *epoch) {
     for (size_t i = 0; i < epoch->count; i++) {
-        const hw_record *record = epoch->entries[i].record;
+        hw_record *record = epoch->entries[i].record;
         if (record->flags & HW_RECORD_ATTACHED) hw_prefetch_attachment(record->old_attachment);
+        const hw_event *first = hw_record_inputs(record);
+        if (record->input_count && first->flags & HW_EVENT_BLOB)
+            hw_prefetch_lines(first->data.blob, 1);
     }
 }
 
