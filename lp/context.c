@@ -37,6 +37,10 @@ void *hw_cache(const hw_context *context) {
     return hw_kind_of(context->component)->cache;
 }
 
+double hw_horizon(const hw_context *context) {
+    return hw_kernel_horizon(&context->kernel);
+}
+
 double hw_elapsed(const hw_context *context) {
     if (hw_kind_of(context->component)->type->receive) return NAN;
     return hw_now(context) - hw_clock_of(context->component)->last_transition;

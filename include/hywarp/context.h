@@ -20,6 +20,12 @@ HW_API const void *hw_parameters(const hw_context *context);
 HW_API const void *hw_type_data(const hw_context *context);
 HW_API void *hw_cache(const hw_context *context); /* from the type's `open_cache`, or NULL */
 
+/* No event from before this time will be undone or handled again, so a cache may forget what only
+ * those needed. It differs from run to run, and must not change a result. */
+HW_API double hw_horizon(const hw_context *context);
+/* In `pack`: adds bytes to the checkpoint. */
+HW_API void hw_pack(hw_context *context, const void *bytes, size_t size);
+
 /* Sends to an input of any component. A delay too small to change the time means the next step. */
 HW_API void hw_send(hw_context *context, hw_id target, unsigned port, double delay, double value);
 HW_API void hw_send_data(hw_context *context, hw_id target, unsigned port, double delay,

@@ -201,7 +201,7 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
 
     const hw_output_table *table; /* optional */
 
-    /* The rest is optional, and serves large models. None of it may change a result. */
+    /* The next are optional, and serve large models. None of it may change a result. */
 
     /* Memory for one run of an array on one rank, such as a factorised matrix. It does not roll
      * back, so whatever it holds must be checked against the mode. NULL means no memory. */
@@ -224,6 +224,22 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
     /* The flows never read the time. While they are all zero and the guards are off, no solver
      * runs. */
     bool autonomous;
+
+    /* The rest is optional, and serves a type whose true state lies elsewhere: in its cache, a
+     * library or another program. */
+
+    /* Its callbacks cannot be undone. Each then runs once, in order, when nothing can come before
+     * it any more; the rest of the model stays optimistic. Flows, guards and signals are still
+     * asked for at any time from the last transition on. */
+    bool irrevocable;
+    /* For a checkpoint: gives hw_pack what the state stands for. A resumed run calls `unpack` with
+     * those bytes in place of `init`, before any other callback. Neither changes the state. */
+    void (*pack)(hw_context *context, const void *state);
+    void (*unpack)(hw_context *context, const void *state, const void *bytes, size_t size);
+    /* NULL, or why no checkpoint can hold it, as in "its FMU cannot serialise its state". */
+    const char *cannot_be_saved;
+    /* Asked when a flow or guard was not a number in this mode. Returns the cause, or NULL. */
+    const char *(*explain)(const hw_point *point);
 } hw_type;
 
 HW_BEGIN_DECLS
