@@ -86,6 +86,7 @@ static const char *behaviour_fault(const hw_type *type) {
         return "'guarded_count' is larger than 'continuous_count'";
     if (!type->open_cache != !type->close_cache)
         return "'open_cache' and 'close_cache' go together";
+    if (!type->pack != !type->unpack) return "'pack' and 'unpack' go together";
     if (type->autonomous && type->time_varying)
         return "it cannot be both 'autonomous' and 'time_varying'";
     return signal_fault(type);

@@ -59,7 +59,8 @@ typedef struct {
     /* A packet's events are now part of this rank's floor. */
     void (*received)(void *self, int colour);
     bool (*join)(void *self, const hw_gvt_report *mine);
-    /* All ranks must get the same. One that cannot account for all packets covers HW_STAMP_DAWN. */
+    /* All ranks must get the same. One that cannot account for all packets covers HW_STAMP_DAWN.
+     * One that can has seen those arrive that were sent before the last such round was joined. */
     hw_gvt_progress (*poll)(void *self, hw_gvt_report *agreed);
 } hw_gvt_algorithm;
 

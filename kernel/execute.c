@@ -278,9 +278,11 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
         }
         if (hw_entry_target(first) == HW_NO_ID) {
             hw_doubts_expire(kernel, first->event);
-        } else {
-            execute_first(kernel, *first);
+            continue;
         }
+        hw_gate_verdict verdict = kernel->is_gated ? hw_gate_judge(kernel, *first) : HW_GATE_OPEN;
+        if (verdict == HW_GATE_SHUT) break;
+        if (verdict == HW_GATE_OPEN) execute_first(kernel, *first);
     }
     return done;
 }

@@ -32,6 +32,7 @@ static void adopt_policy(hw_kernel *kernel, size_t processes) {
     kernel->lazy = kernel->optimistic && policy->cancellation == HW_CANCEL_LAZILY;
     kernel->cautious = policy->sync == HW_SYNC_CONSERVATIVE && kernel->ranks > 1;
     kernel->runs_ahead = kernel->optimistic || kernel->cautious;
+    kernel->is_gated = kernel->runs_ahead && kernel->settings.has_irrevocables;
     kernel->leads = kernel->runs_ahead && policy->window == 0;
     if (policy->save_interval > 1)
         kernel->history.extra_pages =
@@ -43,6 +44,7 @@ hw_status hw_kernel_open(hw_kernel *kernel, const hw_kernel_settings *settings) 
     kernel->settings = *settings;
     kernel->limit = planned_limit(kernel);
     kernel->fence = HW_STAMP_NEVER;
+    kernel->gate.certain = HW_STAMP_DAWN;
     kernel->history =
         (hw_history){.dispose = settings->dispose, .host = settings->host, .pool = &kernel->pool};
     size_t processes = settings->own_count;
@@ -77,6 +79,7 @@ void hw_kernel_close(hw_kernel *kernel) {
     hw_queue_free(&kernel->queue);
     hw_pool_free(&kernel->pool);
     free(kernel->holds.items);
+    free(kernel->gate.waiting.items);
     hw_doubts_free(&kernel->doubts);
     free(kernel->caution.passed);
     free(kernel->receipts);

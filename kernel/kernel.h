@@ -5,6 +5,7 @@
 #include "kernel/caution.h"
 #include "kernel/doubts.h"
 #include "kernel/effects.h"
+#include "kernel/gate.h"
 #include "kernel/history.h"
 #include "kernel/holds.h"
 #include "kernel/memory.h"
@@ -23,6 +24,7 @@ typedef struct {
     double lookahead; /* of a conservative run: no message to another rank has a shorter delay */
     double until;
     hw_id id_count;
+    bool has_irrevocables;        /* on any rank */
     hw_id_table owners;           /* the rank of each id */
     hw_process *const *processes; /* by id; NULL for those of other ranks */
     hw_process *const *own;       /* those of this rank, in the order of their ids */
@@ -89,6 +91,7 @@ typedef struct hw_kernel {
     bool lazy;
     bool cautious;           /* conservative, and not alone */
     bool runs_ahead;         /* of GVT: it is optimistic or cautious */
+    bool is_gated;           /* it runs ahead, and the model has irrevocable processes */
     bool leads;              /* its lead over GVT is counted in events, and adapts */
     hw_status status;        /* a failure of this rank itself, not of the model */
     bool delivery_is_wanted; /* by `user`, for `on_delivery`; each delivery clears it */
@@ -120,6 +123,7 @@ typedef struct hw_kernel {
     hw_doubts doubts;
     hw_caution caution;
     hw_holds holds;
+    hw_gate gate;
     size_t searchers;       /* its processes that have `search` */
     int64_t fetched_bucket; /* the last whose first processes were fetched */
 

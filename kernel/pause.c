@@ -5,7 +5,8 @@
 /* Without a history nothing can be undone, so all must come as far as the furthest rank. */
 static hw_stamp nearest_fence(hw_kernel *kernel) {
     hw_stamp least = hw_stamp_max(kernel->gvt, (hw_stamp){0, HW_TICK_FIRST});
-    if (kernel->optimistic) return least;
+    /* An irrevocable event at GVT may have run. */
+    if (kernel->optimistic) return kernel->is_gated ? hw_stamp_next_tick(least) : least;
     hw_stamp mine = hw_stamp_max(least, hw_stamp_next_tick(kernel->now)), all = mine;
     MPI_Comm ranks = kernel->settings.communicator;
     bool agreed = hw_reduce_all(&all.time, 1, MPI_DOUBLE, MPI_MAX, ranks);
@@ -35,6 +36,7 @@ static void come_to_rest(hw_kernel *kernel) {
         enqueue_all(kernel, hw_transport_settle(&kernel->transport));
         hw_kernel_fail(kernel, kernel->transport.status);
     }
+    hw_gate_release(kernel, HW_STAMP_NEVER);
     enqueue_all(kernel, kernel->orphans);
     kernel->orphans = NULL;
     if (kernel->chaff > 0) hw_kernel_sweep_now(kernel);

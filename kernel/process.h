@@ -30,6 +30,7 @@ typedef struct {
     bool (*search)(void *host, hw_process *process, double time);
     /* Asks the cache for what an attachment points to. NULL for a process that has none. */
     void (*prefetch)(const void *attachment);
+    bool is_irrevocable; /* its events run only once they are certain: see kernel/gate.h */
 } hw_behaviour;
 
 struct hw_process {

@@ -37,6 +37,7 @@ static hw_gvt_report own_report(hw_kernel *kernel, hw_pace *loop) {
                             .budget = kernel->memory.budget,
                             .flags = wants_delivery(kernel, loop) ? ROUND_DELIVER : 0};
     if (first) report.floor = hw_stamp_min(report.floor, hw_event_stamp(first));
+    report.floor = hw_stamp_min(report.floor, hw_gate_earliest(&kernel->gate));
     if (kernel->cautious) hw_caution_promise(&kernel->caution, &report, kernel->settings.lookahead);
     if (wants_interruption(kernel, loop)) report.flags |= ROUND_INTERRUPT;
     if (kernel->halt_count > 0) report.flags |= ROUND_HALTING;
@@ -105,6 +106,10 @@ static void conclude_round(hw_kernel *kernel, hw_pace *loop, hw_gvt_report agree
     advance_gvt(kernel, pauses ? kernel->fence : hw_stamp_min(agreed.floor, agreed.limit));
     if (kernel->cautious) hw_caution_conclude(&kernel->caution, &agreed);
     if (loop->finished) return;
+    if (kernel->is_gated && hw_stamp_before(HW_STAMP_DAWN, agreed.floor)) {
+        kernel->gate.certain = kernel->ranks > 1 ? earlier : kernel->gvt;
+        hw_gate_release(kernel, kernel->gate.certain);
+    }
     if (pauses || agreed.flags & ROUND_DELIVER) write_out(kernel, loop, &agreed, pauses);
     hw_memory_conclude(kernel, &agreed, hw_stamp_before(earlier, kernel->gvt));
     if (agreed.flags & ROUND_INTERRUPT && !kernel->is_interrupted) hw_kernel_interrupt(kernel);
@@ -122,6 +127,7 @@ static void abandon(hw_kernel *kernel, hw_pace *loop) {
 static bool round_is_due(const hw_kernel *kernel, const hw_pace *loop) {
     uint32_t period = kernel->settings.policy.gvt_period;
     if (kernel->settings.policy.memory_limit && hw_memory_wants_delivery(kernel)) return true;
+    if (kernel->gate.waiting.count > 0) return true;
     if (period) return loop->done_since_round >= period;
     return loop->turns_since_round >= MAX_TURNS_PER_ROUND ||
            loop->done_since_round >= hw_throttle_lead(&kernel->throttle) / 4;

@@ -56,6 +56,18 @@ static const char *failure_text(hw_step_outcome outcome) {
     }
 }
 
+/* Returns whether a type knew better than the solver what has gone wrong. */
+static bool fail_as_explained(hw_context *context, const hw_trajectory *trajectory) {
+    const hw_kind *kind = hw_kind_of(context->whole);
+    hw_point point =
+        hw_system_point(&trajectory->system, trajectory->cursor.tau, trajectory->cursor.x);
+    const char *cause = kind->fusion          ? hw_fusion_explain(&point, &context->kernel.author)
+                        : kind->type->explain ? kind->type->explain(&point)
+                                              : NULL;
+    if (cause) hw_fail(context, "%s", cause);
+    return cause != NULL;
+}
+
 static void report_failure(hw_context *context, const hw_segment *segment,
                            hw_step_outcome outcome) {
     if (outcome == HW_STEP_NO_MEMORY) {
@@ -63,6 +75,7 @@ static void report_failure(hw_context *context, const hw_segment *segment,
         return;
     }
     const hw_trajectory *trajectory = &segment->trajectory;
+    if (fail_as_explained(context, trajectory)) return;
     double time = trajectory->system.origin + trajectory->cursor.tau;
     const char *whose = hw_kind_of(context->whole)->fusion
                             ? "the solver that it shares with the components joined to it"
@@ -142,6 +155,7 @@ bool hw_combined_arrive(hw_context *context) {
         return false;
     }
     if (context->whole_state_event && segment->finding.kind == HW_FOUND_NAN) {
+        if (fail_as_explained(context, &segment->trajectory)) return false;
         hw_fail(context, "%s is not a number. Check it for 0 / 0 or the root of a negative number",
                 blame_guard(context, segment->finding.guard).text);
         return false;

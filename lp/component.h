@@ -149,6 +149,7 @@ struct hw_context {
     size_t unknown_capacity;
     char *row; /* of a table */
     size_t row_capacity;
+    struct hw_packing *packing; /* during `pack` and `unpack` */
     hw_workspace workspace;
     hw_kernel kernel;
 };

@@ -1,6 +1,7 @@
 /* The part of the context that tells, draws, allocates and reports. */
 #include "lp/component.h"
 
+#include "lp/stored.h"
 #include "support/random.h"
 #include "text/number.h"
 
@@ -167,9 +168,14 @@ void hw_fail(hw_context *context, const char *format, ...) {
     context->failed = true;
     va_list arguments;
     va_start(arguments, format);
-    add_text(context, HW_EFFECT_ERROR, format, arguments);
+    if (context->packing) { /* which is no event that could commit */
+        context->packing->culprit = hw_self(context);
+        vsnprintf(context->packing->error, sizeof context->packing->error, format, arguments);
+    } else {
+        add_text(context, HW_EFFECT_ERROR, format, arguments);
+        hw_kernel_halt(&context->kernel, hw_stamp_next_tick(context->kernel.now));
+    }
     va_end(arguments);
-    hw_kernel_halt(&context->kernel, hw_stamp_next_tick(context->kernel.now));
 }
 
 void hw_stop(hw_context *context) {

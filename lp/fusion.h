@@ -55,6 +55,8 @@ typedef struct hw_fusion {
 void hw_fusion_define_equations(hw_fusion *fusion);
 /* Computes `u`. */
 void hw_fusion_propagate(const hw_point *point);
+/* The first member's `explain` that has a cause to give. */
+const char *hw_fusion_explain(const hw_point *point, hw_id *culprit);
 
 /* Orders the sources, and works out what each derivative reads. `connections` are those of the
  * members. On HW_BAD_INPUT, `error` names an algebraic loop. */

@@ -104,6 +104,19 @@ static void derivative_bounds(const hw_span *span, hw_enclosure *dx) {
     }
 }
 
+const char *hw_fusion_explain(const hw_point *point, hw_id *culprit) {
+    const hw_fusion *fusion = point->data;
+    for (size_t i = 0; i < fusion->member_count; i++) {
+        const hw_member *member = &fusion->members[i];
+        hw_point own = point_of(member, point);
+        const char *cause = member->type->explain ? member->type->explain(&own) : NULL;
+        if (!cause) continue;
+        *culprit = member->component->process.id;
+        return cause;
+    }
+    return NULL;
+}
+
 void hw_fusion_define_equations(hw_fusion *fusion) {
     hw_type *type = &fusion->type;
     type->data = fusion;
@@ -116,5 +129,6 @@ void hw_fusion_define_equations(hw_fusion *fusion) {
         if (own->guard_bounds && member->has_bounded_inputs) type->guard_bounds = guard_bounds;
         if (own->derivative_bounds) type->derivative_bounds = derivative_bounds;
         type->time_varying |= own->time_varying;
+        type->irrevocable |= own->irrevocable;
     }
 }

@@ -36,13 +36,67 @@ static void archive_states(hw_archive *archive, hw_component *component) {
     }
 }
 
-void hw_component_store(hw_context *context, hw_component *component, hw_archive *archive) {
+static void for_each_part(hw_context *context, void (*visit)(hw_context *context)) {
+    if (hw_kind_of(context->whole)->fusion) {
+        hw_fusion_for_each_member(context, visit);
+    } else {
+        visit(context);
+    }
+}
+
+void hw_pack(hw_context *context, const void *bytes, size_t size) {
+    if (context->packing && !context->packing->archive->reads) {
+        hw_archive_put(context->packing->archive, bytes, size);
+    } else {
+        hw_fail(context, "hw_pack belongs in 'pack'");
+    }
+}
+
+static void pack(hw_context *context) {
+    const hw_type *type = hw_kind_of(context->component)->type;
+    if (!type->pack) return;
+    hw_archive *archive = context->packing->archive;
+    uint64_t size = 0;
+    HW_ARCHIVE(archive, size);
+    size_t start = archive->size;
+    type->pack(context, hw_user_state(context->component));
+    size = archive->size - start;
+    if (!archive->failed) memcpy(archive->bytes + start - sizeof size, &size, sizeof size);
+}
+
+static void unpack(hw_context *context) {
+    const hw_type *type = hw_kind_of(context->component)->type;
+    if (!type->unpack) return;
+    hw_archive *archive = context->packing->archive;
+    uint64_t size = 0;
+    HW_ARCHIVE(archive, size);
+    const char *bytes = hw_archive_take(archive, size);
+    if (!archive->failed) type->unpack(context, hw_user_state(context->component), bytes, size);
+}
+
+/* As for a replay, nothing that the types log or send counts. */
+static void visit_for_packing(hw_context *context, hw_process *process, hw_packing *packing,
+                              void (*visit)(hw_context *context)) {
+    hw_kernel *kernel = &context->kernel;
+    hw_stamp now = kernel->now;
+    hw_kernel_visit(kernel, process, kernel->gvt);
+    hw_context_enter(context, process, HW_IN_READ);
+    context->packing = packing;
+    kernel->replaying = true;
+    for_each_part(context, visit);
+    kernel->replaying = false;
+    context->packing = NULL;
+    kernel->now = now;
+}
+
+void hw_component_store(hw_context *context, hw_component *component, hw_packing *packing) {
+    hw_archive *archive = packing->archive;
     hw_process *process = &component->process;
     archive_states(archive, component);
     uint32_t heap_size = (uint32_t)hw_heap_size(process->heap);
     HW_ARCHIVE(archive, heap_size);
     hw_archive_put(archive, process->heap, heap_size);
-    hw_context_enter(context, process, HW_IN_READ);
+    visit_for_packing(context, process, packing, pack);
     if (process->behaviour->search) hw_segment_store(context, archive);
 }
 
@@ -55,12 +109,8 @@ static void restore_heap(hw_kernel *kernel, hw_process *process, hw_archive *arc
         hw_kernel_fail(kernel, HW_NO_MEMORY);
 }
 
-static void for_each_part(hw_context *context, void (*visit)(hw_context *context)) {
-    if (hw_kind_of(context->whole)->fusion) {
-        hw_fusion_for_each_member(context, visit);
-    } else {
-        visit(context);
-    }
+static void init_unless_unpacked(hw_context *context) {
+    if (!hw_kind_of(context->component)->type->unpack) hw_devs_init(context);
 }
 
 /* Only for the tables that a type may fill in `init`; nothing else that it does counts. */
@@ -70,11 +120,12 @@ static void repeat_init(hw_context *context, hw_process *process) {
     hw_context_enter(context, process, HW_IN_TRANSITION);
     hw_combined_clear_states(context);
     kernel->replaying = true;
-    for_each_part(context, hw_devs_init);
+    for_each_part(context, init_unless_unpacked);
     kernel->replaying = false;
 }
 
-void hw_component_restore(hw_context *context, hw_component *component, hw_archive *archive) {
+void hw_component_restore(hw_context *context, hw_component *component, hw_packing *packing) {
+    hw_archive *archive = packing->archive;
     hw_kernel *kernel = &context->kernel;
     hw_process *process = &component->process;
     repeat_init(context, process);
@@ -82,6 +133,9 @@ void hw_component_restore(hw_context *context, hw_component *component, hw_archi
     hw_context_enter(context, process, HW_IN_TRANSITION);
     archive_states(archive, component);
     restore_heap(kernel, process, archive);
+    if (kernel->status == HW_OK) visit_for_packing(context, process, packing, unpack);
+    if (context->failed) return;
+    hw_context_enter(context, process, HW_IN_TRANSITION);
     if (process->behaviour->search && !archive->failed) {
         process->attachment = hw_segment_restore(context, archive);
         if (!process->attachment) hw_kernel_fail(kernel, HW_NO_MEMORY);

@@ -3,6 +3,7 @@
 #include "kernel/waiting.h"
 #include "lp/behaviour.h"
 #include "lp/combined.h"
+#include "run/outside.h"
 #include "run/run.h"
 #include "support/clock.h"
 
@@ -18,6 +19,7 @@ static void open_kernel(hw_run *run, MPI_Comm ranks) {
                                    .policy = run->options.policy,
                                    .until = hw_model_until(run->model),
                                    .id_count = run->population.id_count,
+                                   .has_irrevocables = hw_has_irrevocable_type(run->model),
                                    .owners = run->population.owners,
                                    .processes = run->population.processes,
                                    .own = run->population.own,
@@ -64,9 +66,13 @@ static hw_status set_up(hw_run *run, hw_partition_settings *partition, MPI_Comm 
     return agree(run, ranks);
 }
 
-static void start_components(hw_run *run) {
-    for (size_t i = 0; i < run->population.own_count && run->context.kernel.status == HW_OK; i++)
-        hw_component_start(&run->context, (hw_component *)run->population.own[i]);
+/* A check must leave the world outside as it is. */
+static void start_components(hw_run *run, bool is_check) {
+    for (size_t i = 0; i < run->population.own_count && run->context.kernel.status == HW_OK; i++) {
+        hw_process *process = run->population.own[i];
+        if (!is_check || !process->behaviour->is_irrevocable)
+            hw_component_start(&run->context, (hw_component *)process);
+    }
 }
 
 static double last_transition(hw_run *run, MPI_Comm ranks) {
@@ -162,7 +168,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     claim_folder(run); /* before its checkpoint is read */
     if (run->options.resumed_folder && resume(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
-    if (!run->options.resumed_folder) start_components(run);
+    if (!run->options.resumed_folder) start_components(run, false);
     hw_run_check_memory(run, "to set it up");
     if (agree(run, ranks) != HW_OK) return;
 
@@ -196,7 +202,7 @@ static void survey_partitions(hw_run *run) {
 static void check(hw_run *run, MPI_Comm ranks) {
     if (set_up(run, &(hw_partition_settings){HW_PLACE_BLOCK}, ranks) != HW_OK) return;
     hw_kernel *kernel = &run->context.kernel;
-    start_components(run);
+    start_components(run, true);
     /* A kernel that has nothing left to do only settles what the start has sent and failed. */
     kernel->limit = hw_stamp_min(kernel->limit, (hw_stamp){0, HW_TICK_FIRST});
     hw_kernel_run(kernel);

@@ -50,7 +50,9 @@ static hw_status add_array(hw_population *population, size_t position) {
         hw_prefer_large_pages(&population->processes[array->first], own * sizeof(void *));
     hw_kind *kind = hw_kind_new(population->context, &population->arena, array,
                                 hw_description_solver(population->context->model, array));
-    if (kind && population->checker && !hw_check_kind(population->checker, kind)) kind = NULL;
+    if (kind && population->checker && !array->type->irrevocable &&
+        !hw_check_kind(population->checker, kind))
+        kind = NULL;
     char *memory =
         kind ? allocate_components(&population->arena, alone, hw_component_size(kind)) : NULL;
     if (!memory) return note_memory(population, false);

@@ -230,7 +230,7 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
 
     /* Its callbacks cannot be undone. Each then runs once, in order, when nothing can come before
      * it any more; the rest of the model stays optimistic. Flows, guards and signals are still
-     * asked for at any time from the last transition on. */
+     * asked for at any time from the last transition on. A check of the model does not start it. */
     bool irrevocable;
     /* For a checkpoint: gives hw_pack what the state stands for. A resumed run calls `unpack` with
      * those bytes in place of `init`, before any other callback. Neither changes the state. */

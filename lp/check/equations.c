@@ -104,6 +104,13 @@ static void latch(const hw_point *point, void *mode) {
     at_point(HW_CALL_LATCH, point, 0, mode, type_in(point->data)->kind->mode_size);
 }
 
+static const char *explain(const hw_point *point) {
+    const hw_type *real = type_in(point->data)->real;
+    hw_point own = *point;
+    own.data = real->data;
+    return real->explain(&own);
+}
+
 static void derivative_bounds(const hw_span *span, hw_enclosure *dx) {
     over_span(HW_CALL_DERIVATIVE_BOUNDS, span, 0, dx, type_in(span->data)->real->continuous_count);
 }
@@ -124,6 +131,7 @@ void hw_check_wrap_equations(hw_checked_type *type) {
     if (own->guards) own->guards = guards;
     if (own->signal) own->signal = signal_value;
     if (own->latch) own->latch = latch;
+    if (own->explain) own->explain = explain;
     if (own->derivative_bounds) own->derivative_bounds = derivative_bounds;
     if (own->guard_bounds) own->guard_bounds = guard_bounds;
     if (own->signal_bounds) own->signal_bounds = signal_bounds;

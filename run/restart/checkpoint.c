@@ -1,6 +1,7 @@
 /* When a checkpoint is due, and the order of its steps: the parts and the rows reach the disk, then
  * the index is replaced, and only then do the old parts go. */
 #include "kernel/waiting.h"
+#include "run/outside.h"
 #include "run/restart/outputs.h"
 #include "run/restart/part.h"
 #include "run/run.h"
@@ -52,7 +53,7 @@ static hw_status write_checkpoint(hw_run *run) {
     double started_at = hw_wall_seconds();
     hw_checkpoint_index index = {.generation = run->restart.generation + 1,
                                  .stamp = run->context.kernel.fence};
-    if (run->rank == 0) prepare_index(run, &index);
+    if (run->rank == 0 && run->failure.status == HW_OK) prepare_index(run, &index);
     if (agree(run) == HW_OK) {
         write_parts(run, &index);
         agree(run);
@@ -74,9 +75,20 @@ static hw_stamp fence_after(const hw_run *run, double time) {
     return hw_stamp_max((hw_stamp){next, 0}, hw_stamp_past(time));
 }
 
+static void fail_if_unsaveable(hw_run *run) {
+    const hw_array *array = hw_unsaveable_array(run->model);
+    if (!array) return;
+    hw_failure_set(&run->failure, HW_MODEL_FAILED,
+                   "the run was stopped at time %s, and its rows so far are kept. It has no "
+                   "checkpoint, because of %s: %s",
+                   hw_number_text(run->context.kernel.fence.time).text, array->name,
+                   array->type->cannot_be_saved);
+}
+
 static bool on_pause(void *user, hw_stamp next) {
     hw_run *run = user;
     hw_kernel *kernel = &run->context.kernel;
+    if (run->options.folder) fail_if_unsaveable(run);
     if ((run->options.folder ? write_checkpoint(run) : agree(run)) != HW_OK) return false;
     run->restart.was_interrupted = kernel->is_interrupted;
     kernel->fence = fence_after(run, next.time);
@@ -95,6 +107,11 @@ void hw_checkpoints_attach(hw_run *run, hw_kernel_settings *settings) {
     const hw_options *options = &run->options;
     if (!options->folder && (options->checkpoint_interval > 0 || options->wall_limit > 0))
         hw_failure_set(&run->failure, HW_BAD_INPUT, "checkpoints need a folder; set out");
+    const hw_array *unsaveable = hw_unsaveable_array(run->model);
+    if (unsaveable && (options->checkpoint_interval > 0 || options->resumed_folder))
+        hw_failure_set(&run->failure, HW_BAD_INPUT,
+                       "no checkpoint can hold %s: %s. Run without checkpoint-every and resume",
+                       unsaveable->name, unsaveable->type->cannot_be_saved);
     if (options->resumed_folder || (options->folder && run->rank == 0))
         run->restart.model = hw_model_fingerprint(run->model);
     settings->on_pause = on_pause;

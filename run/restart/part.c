@@ -59,12 +59,20 @@ static bool write_message(void *user, const hw_event *message) {
     return close_record(to, start);
 }
 
+static bool went_well(hw_run *run, const hw_packing *packing, const char *verb) {
+    if (packing->culprit == HW_NO_ID) return true;
+    hw_failure_set(&run->failure, HW_MODEL_FAILED, "%s cannot be %s the checkpoint: %s",
+                   hw_name_of(run->model, packing->culprit).text, verb, packing->error);
+    return false;
+}
+
 static bool write_processes(writer *to, hw_run *run) {
+    hw_packing packing = {&to->waiting, HW_NO_ID};
     for (size_t i = 0; i < run->population.own_count; i++) {
         hw_process *process = run->population.own[i];
         size_t start = open_record(to, process->id, HW_RECORD_OF_PROCESS);
-        hw_component_store(&run->context, (hw_component *)process, &to->waiting);
-        if (!close_record(to, start)) return false;
+        hw_component_store(&run->context, (hw_component *)process, &packing);
+        if (!went_well(run, &packing, "put into") || !close_record(to, start)) return false;
     }
     return true;
 }
@@ -93,7 +101,10 @@ bool hw_part_restore(hw_run *run, hw_part_record record, char *bytes) {
     if (!process) return false;
     if (record.kind == HW_RECORD_OF_MESSAGE)
         restore_message(&run->context.kernel, record.process, &archive);
-    if (record.kind == HW_RECORD_OF_PROCESS && process->tick == 0)
-        hw_component_restore(&run->context, (hw_component *)process, &archive);
+    if (record.kind == HW_RECORD_OF_PROCESS && process->tick == 0) {
+        hw_packing packing = {&archive, HW_NO_ID};
+        hw_component_restore(&run->context, (hw_component *)process, &packing);
+        if (!went_well(run, &packing, "taken from")) return true;
+    }
     return hw_archive_is_used_up(&archive) || run->context.kernel.status != HW_OK;
 }

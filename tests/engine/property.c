@@ -27,6 +27,9 @@ static void check_run(const hw_model *model, uint64_t seed, const outcome *seque
     outcome run = simulate(model, MPI_COMM_WORLD, mechanisms.options);
     if (!same_answer(sequential, &run))
         fail_msg("seed %llu differs with%s", (unsigned long long)seed, mechanisms.text);
+    double latest = take_latest_irrevocable_call(model);
+    assert_true(latest <= run.end_time);
+    if (latest >= 0) sums->rolled_back += run.rolled_back;
     if (is_conservative) assert_true(run.rollbacks == 0 && run.snapshots == 0);
     sums->rollbacks += run.rollbacks;
     sums->anti_messages += run.anti_messages;
@@ -69,6 +72,7 @@ static void random_models_give_the_sequential_answer(void **unused) {
                   sums.events, sums.rollbacks, sums.anti_messages, sums.spared, sums.replayed,
                   sums.early_state_events);
     assert_true(sums.rollbacks > 0 && sums.anti_messages > 0 && sums.spared > 0);
+    assert_true(sums.rolled_back > 0); /* beside irrevocable components */
     assert_true(sums.replayed > 0 && sums.early_state_events > 0);
 }
 

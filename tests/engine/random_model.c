@@ -4,8 +4,9 @@
 #include "tests/engine/harness.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
-enum { PORTS = 2, MAX_DATA = 6000, HASH = 0 };
+enum { PORTS = 2, MAX_DATA = 6000, HASH = 0, MAX_ELEMENTS = 8, SEEDS_PER_OUTSIDER = 5 };
 
 typedef struct {
     hw_id targets; /* the others are left alone for long, so their estimates can be far out */
@@ -38,7 +39,32 @@ static double hash_of(const state *s) {
     return (double)(s->hash >> 12);
 }
 
-static void fold_bag(state *s, const hw_message *bag, size_t count) {
+/* An irrevocable type counts its calls where no rollback reaches, so one too many shows. */
+static void act_outside(hw_context *context, state *s) {
+    uint64_t *calls = hw_cache(context);
+    if (!calls) return;
+    fold(s, (double)++calls[hw_index(context)]);
+    double *latest = (double *)hw_type_data(context);
+    *latest = fmax(*latest, hw_now(context));
+}
+
+static void *open_calls(const void *data) {
+    (void)data;
+    return calloc(MAX_ELEMENTS, sizeof(uint64_t));
+}
+
+static void pack_calls(hw_context *context, const void *s) {
+    (void)s;
+    hw_pack(context, (uint64_t *)hw_cache(context) + hw_index(context), sizeof(uint64_t));
+}
+
+static void unpack_calls(hw_context *context, const void *s, const void *bytes, size_t size) {
+    (void)s;
+    memcpy((uint64_t *)hw_cache(context) + hw_index(context), bytes, size);
+}
+
+static void fold_bag(hw_context *context, state *s, const hw_message *bag, size_t count) {
+    act_outside(context, s);
     for (size_t i = 0; i < count; i++) {
         fold(s, bag[i].value);
         fold(s, bag[i].sender * PORTS + bag[i].port);
@@ -57,7 +83,8 @@ static bool may_act(hw_context *context, state *s) {
     return s->actions < 6 + 8 * hw_now(context) && ++s->actions;
 }
 
-static void misbehave(hw_context *context, const state *s) {
+static void misbehave(hw_context *context, state *s) {
+    act_outside(context, s);
     const settings *with = hw_parameters(context);
     double draw = (double)(hw_mix(s->hash) >> 11) * 0x1p-53;
     if (draw < with->halt_chance / 2 && with->lookahead == 0) {
@@ -112,7 +139,7 @@ static void talker_init(hw_context *context, void *s) {
 }
 
 static void talker_receive(hw_context *context, void *s, const hw_message *bag, size_t count) {
-    fold_bag(s, bag, count);
+    fold_bag(context, s, bag, count);
     react(context, s);
 }
 
@@ -120,7 +147,7 @@ static void talker_receive(hw_context *context, void *s, const hw_message *bag, 
  * rollback it sends the same again, with news in between: the hard case for lazy cancellation. */
 static void relay_receive(hw_context *context, void *s, const hw_message *bag, size_t count) {
     const settings *with = hw_parameters(context);
-    fold_bag(s, bag, count);
+    fold_bag(context, s, bag, count);
     for (size_t i = 0; i < count; i++) {
         uint64_t gist = hw_mix((uint64_t)bag[i].value + (uint64_t)hw_now(context));
         if (gist % 4 == 0) continue;
@@ -140,6 +167,7 @@ static double worker_advance(hw_context *context, const void *self) {
 }
 
 static void emit_hash(hw_context *context, void *s) {
+    act_outside(context, s);
     hw_emit(context, pick(context, PORTS), hash_of(s));
 }
 
@@ -151,7 +179,7 @@ static void worker_internal(hw_context *context, void *self) {
 }
 
 static void worker_external(hw_context *context, void *s, const hw_message *bag, size_t count) {
-    fold_bag(s, bag, count);
+    fold_bag(context, s, bag, count);
     worker_internal(context, s);
     react(context, s);
 }
@@ -209,7 +237,7 @@ static void plant_internal(hw_context *context, void *self) {
 static void plant_external(hw_context *context, void *self, const hw_message *bag, size_t count) {
     state *s = self;
     double *x = hw_continuous(context);
-    fold_bag(s, bag, count);
+    fold_bag(context, s, bag, count);
     fold(s, x[0]);
     remember(context, s);
     if (s->hash % 4 || !may_act(context, s)) return;
@@ -296,10 +324,33 @@ static void record(maker *m, const char *array, const hw_type *type) {
         hw_model_record_samples(m->model, hw_model_format(m->model, "%s[*].follower", array), 0.7);
 }
 
+static const hw_type *made_irrevocable(hw_model *model, const hw_type *type) {
+    hw_type *copy = hw_model_alloc(model, 1, sizeof *copy);
+    assert_non_null(copy);
+    *copy = *type;
+    copy->name = "outsider";
+    copy->data = hw_model_alloc(model, 1, sizeof(double));
+    copy->irrevocable = true;
+    copy->open_cache = open_calls;
+    copy->close_cache = free;
+    copy->pack = pack_calls;
+    copy->unpack = unpack_calls;
+    return copy;
+}
+
+double take_latest_irrevocable_call(const hw_model *model) {
+    const hw_type *type = hw_model_array(model, 0)->type;
+    if (!type->irrevocable) return -1;
+    double latest = *(const double *)type->data;
+    *(double *)type->data = 0;
+    return latest;
+}
+
 static void add_array(maker *m, unsigned number, uint32_t count, settings with) {
     static const char *const methods[] = {"auto", "auto", "rk", "adams", "bdf"};
     static const char *const intervals[] = {"0", "0.1", "5", "5"};
     const hw_type *type = &types[choose(m, 4)];
+    if (number == 0 && m->seed % SEEDS_PER_OUTSIDER == 0) type = made_irrevocable(m->model, type);
     uint32_t method = choose(m, 5);
     settings *own = hw_model_alloc(m->model, 1, sizeof *own);
     if (!own) return;
@@ -338,7 +389,7 @@ hw_model *random_model(uint64_t seed) {
     uint32_t counts[MAX_ARRAYS];
     uint32_t components = 0;
     unsigned arrays = 1 + choose(&m, MAX_ARRAYS);
-    for (unsigned i = 0; i < arrays; i++) components += counts[i] = 1 + choose(&m, 8);
+    for (unsigned i = 0; i < arrays; i++) components += counts[i] = 1 + choose(&m, MAX_ELEMENTS);
     with.targets = 1 + choose(&m, components);
     for (unsigned i = 0; i < arrays; i++) add_array(&m, i, counts[i], with);
     for (uint32_t left = choose(&m, 4 * components); left > 0; left--) {

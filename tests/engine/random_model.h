@@ -8,5 +8,7 @@
 #include <hywarp/hywarp.h>
 
 hw_model *random_model(uint64_t seed);
+/* The model time of the last call on this rank since this was asked, or -1 without such a type. */
+double take_latest_irrevocable_call(const hw_model *model);
 
 #endif
