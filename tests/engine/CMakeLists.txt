@@ -4,6 +4,7 @@ hywarp_c_test(engine_composites SOURCES composites.c harness.c RANKS 2)
 hywarp_c_test(engine_fusion SOURCES fusion.c harness.c RANKS 1 2)
 hywarp_c_test(engine_large SOURCES large.c harness.c RANKS 1 2)
 hywarp_c_test(engine_tables SOURCES tables.c harness.c)
+hywarp_c_test(engine_outside SOURCES outside.c folders.c harness.c RANKS 1 2)
 hywarp_c_test(engine_property SOURCES property.c random_model.c mechanisms.c harness.c
               RANKS 1 2 3 4)
 hywarp_c_test(engine_budget SOURCES budget.c random_model.c mechanisms.c harness.c RANKS 1 3)
