@@ -42,6 +42,11 @@ double hw_horizon(const hw_context *context) {
     return hw_kernel_horizon(&context->kernel);
 }
 
+bool hw_is_interrupted(const hw_context *context) {
+    const hw_kernel_settings *settings = &context->kernel.settings;
+    return settings->wants_interruption && settings->wants_interruption(settings->user);
+}
+
 double hw_elapsed(const hw_context *context) {
     if (hw_kind_of(context->component)->type->receive) return NAN;
     return hw_now(context) - hw_clock_of(context->component)->last_transition;

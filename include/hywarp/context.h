@@ -23,6 +23,9 @@ HW_API void *hw_cache(const hw_context *context); /* from the type's `open_cache
 /* No event from before this time will be undone or handled again, so a cache may forget what only
  * those needed. It differs from run to run, and must not change a result. */
 HW_API double hw_horizon(const hw_context *context);
+/* Whether a signal or the wall limit asks this rank to stop. A callback that waits for something
+ * outside should ask now and then, and give up with hw_fail. */
+HW_API bool hw_is_interrupted(const hw_context *context);
 /* In `pack`: adds bytes to the checkpoint. */
 HW_API void hw_pack(hw_context *context, const void *bytes, size_t size);
 
