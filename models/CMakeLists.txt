@@ -12,3 +12,4 @@ target_sources(hywarp PRIVATE
     shop/recognise.c shop/routings.c shop/rows.c shop/shop.c)
 add_subdirectory(grid)
 add_subdirectory(factory)
+add_subdirectory(external)

@@ -10,6 +10,7 @@ extern const hw_type hw_batcher_type;
 extern const hw_type hw_bottle_conveyor_type;
 extern const hw_type hw_buffer_type;
 extern const hw_type hw_conveyor_type;
+extern const hw_type hw_external_type;
 extern const hw_type hw_filler_type;
 extern const hw_type hw_furnace_type;
 extern const hw_type hw_grid_type;

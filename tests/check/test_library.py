@@ -75,6 +75,7 @@ class Library(CommandTest):
 
     def test_every_example_and_every_type_passes(self):
         models = [*sorted(EXAMPLES.glob("*.yaml")), *(EXAMPLES / name for name in BARE_FILES),
+                  *sorted(EXAMPLES.glob("external/*.yaml")),
                   Path(HYWARP).parent / "examples/plugin/gauge.yaml",
                   self.write("others.yaml", OTHERS)]
         exercised = set()

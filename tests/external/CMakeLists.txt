@@ -1,0 +1,3 @@
+hywarp_python_test(external_examples test_examples.py)
+hywarp_python_test(external_faults test_faults.py)
+hywarp_python_test(external_protocol test_protocol.py)
