@@ -2,7 +2,7 @@
 # chair, and the crossings of landmarks and headings, which it finds by simulating ahead.
 #
 #   hywarp run examples/external/wheelchair.yaml
-#   hywarp run examples/external/wheelchair.yaml --set 'chair.command=[octave-cli, chair.m]'
+#   hywarp run examples/external/wheelchair.yaml --set 'chair.command=[octave-cli, --eval, chair]'
 #   hywarp run examples/external/wheelchair.yaml --set 'chair.command=[matlab, -batch, chair]'
 hywarp: 1
 until: 40
