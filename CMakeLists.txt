@@ -4,6 +4,7 @@ project(hywarp VERSION 0.1.0 LANGUAGES C)
 option(HYWARP_TESTS "Build the tests" ON)
 option(HYWARP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(HYWARP_WERROR "Treat warnings as errors" ON)
+option(HYWARP_FMU "Read FMUs, if libzip and expat are found" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -1,5 +1,6 @@
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
+set(own_fmus ${CMAKE_CURRENT_BINARY_DIR}/fmu/archives)
 
 # Open MPI refuses root and more ranks than cores unless told; the single-node settings save each
 # start a search for network hardware. MPI keeps memory at exit that is not ours to free.
@@ -10,7 +11,7 @@ set(test_environment
     OMPI_MCA_odls_base_sigkill_timeout=0
     HYWARP=$<TARGET_FILE:hywarp_command> HYWARP_SOURCE=${PROJECT_SOURCE_DIR}
     HYWARP_DATA=${PROJECT_SOURCE_DIR}/../shared/data HYWARP_MPIEXEC=${MPIEXEC_EXECUTABLE}
-    PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR} PYTHONDONTWRITEBYTECODE=1
+    PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR} PYTHONDONTWRITEBYTECODE=1 HYWARP_FMUS=${own_fmus}
     LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/mpi-leaks.txt:print_suppressions=0)
 
 function(hywarp_add_test name)
@@ -39,6 +40,6 @@ function(hywarp_python_test name file)
   hywarp_add_test(${name} ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/${file} -v)
 endfunction()
 
-foreach(area text expr builder kernel lp engine estimators statistics modelfile composition cli models automaton grid factory check external restart examples partition size scale speed proof report)
+foreach(area text expr builder kernel lp engine estimators statistics modelfile composition cli models automaton grid factory check external restart examples partition size scale speed proof report fmu)
   add_subdirectory(${area})
 endforeach()

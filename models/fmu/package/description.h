@@ -5,6 +5,8 @@
 #include "models/fmu/package/error.h"
 #include "support/arena.h"
 
+enum { HW_FMU_MOST_VARIABLES = 1000000 }; /* with each element of an array */
+
 typedef enum { HW_FMU_MODEL_EXCHANGE, HW_FMU_CO_SIMULATION, HW_FMU_KINDS } hw_fmu_kind;
 
 /* FMI 2's Real is FLOAT64, and its Integer INT32. Those before STRING are numbers. */
@@ -71,12 +73,14 @@ typedef struct hw_fmu_variable {
     double minimum, maximum;               /* infinite if not given */
     uint32_t reference;
     uint32_t element, element_count; /* 0 and 1 for a scalar */
+    uint32_t slot; /* in `array_starts`, of the first element of an array with a start */
     uint32_t line;
     hw_fmu_type type;
     hw_fmu_causality causality;
     hw_fmu_variability variability;
     hw_fmu_initial initial;
     bool has_start;
+    bool sizes_array; /* so it cannot be changed */
     bool alias; /* an FMI 3 <Alias>. In FMI 2, aliases are variables that share a reference. */
 
     /* For an output: what it reads at the same instant. Ask with hw_fmu_depends_on. */
@@ -117,6 +121,8 @@ typedef struct {
     const hw_fmu_state_variable *states;   /* in the order of the state vector */
     size_t state_count;
     size_t indicator_count;
+    const double *array_starts;
+    size_t array_start_count;
     bool has_clocks;
 } hw_fmu_description;
 
@@ -134,6 +140,11 @@ bool hw_fmu_can_hold(const hw_fmu_variable *variable, double value);
 
 static inline bool hw_fmu_is_number(const hw_fmu_variable *variable) {
     return variable->type < HW_FMU_STRING;
+}
+
+/* FMI 2 numbers its references anew for each type that has functions of its own. */
+static inline hw_fmu_type hw_fmu_base_type(hw_fmu_type type) {
+    return type == HW_FMU_ENUMERATION ? HW_FMU_INT32 : type;
 }
 
 const char *hw_fmu_kind_name(hw_fmu_kind kind);                /* "Model Exchange" */

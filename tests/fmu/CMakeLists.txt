@@ -1,0 +1,4 @@
+if(HYWARP_FMU_MISSING)
+  return()
+endif()
+add_subdirectory(own)
