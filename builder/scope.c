@@ -26,9 +26,13 @@ const hw_local *hw_scope_find(const hw_scope *scope, const char *name) {
     return NULL;
 }
 
+bool hw_is_parameter_name(const char *name) {
+    return name && hw_expr_is_free_name(name) && strcmp(name, "t") != 0 &&
+           strcmp(name, "index") != 0;
+}
+
 hw_status hw_check_parameter_name(hw_model *model, const char *name) {
-    if (name && hw_expr_is_free_name(name) && strcmp(name, "t") != 0 && strcmp(name, "index") != 0)
-        return HW_OK;
+    if (hw_is_parameter_name(name)) return HW_OK;
     return hw_model_fail(model, NULL,
                          "'%s' cannot name a parameter; use letters, digits and '_', start with "
                          "a letter, and avoid t, index, pi, inf, nan, and, or, not",

@@ -24,5 +24,6 @@ const hw_local *hw_scope_find(const hw_scope *scope, const char *name); /* or NU
 
 /* Fails the model unless an expression could use this name for a parameter. */
 hw_status hw_check_parameter_name(hw_model *model, const char *name);
+bool hw_is_parameter_name(const char *name); /* the same, without failing */
 
 #endif

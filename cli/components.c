@@ -9,6 +9,7 @@
 #include <hywarp/modelfile.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum { NAME_WIDTH = 18, HELP_COLUMN = NAME_WIDTH + 4, LAST_COLUMN = 80, TEXT_SIZE = 2048 };
@@ -99,7 +100,7 @@ static void print_signals(const char *title, const hw_signal *signals, bool show
         if (signals[i].help) append(text, signals[i].help, " ");
         if (shows_default && isnan(signals[i].fallback)) {
             append(text, "(must be connected)", "");
-        } else if (shows_default) {
+        } else if (shows_default && isfinite(signals[i].fallback)) {
             append(text, "(default ", hw_number_text(signals[i].fallback).text);
             append(text, ")", "");
         }
@@ -189,6 +190,24 @@ static void print_types_of_file(const char *path, outcome *result) {
     hw_model_free(model);
 }
 
+static bool is_fmu(const char *name) {
+    const char *ending = strrchr(name, '.');
+    return ending && strcasecmp(ending, ".fmu") == 0;
+}
+
+static void print_fmu(const char *path, outcome *result) {
+    hw_model *model = hw_model_new();
+    if (!accept_status(result, model ? HW_OK : HW_NO_MEMORY, "out of memory")) return;
+    hw_value *settings = hw_value_new_map(model);
+    hw_value_put(model, settings, hw_value_new_text(model, "file"), hw_value_new_text(model, path));
+    const hw_type *type = hw_library_find("fmu")->define(model, settings, NULL);
+    if (accept_status(result, hw_model_status(model), hw_model_error(model))) {
+        const hw_layer layer = hw_layer_of(type);
+        print_type(&layer);
+    }
+    hw_model_free(model);
+}
+
 void print_components(const char *name, outcome *result) {
     const hw_type *type = name ? hw_library_find(name) : NULL;
     if (type) {
@@ -196,6 +215,8 @@ void print_components(const char *name, outcome *result) {
         print_type(&layer);
     } else if (!name) {
         print_library();
+    } else if (is_fmu(name)) {
+        print_fmu(name, result);
     } else if (strpbrk(name, "./") || access(name, F_OK) == 0) {
         print_types_of_file(name, result);
     } else {

@@ -20,11 +20,15 @@ static void print_arrays(const hw_model *model) {
     for (size_t i = 0; i < shown; i++) width = widen(width, hw_model_array(model, i)->name);
     for (size_t i = 0; i < shown; i++) {
         const hw_array *array = hw_model_array(model, i);
+        const hw_type *type = array->type;
         if (array->single)
-            print_line(stdout, "  %-*s  %s", width, array->name, array->type->name);
+            print_line(stdout, "  %-*s  %s", width, array->name, type->name);
         else
             print_line(stdout, "  %-*s  %" PRIu32 " x %s", width, array->name, array->count,
-                       array->type->name);
+                       type->name);
+        /* The model file does not show what lies outside the simulator. */
+        if (type->help && (type->pack || type->cannot_be_saved))
+            print_line(stdout, "  %-*s  %s", width, "", type->help);
     }
     if (shown < count) print_line(stdout, "  and %zu more", count - shown);
 }

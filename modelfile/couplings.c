@@ -177,15 +177,18 @@ static void connect_signals(const coupler *job) {
                      (unsigned)job->to.signal);
 }
 
-/* A name may be both an event port and a signal at one end; then the other end decides. */
+/* A signal that reads neither states, inputs nor the time changes only at events. */
+static bool is_held(const end *source) {
+    const hw_type *type = source->type;
+    return !type->time_varying && type->signal_uses && type->signal_uses[source->signal].count == 0;
+}
+
+/* A name may be both an event port and a signal; then the other end decides. If it is both at both
+ * ends, events serve where they lose nothing, since they leave the two free to run apart. */
 static void couple(coupler *job) {
     bool are_ports = job->from.port != NO_PORT && job->to.port != NO_PORT;
     bool are_signals = job->from.signal != NO_PORT && job->to.signal != NO_PORT;
-    if (are_ports && are_signals) {
-        hw_model_fail(job->model, job->written,
-                      "both '%s' and '%s' name an event port as well as a signal; rename one",
-                      job->from.endpoint->port, job->to.endpoint->port);
-    } else if (are_ports) {
+    if (are_ports && (!are_signals || is_held(&job->from))) {
         double delay = job->text->delay ? hw_formula_evaluate(job->text->delay, job->i) : 0;
         hw_model_couple(job->model, job->from.component, (unsigned)job->from.port,
                         job->to.component, (unsigned)job->to.port, delay);

@@ -6,9 +6,13 @@
 #include "modelfile/tree.h"
 #include "modelfile/types.h"
 
+#include <hywarp/library.h>
+#include <string.h>
+
+static const char *const reserved[] = {"type", "count", "solver", NULL};
+
 /* The default of one of the definition's own parameters, or NULL if it is required. */
 static const char *read_default(hw_model *model, const hw_value *key, const hw_value *written) {
-    static const char *const reserved[] = {"type", "count", "solver", NULL};
     const char *name = hw_value_text(key);
     hw_model_blame(model, key);
     hw_check_parameter_name(model, name);
@@ -49,9 +53,43 @@ static const hw_parameter *read_table(hw_model *model, const hw_value *own,
     return table;
 }
 
+/* A library family with the key `start`, as `fmu`, has variables that were named elsewhere. */
+static bool has_foreign_names(const hw_value *written) {
+    const char *word = hw_value_text(hw_value_get(written, "type"));
+    const hw_type *family = word ? hw_library_find(word) : NULL;
+    if (!family || !family->define) return false;
+    for (const hw_parameter *key = family->parameters; key && key->name; key++)
+        if (strcmp(key->name, "start") == 0) return true;
+    return false;
+}
+
+/* Moves to `start` what cannot be a parameter, such as `body.mass` or a list. */
+static const hw_value *with_foreign_names_apart(hw_model *model, const hw_value *written) {
+    const hw_value *given = hw_value_get(written, "parameters");
+    const hw_value *old_start = hw_value_get(written, "start");
+    if (hw_value_kind_of(given) != HW_VALUE_MAP ||
+        (!hw_tree_is_blank(old_start) && hw_value_kind_of(old_start) != HW_VALUE_MAP))
+        return written;
+    hw_place place = hw_value_place(given);
+    hw_value *own = hw_tree_copy_map(model, NULL, NULL, place);
+    hw_value *start = hw_tree_copy_map(model, old_start, NULL, place);
+    for (size_t i = 0; i < hw_value_count(given); i++) {
+        const hw_value *key = hw_value_key(given, i), *item = hw_value_item(given, i);
+        const char *name = hw_value_text(key);
+        bool fits =
+            hw_value_text(item) && hw_is_parameter_name(name) && !hw_word_is_among(name, reserved);
+        hw_value_put(model, fits ? own : start, key, item);
+    }
+    hw_value *copy = hw_tree_copy_map(model, written, NULL, hw_value_place(written));
+    hw_tree_put(model, copy, "parameters", own);
+    hw_tree_put(model, copy, "start", start);
+    return copy;
+}
+
 hw_layer *hw_start_definition(const hw_surroundings *around, const char *name,
                               const hw_value *written, bool is_inline) {
     hw_model *model = around->model;
+    if (has_foreign_names(written)) written = with_foreign_names_apart(model, written);
     const hw_value *help = hw_value_get(written, "help");
     const hw_value *own =
         hw_tree_map(model, hw_value_get(written, "parameters"), "'parameters'", "{size: 2}");

@@ -13,4 +13,4 @@ target_sources(hywarp PRIVATE
 add_subdirectory(grid)
 add_subdirectory(factory)
 add_subdirectory(external)
-add_subdirectory(fmu/package)
+add_subdirectory(fmu)

@@ -12,6 +12,7 @@ extern const hw_type hw_buffer_type;
 extern const hw_type hw_conveyor_type;
 extern const hw_type hw_external_type;
 extern const hw_type hw_filler_type;
+extern const hw_type hw_fmu_family;
 extern const hw_type hw_furnace_type;
 extern const hw_type hw_grid_type;
 extern const hw_type hw_hold_type;

@@ -16,6 +16,9 @@ typedef struct {
     bool own_binary;   /* for an FMU with global variables; implied by `once_per_process` */
     bool event_mode;   /* FMI 3 Co-Simulation; ignored without `has_event_mode` */
     bool early_return; /* FMI 3 Co-Simulation */
+    /* Optional: gets what the FMU logged in a call that went well. */
+    void (*log)(void *data, const char *line);
+    void *log_data;
 } hw_fmu_options;
 
 /* Unpacks and loads the binary if need be. */

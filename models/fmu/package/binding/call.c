@@ -34,7 +34,11 @@ const hw_fmi_function *hw_fmi_begin(hw_fmu_instance *instance, hw_fmi_call call)
 }
 
 bool hw_fmi_end(hw_fmu_instance *instance, int status) {
-    if (status == HW_FMI_OK || status == HW_FMI_WARNING) return true;
+    if (status == HW_FMI_OK || status == HW_FMI_WARNING) {
+        if (instance->log.text[0] && instance->pass_on)
+            instance->pass_on(instance->pass_on_data, instance->log.text);
+        return true;
+    }
     static const char *const words[] = {
         [HW_FMI_DISCARD] = "discard",
         [HW_FMI_ERROR] = "error",

@@ -27,6 +27,8 @@ struct hw_fmu_instance {
     size_t buffer_capacity;
 
     hw_fmu_log log;
+    void (*pass_on)(void *data, const char *line);
+    void *pass_on_data;
     char message[HW_FMU_MESSAGE_SIZE];
 };
 

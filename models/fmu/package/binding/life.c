@@ -70,6 +70,8 @@ hw_fmu_instance *hw_fmu_instantiate(hw_fmu_package *package, const hw_fmu_option
         return NULL;
     }
     instance->package = package;
+    instance->pass_on = options->log;
+    instance->pass_on_data = options->log_data;
     instance->description = instance->log.description = package->description;
     instance->can = &package->description->kinds[options->kind];
     instance->version = package->description->version;
