@@ -50,7 +50,7 @@ class Link:
                  port: int | None = None, token: str | None = None, patience: float = 60) -> None:
         if port is None and "HYWARP_PORT" not in os.environ:
             raise Error("no port is known; let hywarp start this program, or set HYWARP_PORT")
-        self._socket = _connect(host or os.environ.get("HYWARP_HOST", "127.0.0.1"),
+        self._socket = _connect(host or os.environ.get("HYWARP_HOST") or "127.0.0.1",
                                 port or int(os.environ["HYWARP_PORT"]), patience)
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._lines = self._socket.makefile("rb")

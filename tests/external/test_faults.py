@@ -124,6 +124,27 @@ class BadMessages(OutsideTest):
                     pass
                 self.assertRegex(self.end_of(process, 1).stderr, f"guest at time 0: .*{message}")
 
+    def test_troubles_inside_are_told_to_the_peer(self):
+        for action, message, told in (
+                ("emit: {out: 1e308 * 10}", "guest at time 1: the input 'in' is inf", "is inf"),
+                ("set: {delay: -1}", "clock at time 1: ", "failed elsewhere")):
+            with self.subTest(action):
+                process = self.start(self.write("model.yaml", f"""
+hywarp: 1
+components:
+  clock:
+    type: automaton
+    variables: {{delay: 1}}
+    outputs: [out]
+    modes: {{running: {{transitions: [{{after: delay, {action}, goto: running}}]}}}}
+  guest: {{type: external, port: 0, {PORTS}}}
+couplings: [clock.out -> guest.in]
+"""))
+                guest = Caller(self, self.port_of(process))
+                guest.ask(HELLO)
+                self.assertIn(told, guest.ask(line('"time": null'))["message"])
+                self.assertIn(message, self.end_of(process, 1).stderr)
+
     def test_a_peer_that_hangs_up(self):
         process, guest = self.meet()
         guest.tell(HELLO)

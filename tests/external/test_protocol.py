@@ -91,7 +91,8 @@ class Time(OutsideTest):
             self.assertEqual(guest.ask(said), answer)
         guest.tell({"type": "results", "results": {"score": 12}})
         run = self.end_of(process, 0)
-        self.assertEqual(run.events("guest.out"), [(1, 1), (1.5, 2), (2, 3), (5, 4), (6, 5), (6, 6)])
+        self.assertEqual(run.events("guest.out"),
+                         [(1, 1), (1.5, 2), (2, 3), (5, 4), (6, 5), (6, 6)])
         self.assertEqual(run.results, {"guest.x": 0.25, "guest.score": 12})
 
     def test_an_announced_output_leaves_in_the_first_step_of_its_time(self):
