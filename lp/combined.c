@@ -57,14 +57,17 @@ static const char *failure_text(hw_step_outcome outcome) {
 }
 
 /* Returns whether a type knew better than the solver what has gone wrong. */
-static bool fail_as_explained(hw_context *context, const hw_trajectory *trajectory) {
+static bool fail_as_explained(hw_context *context, const hw_trajectory *trajectory, bool is_late) {
     const hw_kind *kind = hw_kind_of(context->whole);
     hw_point point =
         hw_system_point(&trajectory->system, trajectory->cursor.tau, trajectory->cursor.x);
     const char *cause = kind->fusion          ? hw_fusion_explain(&point, &context->kernel.author)
                         : kind->type->explain ? kind->type->explain(&point)
                                               : NULL;
-    if (cause) hw_fail(context, "%s", cause);
+    if (cause && is_late)
+        hw_fail(context, "at the earlier time %s: %s", hw_number_text(point.time).text, cause);
+    else if (cause)
+        hw_fail(context, "%s", cause);
     return cause != NULL;
 }
 
@@ -75,12 +78,13 @@ static void report_failure(hw_context *context, const hw_segment *segment,
         return;
     }
     const hw_trajectory *trajectory = &segment->trajectory;
-    if (fail_as_explained(context, trajectory)) return;
     double time = trajectory->system.origin + trajectory->cursor.tau;
+    bool is_late = !segment->failure && time != context->kernel.now.time;
+    if (fail_as_explained(context, trajectory, is_late)) return;
     const char *whose = hw_kind_of(context->whole)->fusion
                             ? "the solver that it shares with the components joined to it"
                             : "the solver";
-    if (segment->failure || time == context->kernel.now.time) {
+    if (!is_late) {
         hw_fail(context, "%s failed: %s", whose, failure_text(outcome));
     } else {
         hw_fail(context, "%s failed at the earlier time %s: %s", whose, hw_number_text(time).text,
@@ -155,7 +159,7 @@ bool hw_combined_arrive(hw_context *context) {
         return false;
     }
     if (context->whole_state_event && segment->finding.kind == HW_FOUND_NAN) {
-        if (fail_as_explained(context, &segment->trajectory)) return false;
+        if (fail_as_explained(context, &segment->trajectory, false)) return false;
         hw_fail(context, "%s is not a number. Check it for 0 / 0 or the root of a negative number",
                 blame_guard(context, segment->finding.guard).text);
         return false;

@@ -11,7 +11,8 @@
 typedef struct {
     hw_fmu_saved *saved; /* NULL if the FMU does not roll back */
     double time;
-    char *fault; /* why the FMU last refused a point of the solver in this state, or NULL */
+    char *fault;        /* why the FMU last refused a point of the solver in this state, or NULL */
+    double fault_until; /* a solver that has come further has got round it */
 } hw_fmu_record;
 
 typedef struct {

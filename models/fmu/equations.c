@@ -56,12 +56,14 @@ bool hw_fmu_place(hw_fmu_element *element, const hw_point *point, const hw_uses 
 }
 
 /* Gives NaNs, so the solver tries a shorter step; if none works, `explain` has the FMU's words. */
-static void refuse(hw_fmu_element *element, const hw_point *point, double *values, size_t count) {
+static void refuse(hw_fmu_element *element, const hw_point *point, double *values, size_t count,
+                   double until) {
     for (size_t i = 0; i < count; i++) values[i] = NAN;
     if (!element) return;
     element->is_placed = false;
     hw_fmu_record *record = hw_fmu_record_of(element, ((const hw_fmu_state *)point->mode)->serial);
     if (!record) return;
+    record->fault_until = until;
     free(record->fault);
     record->fault = strdup(hw_fmu_fault(element));
 }
@@ -70,7 +72,7 @@ static const char *explain(const hw_point *point) {
     const hw_fmu_element *element = hw_fmu_element_at(point->cache, point->index);
     const hw_fmu_state *state = point->mode;
     const hw_fmu_record *record = element ? hw_fmu_record_of(element, state->serial) : NULL;
-    return record ? record->fault : NULL;
+    return record && point->time <= record->fault_until ? record->fault : NULL;
 }
 
 static void derivatives(const hw_point *point, double *dx) {
@@ -79,7 +81,7 @@ static void derivatives(const hw_point *point, double *dx) {
     if (((const hw_fmu_state *)point->mode)->has_ended) return;
     if (!element || !hw_fmu_place(element, point, NULL) ||
         !hw_fmu_get_derivatives(element->instance, dx))
-        refuse(element, point, dx, fmu->description->state_count);
+        refuse(element, point, dx, fmu->description->state_count, point->time);
 }
 
 /* Holds once the indicator has left its side. Zero belongs to the lower side. */
@@ -97,7 +99,7 @@ static void guards(const hw_point *point, double *g) {
     if (state->has_ended || !state->has_begun) return;
     if (!element || !hw_fmu_place(element, point, NULL) ||
         !hw_fmu_get_indicators(element->instance, g))
-        refuse(element, point, g, count);
+        refuse(element, point, g, count, INFINITY);
     for (size_t i = 0; i < count; i++)
         g[i] = guard_of(g[i], state->values[hw_fmu_sides(fmu) + i] != 0);
 }
@@ -109,7 +111,7 @@ static double signal(const hw_point *point, size_t output) {
     hw_fmu_element *element = hw_fmu_element_at(point->cache, point->index);
     if (!element || !hw_fmu_place(element, point, &fmu->output_uses[output]) ||
         !hw_fmu_get(element->instance, fmu->outputs.items[output], &value))
-        refuse(element, point, &value, 1);
+        refuse(element, point, &value, 1, INFINITY);
     return value;
 }
 
