@@ -84,8 +84,13 @@ static fmu *enter_saving(const char *call, void *instance, unsigned modes, bool 
 }
 
 static int copy_state(fmu *self, const void *from, void **state) {
-    if (!*state) *state = malloc(sizeof(fmu_state));
-    if (!*state) return fmu_complain(self, ERROR, "out of memory");
+    if (!*state) {
+        fmu_saved *saved = malloc(sizeof *saved);
+        if (!saved) return fmu_complain(self, ERROR, "out of memory");
+        *saved = (fmu_saved){.next = self->saved, .link = &self->saved};
+        if (saved->next) saved->next->link = &saved->next;
+        *state = self->saved = saved;
+    }
     memcpy(*state, from, sizeof(fmu_state));
     return OK;
 }
@@ -104,7 +109,10 @@ static int restore(const char *call, void *instance, const fmu_state *state) {
 
 static int free_state(const char *call, void *instance, void **state) {
     enter_saving(call, instance, NOT_LOST, false);
-    free(*state);
+    fmu_saved *saved = *state;
+    if (saved) *saved->link = saved->next;
+    if (saved && saved->next) saved->next->link = saved->link;
+    free(saved);
     *state = NULL;
     return OK;
 }

@@ -4,6 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* After a fatal status nothing may be freed, which is no leak of the caller's. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define GIVE_UP(memory) __lsan_ignore_object(memory)
+#else
+#define GIVE_UP(memory) (void)(memory)
+#endif
+
 void fmu_demand(const fmu *self, bool holds, const char *rule) {
     if (holds) return;
     fprintf(stderr, "test FMU '%s' misused by %s at time %.17g in mode %u: %s\n", self->model->name,
@@ -21,6 +29,7 @@ fmu *fmu_enter(void *instance, const char *call, unsigned modes) {
 
 int fmu_complain(fmu *self, int status, const char *message) {
     self->say(self, status, message);
+    if (status == FATAL) GIVE_UP(self);
     if (status >= ERROR) self->now.mode = status == FATAL ? LOST : FAILED;
     return status;
 }

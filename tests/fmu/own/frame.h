@@ -36,8 +36,14 @@ typedef struct {
     double last_step; /* the time of the last completed one */
 } fmu_state;
 
+typedef struct fmu_saved {
+    fmu_state state;
+    struct fmu_saved *next, **link; /* `link` points to what points here */
+} fmu_saved;
+
 typedef struct fmu {
     fmu_state now;
+    fmu_saved *saved; /* those that are not yet freed */
     const fmu_model *model;
     int version;
     bool co_simulation, event_mode, early_return;
