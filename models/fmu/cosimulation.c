@@ -166,18 +166,19 @@ static double signal(const hw_point *point, size_t output) {
     return ((const hw_fmu_state *)point->mode)->values[hw_fmu_shown(point->data) + output];
 }
 
+static void begin_reading(hw_context *context, const void *state) {
+    hw_fmu_element *element = hw_fmu_element_at(hw_cache(context), hw_index(context));
+    if (element && !hw_fmu_recall(element, ((const hw_fmu_state *)state)->serial))
+        hw_fail(context, "%s", hw_fmu_fault(element));
+}
+
 static double read_variable(hw_context *context, const void *own, size_t position) {
     const hw_fmu *fmu = hw_type_data(context);
     const hw_fmu_state *state = own;
     const hw_fmu_variable *variable = fmu->variables.items[position];
     for (size_t i = 0; i < fmu->inputs.count; i++)
         if (fmu->inputs.items[i] == variable) return state->values[hw_fmu_applied(fmu) + i];
-    hw_fmu_element *element = hw_fmu_element_at(hw_cache(context), hw_index(context));
-    double value = NAN;
-    if (element &&
-        !(hw_fmu_recall(element, state->serial) && hw_fmu_get(element->instance, variable, &value)))
-        hw_fail(context, "%s", hw_fmu_fault(element));
-    return value;
+    return hw_fmu_read(context, position);
 }
 
 static const char *check(const void *parameters) {
@@ -192,5 +193,6 @@ void hw_fmu_add_cosimulation(const hw_fmu *fmu, hw_type *type) {
     type->internal = internal;
     type->external = type->confluent = transition;
     type->signal = fmu->outputs.count ? signal : NULL;
+    type->begin_reading = begin_reading;
     type->read = read_variable;
 }

@@ -51,12 +51,8 @@ hw_fmu_element *hw_fmu_element_at(void *cache, size_t index) {
 static hw_fmu_element *allocate(roster *all, const hw_fmu *fmu, size_t index) {
     if (!hw_grow(&all->elements, &all->capacity, index + 1, sizeof(hw_fmu_element *))) return NULL;
     while (all->count <= index) all->elements[all->count++] = NULL;
-    size_t point = 1 + fmu->description->state_count + fmu->signal_input_count;
-    hw_fmu_element *element = calloc(1, sizeof *element + 2 * point * sizeof(double));
-    if (!element) return NULL;
-    element->fmu = fmu;
-    element->point = element->numbers;
-    element->scratch = element->numbers + point;
+    hw_fmu_element *element = calloc(1, sizeof *element);
+    if (element) element->fmu = fmu;
     return element;
 }
 
@@ -91,7 +87,6 @@ hw_fmu_record *hw_fmu_record_of(const hw_fmu_element *element, uint64_t serial) 
 
 bool hw_fmu_recall(hw_fmu_element *element, uint64_t serial) {
     const hw_fmu_record *record = hw_fmu_record_of(element, serial);
-    element->is_placed = false;
     return record && (!record->saved || hw_fmu_restore(element->instance, record->saved));
 }
 
@@ -108,7 +103,6 @@ bool hw_fmu_remember(hw_fmu_element *element, hw_context *context, const hw_fmu_
     if (element->record_count == 0) element->first_serial = state->serial;
     size_t position = (size_t)(state->serial - element->first_serial);
     drop_records(element, position, element->record_count);
-    element->is_placed = false;
     if (!HW_RESERVE(element->records, element->record_capacity, position + 1)) {
         hw_fail(context, "out of memory for the states of the FMU");
         return false;
@@ -119,6 +113,14 @@ bool hw_fmu_remember(hw_fmu_element *element, hw_context *context, const hw_fmu_
     element->records[element->record_count++] = record;
     forget_before(element, rolls_back ? hw_horizon(context) : INFINITY);
     return true;
+}
+
+double hw_fmu_read(hw_context *context, size_t variable) {
+    const hw_fmu_element *element = hw_fmu_element_at(hw_cache(context), hw_index(context));
+    double value = NAN;
+    if (element && !hw_fmu_get(element->instance, element->fmu->variables.items[variable], &value))
+        hw_fail(context, "%s", hw_fmu_fault(element));
+    return value;
 }
 
 const char *hw_fmu_fault(const hw_fmu_element *element) {

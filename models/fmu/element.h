@@ -23,13 +23,6 @@ typedef struct {
     size_t record_count, record_capacity;
     uint64_t first_serial; /* that of records[0] */
     hw_fmu_saved *spare;   /* for use within one transition */
-
-    /* Whether the instance has seen nothing since this serial's state but the point in `point`. */
-    bool is_placed;
-    uint64_t placed_serial;
-    double *point; /* the time, the states and the signal inputs */
-    double *scratch;
-    double numbers[];
 } hw_fmu_element;
 
 void *hw_fmu_open_cache(const void *data);
@@ -44,6 +37,9 @@ hw_fmu_record *hw_fmu_record_of(const hw_fmu_element *element, uint64_t serial);
 bool hw_fmu_recall(hw_fmu_element *element, uint64_t serial);
 /* Saves the instance under `state->serial`, which replaces that state and all later ones. */
 bool hw_fmu_remember(hw_fmu_element *element, hw_context *context, const hw_fmu_state *state);
+
+/* One of the type's variables as the instance has it now; a failure fails the component. */
+double hw_fmu_read(hw_context *context, size_t variable);
 
 /* Why the last call failed. */
 const char *hw_fmu_fault(const hw_fmu_element *element);

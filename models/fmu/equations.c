@@ -12,47 +12,30 @@ hw_point hw_fmu_point_now(hw_context *context, const hw_fmu_state *state) {
                       .u = fmu->signal_input_count ? hw_signal_inputs(context) : NULL};
 }
 
-/* The signals that an output does not read may not have been calculated yet. */
-static void gather(const hw_fmu *fmu, const hw_point *point, const hw_uses *uses, double *numbers) {
-    const hw_fmu_state *state = point->mode;
-    size_t states = fmu->description->state_count, inputs = fmu->signal_input_count;
-    double *u = numbers + 1 + states;
-    numbers[0] = point->time;
-    for (size_t i = 0; i < states; i++) numbers[1 + i] = point->x[i];
-    for (size_t i = 0; i < inputs; i++) u[i] = state->values[hw_fmu_applied(fmu) + i];
-    for (size_t k = states; k < (uses ? uses->count : states + inputs); k++) {
-        size_t i = (uses ? uses->items[k] : k) - states;
-        if (point->u[i] != HW_FMU_UNCONNECTED) u[i] = point->u[i];
-    }
-}
-
-static bool set_point(const hw_fmu_element *element, const hw_point *point) {
+/* A signal that is not among the `uses`, which are in order, may not have been calculated yet. */
+static bool set_signals(const hw_fmu_element *element, const hw_point *point, const hw_uses *uses) {
     const hw_fmu *fmu = element->fmu;
-    size_t states = fmu->description->state_count;
-    if (!hw_fmu_set_time(element->instance, point->time) ||
-        (states && !hw_fmu_set_states(element->instance, point->x)))
-        return false;
-    for (size_t i = 0; i < fmu->signal_input_count; i++)
-        if (!hw_fmu_set(element->instance, fmu->inputs.items[i], element->point[1 + states + i]))
-            return false;
+    const double *applied = ((const hw_fmu_state *)point->mode)->values + hw_fmu_applied(fmu);
+    size_t states = fmu->description->state_count, next = states;
+    for (size_t i = 0; i < fmu->signal_input_count; i++) {
+        bool is_used = !uses || (next < uses->count && uses->items[next] == states + i);
+        next += is_used;
+        double value = is_used && point->u[i] != HW_FMU_UNCONNECTED ? point->u[i] : applied[i];
+        if (!hw_fmu_set(element->instance, fmu->inputs.items[i], value)) return false;
+    }
     return true;
 }
 
-/* Each point starts from the saved state. An FMU may start an iteration from its last answer, and
- * which points came before differs from run to run. */
+/* Each question starts from the saved state. An FMU may start an iteration from its last answer,
+ * and which questions came before differs from run to run. */
 bool hw_fmu_place(hw_fmu_element *element, const hw_point *point, const hw_uses *uses) {
-    const hw_fmu *fmu = element->fmu;
     const hw_fmu_state *state = point->mode;
-    size_t size = (1 + fmu->description->state_count + fmu->signal_input_count) * sizeof(double);
-    gather(fmu, point, uses, element->scratch);
-    if (element->is_placed && element->placed_serial == state->serial &&
-        memcmp((const void *)element->scratch, (const void *)element->point, size) == 0)
-        return true;
-    memcpy(element->point, element->scratch, size);
-    element->placed_serial = state->serial;
-    element->is_placed =
-        hw_fmu_recall(element, state->serial) && (state->has_ended || set_point(element, point));
-    return element->is_placed;
+    if (!hw_fmu_recall(element, state->serial)) return false;
+    if (state->has_ended) return true;
+    return hw_fmu_set_time(element->instance, point->time) &&
+           (element->fmu->description->state_count == 0 ||
+            hw_fmu_set_states(element->instance, point->x)) &&
+           set_signals(element, point, uses);
 }
 
 /* Gives NaNs, so the solver tries a shorter step; if none works, `explain` has the FMU's words. */
@@ -60,7 +43,6 @@ static void refuse(hw_fmu_element *element, const hw_point *point, double *value
                    double until) {
     for (size_t i = 0; i < count; i++) values[i] = NAN;
     if (!element) return;
-    element->is_placed = false;
     hw_fmu_record *record = hw_fmu_record_of(element, ((const hw_fmu_state *)point->mode)->serial);
     if (!record) return;
     record->fault_until = until;
@@ -115,17 +97,16 @@ static double signal(const hw_point *point, size_t output) {
     return value;
 }
 
-static double read_variable(hw_context *context, const void *state, size_t variable) {
-    const hw_fmu *fmu = hw_type_data(context);
+static void begin_reading(hw_context *context, const void *state) {
     hw_fmu_element *element = hw_fmu_element_at(hw_cache(context), hw_index(context));
     hw_point point = hw_fmu_point_now(context, state);
-    double value = NAN;
-    if (element && !(hw_fmu_place(element, &point, NULL) &&
-                     hw_fmu_get(element->instance, fmu->variables.items[variable], &value))) {
-        element->is_placed = false;
+    if (element && !hw_fmu_place(element, &point, NULL))
         hw_fail(context, "%s", hw_fmu_fault(element));
-    }
-    return value;
+}
+
+static double read_variable(hw_context *context, const void *state, size_t position) {
+    (void)state;
+    return hw_fmu_read(context, position);
 }
 
 void hw_fmu_add_equations(const hw_fmu *fmu, hw_type *type) {
@@ -136,5 +117,6 @@ void hw_fmu_add_equations(const hw_fmu *fmu, hw_type *type) {
     type->signal = fmu->outputs.count ? signal : NULL;
     type->time_varying = true;
     type->explain = explain;
+    type->begin_reading = begin_reading;
     type->read = read_variable;
 }

@@ -63,9 +63,7 @@ static bool advance(const hw_fmu_visit *visit, const hw_message *bag, size_t cou
     hw_fmu_state *state = visit->state;
     bool is_first = !state->has_begun, has_step_event = false, ends = false;
     hw_point point = hw_fmu_point_now(visit->context, state);
-    visit->element->is_placed = false;
     if (!hw_fmu_place(visit->element, &point, NULL)) return false;
-    visit->element->is_placed = false;
     if (point.time > state->time &&
         !hw_fmu_complete_step(visit->instance, !visit->fmu->rolls_back, &has_step_event, &ends))
         return false;

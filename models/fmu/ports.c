@@ -96,6 +96,14 @@ static void describe_variables(hw_fmu_draft *draft) {
     draft->type->variables = variables;
 }
 
+static void name_guards(hw_fmu_draft *draft) {
+    size_t count = draft->fmu->description->indicator_count;
+    const char **names = hw_model_alloc(draft->model, count + 1, sizeof *names);
+    for (size_t i = 0; names && i < count; i++)
+        names[i] = hw_model_format(draft->model, "event indicator %zu", i + 1);
+    draft->type->guard_names = names;
+}
+
 void hw_fmu_describe_ports(hw_fmu_draft *draft) {
     if (!list_ports(draft)) return;
     const hw_fmu *fmu = draft->fmu;
@@ -111,4 +119,5 @@ void hw_fmu_describe_ports(hw_fmu_draft *draft) {
     type->signal_outputs = describe_signals(draft, outputs, fmu->outputs.count);
     describe_uses(draft);
     describe_variables(draft);
+    name_guards(draft);
 }

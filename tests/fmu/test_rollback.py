@@ -66,6 +66,10 @@ class Rollback(FmuTest):
         self.assertEqual(self.rollbacks(run, "fmu"), 0)
         self.assertGreater(self.rollbacks(run, "hold"), 0)
 
+    def test_the_rollback_check_finds_no_trace_of_earlier_questions(self):
+        model = self.plant("saves")
+        self.assert_same_files(self.run_model(model), self.run_model(model, "--check-rollback"))
+
     def test_an_error_in_a_future_that_is_undone_does_no_harm(self):
         for version, kind in VARIANTS:
             with self.subTest(version=version, kind=kind):

@@ -84,6 +84,11 @@ class ModelExchange(FmuTest):
                              [(0, 0), (sixth, 1), (5 * sixth, 0), (13 * sixth, 1)])
             self.assertEqual(run.stderr.count(f"w{version}: passed the level"), 3)
 
+    def test_completed_steps_may_ask_for_an_event(self):
+        run = self.run_model(self.model(2.5, {f"w{v}": fmu("wrap", v, step=0.3) for v in VERSIONS}))
+        for version in VERSIONS:
+            self.assert_rows(run.events(f"w{version}.x"), [(0, 0), (1.2, 0.2), (2.1, 0.1)])
+
     def test_signals_close_a_loop_through_two_fmus_and_an_automaton(self):
         # a' = -b and b' = a, once each lag's own decay is cancelled.
         mixer = {"type": "automaton", "signal_inputs": ["a", "b"],

@@ -41,6 +41,7 @@ typedef struct {
     char text[TEXT_SIZE]; /* of the one TEXT variable */
     double next_time;     /* of a time event; starts as INFINITY */
     bool terminate;
+    bool step_event; /* a completed integrator step asks for an event */
     int status; /* if a callback sets it, the FMU logs `complaint` and returns it */
     const char *complaint;
 } fmu_data;

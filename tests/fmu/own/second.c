@@ -77,8 +77,11 @@ EXPORT(int fmi2NewDiscreteStates(void *instance, event_info *info)) {
 }
 
 EXPORT(int fmi2CompletedIntegratorStep(void *instance, int final, int *event, int *terminate)) {
-    *event = *terminate = false;
-    return fmu_complete_step(fmu_enter(instance, __func__, CONTINUOUS), final);
+    fmu *self = fmu_enter(instance, __func__, CONTINUOUS);
+    int status = fmu_complete_step(self, final);
+    *event = self->now.data.step_event;
+    *terminate = false;
+    return status;
 }
 
 EXPORT(int fmi2DoStep(void *instance, double time, double step, int final)) {

@@ -66,8 +66,11 @@ EXPORT(int fmi3UpdateDiscreteStates(void *instance, bool *again, bool *terminate
 }
 
 EXPORT(int fmi3CompletedIntegratorStep(void *instance, bool final, bool *event, bool *terminate)) {
-    *event = *terminate = false;
-    return fmu_complete_step(fmu_enter(instance, __func__, CONTINUOUS), final);
+    fmu *self = fmu_enter(instance, __func__, CONTINUOUS);
+    int status = fmu_complete_step(self, final);
+    *event = self->now.data.step_event;
+    *terminate = false;
+    return status;
 }
 
 EXPORT(int fmi3EnterStepMode(void *instance)) {
