@@ -275,6 +275,7 @@ hw_step_outcome hw_cvode_repeat(hw_cvode *cvode, unsigned steps) {
 static bool fit_polynomial(hw_cvode *cvode, const double *x, hw_step *step) {
     const double *derivative = NV_DATA_S(cvode->derivative);
     size_t width = step->degree + 1;
+    if (width < 2) return false; /* CVODE's order is at least 1 */
     double scale = 1;
     for (size_t power = 0; power < width; power++) {
         if (CVodeGetDky(cvode->memory, step->start, (int)power, cvode->derivative) != CV_SUCCESS)
