@@ -8,9 +8,11 @@
 #include <stdint.h>
 
 /* Declares the function too, as nothing else does. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declaration cannot have them */
 #define EXPORT(signature)                             \
     __attribute__((visibility("default"))) signature; \
     signature
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 enum {
     INSTANTIATED = 1,

@@ -125,10 +125,8 @@ bool hw_fmu_do_step(hw_fmu_instance *instance, double time, double step, bool fi
     }
     if (status != HW_FMI_DISCARD) return false;
     if (instance->version == 2 && has_terminated(instance, result)) return true;
-    if (instance->version == 3 && result->terminate) {
-        result->reached = reached;
-        return true;
-    }
+    if (instance->version == 3)
+        *result = (hw_fmu_step){.reached = time}; /* the rest is undefined */
     result->discarded = hw_fmu_health_of(instance) == HW_FMU_SOUND;
     return false;
 }

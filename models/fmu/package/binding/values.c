@@ -7,11 +7,14 @@
 
 #include <string.h>
 
-#define NUMBER_TYPES(X)                                                              \
-    X(HW_FMU_FLOAT64, double)                                                        \
-    X(HW_FMU_FLOAT32, float) X(HW_FMU_INT8, int8_t) X(HW_FMU_UINT8, uint8_t)         \
-        X(HW_FMU_INT16, int16_t) X(HW_FMU_UINT16, uint16_t) X(HW_FMU_INT32, int32_t) \
-            X(HW_FMU_UINT32, uint32_t) X(HW_FMU_INT64, int64_t) X(HW_FMU_UINT64, uint64_t)
+/* clang-format off */
+#define NUMBER_TYPES(X)                                   \
+    X(HW_FMU_FLOAT64, double) X(HW_FMU_FLOAT32, float)    \
+    X(HW_FMU_INT8, int8_t)    X(HW_FMU_UINT8, uint8_t)    \
+    X(HW_FMU_INT16, int16_t)  X(HW_FMU_UINT16, uint16_t)  \
+    X(HW_FMU_INT32, int32_t)  X(HW_FMU_UINT32, uint32_t)  \
+    X(HW_FMU_INT64, int64_t)  X(HW_FMU_UINT64, uint64_t)
+/* clang-format on */
 
 #define STORE(name, type) \
     if (stored == (name)) \

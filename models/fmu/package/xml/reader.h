@@ -8,7 +8,8 @@
 
 typedef struct {
     const char *name;
-    const hw_xml_element *element; /* the one with the unit and bounds */
+    const char *unit;
+    double minimum, maximum;
     const hw_fmu_enumeration *enumeration;
 } hw_fmu_declared_type;
 

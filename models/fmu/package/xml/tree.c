@@ -8,14 +8,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Enough for the most variables that a description may have. */
+enum { MOST_ELEMENTS = 5000000 };
+
 typedef struct {
     XML_Parser parser;
     hw_arena *arena;
     hw_xml_element document;
     hw_xml_element *open;
     uint32_t lines_skipped;
+    size_t element_count;
     bool out_of_memory;
-    bool declares_entity;
+    const char *refusal;
 } builder;
 
 static uint32_t current_line(const builder *tree) {
@@ -44,6 +48,11 @@ static hw_xml_element *new_element(builder *tree, const char *name, const char *
     return element;
 }
 
+static void refuse(builder *tree, const char *cause) {
+    tree->refusal = cause;
+    XML_StopParser(tree->parser, XML_FALSE);
+}
+
 static void start_element(void *user, const char *name, const char **attributes) {
     builder *tree = user;
     hw_xml_element *element = new_element(tree, name, attributes);
@@ -55,6 +64,7 @@ static void start_element(void *user, const char *name, const char **attributes)
     hw_xml_element *parent = element->parent = tree->open;
     *(parent->last ? &parent->last->next : &parent->first) = element;
     parent->child_count++;
+    if (++tree->element_count > MOST_ELEMENTS) refuse(tree, "it has too many elements");
     tree->open = parent->last = element;
 }
 
@@ -68,10 +78,7 @@ static void end_element(void *user, const char *name) {
 static void start_doctype(void *user, const char *name, const char *system, const char *public,
                           int has_declarations) {
     (void)name, (void)system, (void)public;
-    builder *tree = user;
-    if (!has_declarations) return;
-    tree->declares_entity = true;
-    XML_StopParser(tree->parser, XML_FALSE);
+    if (has_declarations) refuse(user, "declarations in a DOCTYPE are not allowed");
 }
 
 static bool build(builder *tree, const char *place, const char *text, hw_fmu_error *error) {
@@ -86,7 +93,7 @@ static bool build(builder *tree, const char *place, const char *text, hw_fmu_err
     if (tree->out_of_memory || code == XML_ERROR_NO_MEMORY) return hw_fmu_fail_memory(error);
     const char *cause = XML_ErrorString(code);
     if (code == XML_ERROR_NO_ELEMENTS) cause = "the file ends too soon";
-    if (tree->declares_entity) cause = "declarations in a DOCTYPE are not allowed";
+    if (tree->refusal) cause = tree->refusal;
     return hw_fmu_fail(error, HW_BAD_INPUT, "%s:%u: bad XML: %s", place, current_line(tree), cause);
 }
 

@@ -40,9 +40,13 @@ bool hw_fmu_read_types(hw_fmu_reader *reader, const hw_xml_element *list) {
     for (const hw_xml_element *child = list ? list->first : NULL; child; child = child->next) {
         hw_fmu_declared_type *type = &reader->types[reader->type_count++];
         type->name = hw_fmu_required(reader, child, "name");
-        type->element = hw_xml_is(child, "SimpleType") && child->first ? child->first : child;
-        if (hw_xml_is(type->element, "Enumeration") || hw_xml_is(child, "EnumerationType")) {
-            type->enumeration = read_enumeration(reader, type->name, type->element);
+        const hw_xml_element *typed =
+            hw_xml_is(child, "SimpleType") && child->first ? child->first : child;
+        type->unit = hw_fmu_keep(reader, hw_xml_attribute(typed, "unit"));
+        type->minimum = hw_fmu_number(reader, typed, "min", -INFINITY);
+        type->maximum = hw_fmu_number(reader, typed, "max", INFINITY);
+        if (hw_xml_is(typed, "Enumeration") || hw_xml_is(child, "EnumerationType")) {
+            type->enumeration = read_enumeration(reader, type->name, typed);
         }
     }
     qsort(reader->types, reader->type_count, sizeof *reader->types, compare_types);
@@ -65,7 +69,10 @@ static hw_fmu_type type_named(hw_fmu_reader *reader, const hw_xml_element *typed
 void hw_fmu_read_type_of(hw_fmu_reader *reader, const hw_xml_element *typed,
                          hw_fmu_variable *variable) {
     variable->type = type_named(reader, typed);
-    hw_fmu_declared_type type = {.name = hw_xml_attribute(typed, "declaredType")};
+    hw_fmu_declared_type type = {.name = hw_xml_attribute(typed, "declaredType"),
+                                 .unit = "",
+                                 .minimum = -INFINITY,
+                                 .maximum = INFINITY};
     if (type.name) {
         const hw_fmu_declared_type *found =
             bsearch(&type, reader->types, reader->type_count, sizeof type, compare_types);
@@ -83,9 +90,7 @@ void hw_fmu_read_type_of(hw_fmu_reader *reader, const hw_xml_element *typed,
         }
     }
     const char *unit = hw_xml_attribute(typed, "unit");
-    variable->unit = hw_fmu_keep(reader, unit ? unit : hw_xml_attribute(type.element, "unit"));
-    variable->minimum =
-        hw_fmu_number(reader, typed, "min", hw_fmu_number(reader, type.element, "min", -INFINITY));
-    variable->maximum =
-        hw_fmu_number(reader, typed, "max", hw_fmu_number(reader, type.element, "max", INFINITY));
+    variable->unit = unit ? hw_fmu_keep(reader, unit) : type.unit;
+    variable->minimum = hw_fmu_number(reader, typed, "min", type.minimum);
+    variable->maximum = hw_fmu_number(reader, typed, "max", type.maximum);
 }
