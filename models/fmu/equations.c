@@ -17,7 +17,7 @@ static bool set_signals(const hw_fmu_element *element, const hw_point *point, co
     const hw_fmu *fmu = element->fmu;
     const double *applied = ((const hw_fmu_state *)point->mode)->values + hw_fmu_applied(fmu);
     size_t states = fmu->description->state_count, next = states;
-    for (size_t i = 0; i < fmu->signal_input_count; i++) {
+    for (size_t i = 0; point->u && i < fmu->signal_input_count; i++) {
         bool is_used = !uses || (next < uses->count && uses->items[next] == states + i);
         next += is_used;
         double value = is_used && point->u[i] != HW_FMU_UNCONNECTED ? point->u[i] : applied[i];

@@ -94,7 +94,8 @@ static void write_start(table *made, const hw_fmu_variable *variable, const char
     }
     const char *expression = as_expression(draft, variable, text, where);
     hw_fmu_role *role = hw_fmu_role_of(draft, variable);
-    if (!role->start && !add_start(made, variable, name)) return;
+    if (!role->start) add_start(made, variable, name);
+    if (!role->start) return;
     hw_parameter *row = &made->rows[role->start->field - 1];
     /* Under a name of `parameters`, the builder would read what is written there. */
     if (is_given(draft, row->name) && (where || expression != text)) {
