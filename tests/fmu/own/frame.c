@@ -4,13 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* After a fatal status nothing may be freed, which is no leak of the caller's. */
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#define GIVE_UP(memory) __lsan_ignore_object(memory)
-#else
-#define GIVE_UP(memory) (void)(memory)
-#endif
+/* After a fatal status no instance may be freed. As long as the binary is loaded, this list keeps
+ * that from counting as a leak. */
+static fmu *living;
 
 void fmu_demand(const fmu *self, bool holds, const char *rule) {
     if (holds) return;
@@ -29,7 +25,6 @@ fmu *fmu_enter(void *instance, const char *call, unsigned modes) {
 
 int fmu_complain(fmu *self, int status, const char *message) {
     self->say(self, status, message);
-    if (status == FATAL) GIVE_UP(self);
     if (status >= ERROR) self->now.mode = status == FATAL ? LOST : FAILED;
     return status;
 }
@@ -77,8 +72,17 @@ fmu *fmu_new(fmu given, const char *token, const char *resources) {
         return NULL;
     }
     fmu *self = malloc(sizeof *self);
-    if (self) *self = given;
-    return self;
+    if (!self) return NULL;
+    *self = given;
+    self->older = living;
+    return living = self;
+}
+
+void fmu_free(fmu *self) {
+    fmu **link = &living;
+    while (*link != self) link = &(*link)->older;
+    *link = self->older;
+    free(self);
 }
 
 int fmu_initialise(fmu *self, double start) {

@@ -46,6 +46,7 @@ typedef struct fmu_saved {
 typedef struct fmu {
     fmu_state now;
     fmu_saved *saved; /* those that are not yet freed */
+    struct fmu *older;
     const fmu_model *model;
     int version;
     bool co_simulation, event_mode, early_return;
@@ -65,6 +66,7 @@ typedef struct {
 
 /* frame.c. `given` has the version, the options and the means to log. */
 fmu *fmu_new(fmu given, const char *token, const char *resources);
+void fmu_free(fmu *self);
 void fmu_demand(const fmu *self, bool holds, const char *rule);
 /* Starts a call that is allowed in `modes`. */
 fmu *fmu_enter(void *instance, const char *call, unsigned modes);

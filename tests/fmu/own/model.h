@@ -42,7 +42,7 @@ typedef struct {
     double next_time;     /* of a time event; starts as INFINITY */
     bool terminate;
     bool step_event; /* a completed integrator step asks for an event */
-    int status; /* if a callback sets it, the FMU logs `complaint` and returns it */
+    int status;      /* if a callback sets it, the FMU logs `complaint` and returns it */
     const char *complaint;
 } fmu_data;
 

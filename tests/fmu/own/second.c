@@ -45,7 +45,7 @@ EXPORT(void *fmi2Instantiate(const char *name, int kind, const char *token, cons
 }
 
 EXPORT(void fmi2FreeInstance(void *instance)) {
-    free(fmu_enter(instance, __func__, NOT_LOST));
+    fmu_free(fmu_enter(instance, __func__, NOT_LOST));
 }
 
 EXPORT(int fmi2SetupExperiment(void *instance, int has_tolerance, double tolerance, double start,

@@ -2,7 +2,6 @@
 #include "frame.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef void logger(void *user, int status, const char *category, const char *message);
@@ -40,7 +39,7 @@ EXPORT(void *fmi3InstantiateCoSimulation(const char *name, const char *token, co
 }
 
 EXPORT(void fmi3FreeInstance(void *instance)) {
-    free(fmu_enter(instance, __func__, NOT_LOST));
+    fmu_free(fmu_enter(instance, __func__, NOT_LOST));
 }
 
 EXPORT(int fmi3EnterInitializationMode(void *instance, bool has_tolerance, double tolerance,
