@@ -57,7 +57,7 @@ static const char *range_of(hw_parameter_kind kind) {
         [HW_CHOICE] = "",
         [HW_TEXT] = "text",
         [HW_PATH] = "a path",
-        [HW_TREE] = "a list or map",
+        [HW_TREE] = "", /* it may be anything, so its help must say what */
         [HW_SWITCH] = "on | off",
         [HW_FORMULA] = "an expression that is drawn anew each time",
     };
@@ -73,11 +73,12 @@ static void print_parameter(const hw_parameter *parameter) {
     for (size_t i = 0; parameter->kind == HW_FORMULA && parameter->choices && parameter->choices[i];
          i++)
         append(text, i > 0 ? ", " : ", of ", parameter->choices[i]);
+    if (parameter->kind != HW_TREE) append(text, "; ", "");
     if (parameter->fallback && *parameter->fallback)
-        append(text, "; default ", parameter->fallback);
+        append(text, "default ", parameter->fallback);
     else
-        append(text, "; ",
-               parameter->fallback || parameter->kind == HW_TREE ? "optional" : "required");
+        append(text, parameter->fallback || parameter->kind == HW_TREE ? "optional" : "required",
+               "");
     append(text, ")", "");
     print_entry(parameter->name, text);
 }

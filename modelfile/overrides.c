@@ -53,6 +53,14 @@ static bool parse(hw_model *model, const char *override, change *parsed) {
     return parsed->value != NULL;
 }
 
+/* A key on the way to the setting keeps its place, which is that of a component or a type. */
+static const hw_value *key_for(const change *setting, const hw_value *map, const char *word,
+                               bool is_last) {
+    for (size_t i = 0; !is_last && hw_value_key(map, i); i++)
+        if (strcmp(hw_value_text(hw_value_key(map, i)), word) == 0) return hw_value_key(map, i);
+    return hw_tree_new_text(setting->model, word, setting->place);
+}
+
 /* Returns a copy of `map` with the new value at `path`, which is keys joined by dots. */
 static const hw_value *with_change(const change *setting, const hw_value *map, const char *path,
                                    unsigned depth) {
@@ -69,7 +77,7 @@ static const hw_value *with_change(const change *setting, const hw_value *map, c
     if (path[length])
         item = with_change(setting, hw_value_get(map, word), path + length + 1, depth + 1);
     hw_value *copy = hw_tree_copy_map(model, map, NULL, map ? hw_value_place(map) : setting->place);
-    hw_value_put(model, copy, hw_tree_new_text(model, word, setting->place), item);
+    hw_value_put(model, copy, key_for(setting, map, word, !path[length]), item);
     return copy;
 }
 

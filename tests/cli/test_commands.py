@@ -43,6 +43,12 @@ class Information(CommandTest):
                                "Outputs:.* move_conveyor .*Variables:.* level ")
         self.assertIn("fifo | spt | mwkr", " ".join(self.output("components", "shop").split()))
 
+    def test_a_key_is_not_given_a_kind_that_it_lacks(self):
+        text = " ".join(self.output("components", "external").split())
+        self.assertRegex(text, r" timeout [^(]*\(above 0; default 60\).* command [^(]*\(optional\)"
+                               r".* token_file [^(]*\(a path; optional\)")
+        self.assertRegex(self.output("components", "automaton"), r" initial [^(]*\(optional\)")
+
     def test_information_needs_no_mpi(self):
         broken = {**os.environ, "OMPI_MCA_pml": "absent"}
         for command in ("--help", "--version", "components"):

@@ -196,6 +196,16 @@ class Starting(OutsideTest):
             self.assertTrue(comes_true(lambda: not is_alive(found["child"])))
         self.assertEqual([len(token) for token in tokens], [32, 32])
 
+    def test_a_setting_leaves_the_component_in_its_file(self):
+        command = self.program(ECHO).replace(": ", "=", 1)
+        model = self.model(f"command: [absent], {PORTS}")
+        run = self.run_model(model, "--set", f"guest.{command}")
+        self.assertEqual(len(run.events("guest.out")), 3)
+        self.assertRegex(hywarp("check", model, "--set", "guest.command=[]").stderr,
+                         r"model\.yaml:6:3: .* needs a 'command'")
+        self.assertIn("--set guest.prot=1: ",
+                      hywarp("check", model, "--set", "guest.prot=1").stderr)
+
     def test_a_check_starts_nothing(self):
         done = hywarp("check", self.model(f"command: [touch, started], {PORTS}"))
         self.assertEqual(done.returncode, 0, done.stderr)
