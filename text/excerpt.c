@@ -4,16 +4,21 @@
 
 #include <string.h>
 
-hw_excerpt_buffer hw_excerpt_part(const char *text, size_t length) {
-    hw_excerpt_buffer excerpt = {{0}};
-    if (length >= sizeof excerpt.text) {
-        length = sizeof excerpt.text - sizeof "...";
+void hw_excerpt_into(char *excerpt, size_t size, const char *text, size_t length) {
+    memset(excerpt, 0, size);
+    if (length >= size) {
+        length = size - sizeof "...";
         while (length > 0 && hw_utf8_continues(text[length])) length--;
-        memcpy(excerpt.text + length, "...", sizeof "...");
+        memcpy(excerpt + length, "...", sizeof "...");
     }
     for (size_t i = 0; i < length; i++) {
-        excerpt.text[i] = (unsigned char)text[i] < ' ' ? ' ' : text[i];
+        excerpt[i] = (unsigned char)text[i] < ' ' ? ' ' : text[i];
     }
+}
+
+hw_excerpt_buffer hw_excerpt_part(const char *text, size_t length) {
+    hw_excerpt_buffer excerpt;
+    hw_excerpt_into(excerpt.text, sizeof excerpt.text, text, length);
     return excerpt;
 }
 

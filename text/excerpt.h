@@ -12,5 +12,7 @@ typedef struct {
 /* The text on one line. If it is long, it is cut between characters and ends with "...". */
 hw_excerpt_buffer hw_excerpt(const char *text);
 hw_excerpt_buffer hw_excerpt_part(const char *text, size_t length);
+/* The same in a buffer of another size, which is at least 4. */
+void hw_excerpt_into(char *excerpt, size_t size, const char *text, size_t length);
 
 #endif

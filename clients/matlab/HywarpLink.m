@@ -57,8 +57,8 @@ classdef HywarpLink < handle
             % Announces an output with the next request. Without a time, or with [], it is for the
             % time that is requested. An earlier input withdraws it, unless it is firm.
             if nargin < 3, value = 1; end
-            text = sprintf('{"port":%s,"value":%.17g', quoted(port), value);
-            if nargin > 3 && ~isempty(time), text = sprintf('%s,"time":%.17g', text, time); end
+            text = sprintf('{"port":%s,"value":%s', quoted(port), digits_of(port, value));
+            if nargin > 3 && ~isempty(time), text = [text ',"time":' digits_of('time', time)]; end
             if nargin > 4 && firm, text = [text ',"firm":true']; end
             link.outputs{end + 1} = [text '}'];
         end
@@ -67,8 +67,8 @@ classdef HywarpLink < handle
             % Waits for the time (Inf for none) or an earlier input, and sets now, inputs and
             % withdrawn. Returns false if the run ends first. Meanwhile reader(t) gives a struct of
             % the variables at the time t.
-            wanted = sprintf('%.17g', time);
-            if time == Inf, wanted = 'null'; end
+            wanted = 'null';
+            if ~isequal(time, Inf), wanted = digits_of('time', time); end
             announced = strjoin(link.outputs, ',');
             link.outputs = {};
             answer = link.ask(['{"type":"request","time":' wanted ',"outputs":[' announced ']}']);
@@ -105,6 +105,7 @@ classdef HywarpLink < handle
 
     methods (Access = private)
         function tell(link, line)
+            if isnumeric(link.client), error('hywarp:link', 'the link is closed'); end
             write(link.client, [unicode2native(line, 'UTF-8') uint8(10)]);
         end
 
@@ -155,6 +156,15 @@ function number = number_of(text)
     if ~isempty(text), number = sscanf(text, '%f'); end
 end
 
+% sprintf would run the elements of a vector together.
+function text = digits_of(name, number)
+    is_number = isnumeric(number) || islogical(number);
+    if ~(is_number && isscalar(number) && isreal(number) && isfinite(number))
+        error('hywarp:link', '''%s'' must be one finite real number', name);
+    end
+    text = sprintf('%.17g', double(number));
+end
+
 function inputs = inputs_of(list)
     inputs = struct('port', {}, 'value', {});
     for k = 1:numel(list)
@@ -173,7 +183,7 @@ end
 function text = object_of(numbers)
     entries = fieldnames(numbers)';
     for k = 1:numel(entries)
-        entries{k} = sprintf('"%s":%.17g', entries{k}, numbers.(entries{k}));
+        entries{k} = [quoted(entries{k}) ':' digits_of(entries{k}, numbers.(entries{k}))];
     end
     text = ['{' strjoin(entries, ',') '}'];
 end

@@ -18,6 +18,7 @@ from typing import Any
 
 VERSION = 1
 NEVER = math.inf
+_LONGEST_REPORT = 1000
 
 
 class Error(Exception):
@@ -37,6 +38,12 @@ def _connect(host: str, port: int, patience: float) -> socket.socket:
 
 def _whole_number(text: str) -> float:
     return -0.0 if text == "-0" else int(text)
+
+
+def _describe(error: BaseException) -> str:
+    """In text that hywarp takes: a file's name may hold bytes that are not UTF-8."""
+    text = f"{type(error).__name__}: {error}"[:_LONGEST_REPORT].replace("\0", " ")
+    return text.encode(errors="backslashreplace").decode()
 
 
 class Link:
@@ -78,9 +85,9 @@ class Link:
 
         An earlier input withdraws it, unless it is firm.
         """
-        output: dict[str, object] = {"port": port, "value": float(value)}
+        output: dict[str, object] = {"port": port, "value": _finite(port, value)}
         if time is not None:
-            output["time"] = float(time)
+            output["time"] = _finite("time", time)
         if firm:
             output["firm"] = True
         self._outputs.append(output)
@@ -92,7 +99,7 @@ class Link:
         Returns False if the run ends first. Meanwhile `read` gives the variables at a time.
         """
         outputs, self._outputs = self._outputs, []
-        answer = self._ask(type="request", time=None if time == NEVER else float(time),
+        answer = self._ask(type="request", time=None if time == NEVER else _finite("time", time),
                            outputs=outputs)
         while answer["type"] == "read":
             if read is None:
@@ -117,11 +124,11 @@ class Link:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
-        if error is None:
+        if error is None or (isinstance(error, SystemExit) and not error.code):
             self.close()
             return
         try:
-            self._tell(type="error", message=f"{type(error).__name__}: {error}")
+            self._tell(type="error", message=_describe(error))
         except OSError:
             pass  # the run has gone, and the error that is on its way says more
         finally:
@@ -152,5 +159,11 @@ class Link:
         return answer
 
 
+def _finite(name: str, number: float) -> float:
+    if not math.isfinite(float(number)):
+        raise ValueError(f"'{name}' must be a finite number, not {number}")
+    return float(number)
+
+
 def _floats(numbers: Mapping[str, float]) -> dict[str, float]:
-    return {name: float(number) for name, number in numbers.items()}
+    return {name: _finite(name, number) for name, number in numbers.items()}

@@ -5,7 +5,8 @@ import signal
 import socket
 import unittest
 
-from outside import HELLO, PORTS, Caller, OutsideTest, comes_true, is_alive
+from command import SOURCE
+from outside import HELLO, PORTS, Caller, OutsideTest, comes_true, is_alive, needs_octave
 
 LINE_LIMIT = 2 ** 20
 ROWS_UP_TO_THE_FAULT = [(1, "clock.out", 1), (1.5, "guest.out", 5), (2, "clock.out", 1)]
@@ -30,6 +31,9 @@ BAD_LINES = (
     (line('"time": 3') * 2, "a second line without waiting"),
     (line('"time": 1.999'), "requested time 1.999, which is in its past"),
     (line('"time": NaN'), "NaN or an infinity"),
+    (line('"time": -Infinity'), "NaN or an infinity"),
+    (line('"time": nan'), "NaN or an infinity"),
+    (b'{"type": "error", "message": "%sfuel"}\n' % (b"no " * 99), f"reports: {'no ' * 99}fuel"),
     (line('"time": 1e999'), "overflow"),
     (line('"time": "3"'), "'time' as a finite number"),
     (line('"time": 3, "output": []'), "unknown key 'output'; did you mean 'outputs'?"),
@@ -195,6 +199,46 @@ class BadPrograms(OutsideTest):
                 with self.subTest(settings):
                     run = self.run_model(self.model(f"{settings}, {PORTS}"), status=1)
                     self.assertRegex(run.stderr, f"guest at time 0: .*{message}")
+
+    def test_a_first_program_is_told_what_is_wrong_with_its_lines(self):
+        for said, limit, message in (
+                (b"{'type': 'hello'}\n", "", "turned away, since the first line was not JSON: "),
+                (b"HELLO", "start_timeout: 2", "a caller began a line, but sent no line feed"),
+                (b"HELLO\n{}", "", "a second line came before the welcome")):
+            with self.subTest(said):
+                command = self.program(f"""
+                    import socket
+                    hello = json.dumps({{**{HELLO}, "token": os.environ["HYWARP_TOKEN"]}})
+                    link = socket.create_connection(("127.0.0.1", os.environ["HYWARP_PORT"]))
+                    link.sendall({said}.replace(b"HELLO", hello.encode()))
+                    link.recv(1000)
+                """)
+                run = self.run_model(self.model(f"{command}, {PORTS}, {limit}"), status=1)
+                self.assertIn(message, run.stderr)
+        run = self.run_model(self.faulty("link._socket.sendall(b'{}'); link._lines.readline()",
+                                         "timeout: 1"), status=1)
+        self.assert_fails(run, "2: .* of 1 s; it began a line, but sent no line feed")
+
+    def test_the_python_client_names_the_cause(self):
+        for deed, message in (("link.send('out', float('nan'))", "'out' must be a finite number"),
+                              ("raise OSError(os.fsdecode(b'caf\\xe9\\0'))", "OSError: caf")):
+            with self.subTest(deed):
+                run = self.run_model(self.faulty(f"with link: {deed}"), status=1)
+                self.assert_fails(run, f"2: the program reports: [^;]*{message}")
+
+    def test_leaving_the_python_client_by_exit_is_no_fault(self):
+        deed = "with link: link.request(11); link.request(11); link.results['n'] = 4; sys.exit()"
+        self.assertEqual(self.run_model(self.faulty(deed)).results["guest.n"], 4)
+
+    @needs_octave
+    def test_the_matlab_client_sends_no_vector_as_a_number(self):
+        self.write("pair.m", "link = HywarpLink({'in'}, {'out'});\n"
+                             "link.send('out', [1 2], 1);\n"
+                             "while link.request(Inf), end\n"
+                             "link.finish();\n")
+        words = ["octave-cli", "--path", str(SOURCE / "clients/matlab"), "pair.m"]
+        run = self.run_model(self.model(f"command: {json.dumps(words)}, {PORTS}"), status=1)
+        self.assertIn("'out' must be one finite real number", run.stderr)
 
     def interrupt(self, number, ranks=1):
         model = self.faulty("link._lines.readline(); sys.exit()" if number != signal.SIGKILL
