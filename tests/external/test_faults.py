@@ -232,13 +232,37 @@ class BadPrograms(OutsideTest):
 
     @needs_octave
     def test_the_matlab_client_sends_no_vector_as_a_number(self):
-        self.write("pair.m", "link = HywarpLink({'in'}, {'out'});\n"
-                             "link.send('out', [1 2], 1);\n"
-                             "while link.request(Inf), end\n"
-                             "link.finish();\n")
         words = ["octave-cli", "--path", str(SOURCE / "clients/matlab"), "pair.m"]
-        run = self.run_model(self.model(f"command: {json.dumps(words)}, {PORTS}"), status=1)
-        self.assertIn("'out' must be one finite real number", run.stderr)
+        for deed, name in (("send('out', [1 2], 1)", "out"), ("request([1 2])", "time")):
+            with self.subTest(deed):
+                self.write("pair.m", f"link = HywarpLink({{'in'}}, {{'out'}}); link.{deed};\n"
+                                     "while link.request(Inf), end; link.finish();\n")
+                run = self.run_model(self.model(f"command: {json.dumps(words)}, {PORTS}"), status=1)
+                self.assertIn(f"'{name}' must be one finite real number", run.stderr)
+
+    def test_a_program_is_granted_nothing_past_an_error_on_another_rank(self):
+        command = self.program("""
+            with open("grants", "w") as grants, hywarp.Link() as link:
+                while link.request(link.now + 1):
+                    print(link.now, file=grants)
+        """)
+        model = self.write("model.yaml", f"""
+hywarp: 1
+until: 50
+components:
+  guest: {{type: external, {command}}}
+  fuse:
+    type: automaton
+    variables: {{delay: 2.5}}
+    modes: {{lit: {{transitions: [{{after: delay, set: {{delay: -1}}, goto: lit}}]}}}}
+""")
+        for option in (("--sync", "conservative"), ("--cancellation", "lazy")):
+            with self.subTest(option):
+                run = self.run_model(model, "--partition", "round-robin", *option, ranks=2,
+                                     status=1)
+                self.assertIn("fuse at time 2.5: ", run.stderr)
+                self.assertEqual((self.scratch / "grants").read_text().split(), ["1.0", "2.0"])
+                (self.scratch / "grants").unlink()
 
     def interrupt(self, number, ranks=1):
         model = self.faulty("link._lines.readline(); sys.exit()" if number != signal.SIGKILL
