@@ -10,6 +10,11 @@ static const hw_fmu_capabilities *abilities(const hw_fmu *fmu) {
     return &fmu->description->kinds[HW_FMU_CO_SIMULATION];
 }
 
+/* As 0.3 and 0.2 + 0.1 are. An FMU's solver may refuse so short a step. */
+static bool are_one_instant(double earlier, double later) {
+    return later - earlier <= 64 * DBL_EPSILON * later + DBL_MIN;
+}
+
 static bool needs_event_mode(const hw_fmu *fmu, size_t input) {
     return fmu->options.event_mode && input >= fmu->signal_input_count;
 }
@@ -77,6 +82,7 @@ static bool catch_up(const hw_fmu_visit *visit, double end, bool *had_event) {
     hw_fmu_state *state = visit->state;
     hw_fmu_element *element = visit->element;
     const hw_fmu_saved *from = hw_fmu_record_of(element, state->serial)->saved;
+    double now = hw_now(visit->context);
     for (int in_place = 0; in_place < MOST_STEPS_IN_PLACE;) {
         hw_fmu_step result;
         if (!step_somehow(visit, from, end, &result)) return false;
@@ -87,7 +93,10 @@ static bool catch_up(const hw_fmu_visit *visit, double end, bool *had_event) {
             *had_event = true;
             if (!handle_event(visit)) return false;
         }
-        if (state->has_ended || state->time >= hw_now(visit->context)) return true;
+        /* An early return at the very start of a step is due just after it. */
+        if (state->has_ended || state->time >= now ||
+            (now < end && are_one_instant(state->time, now)))
+            return true;
         if (from && !hw_fmu_save(visit->instance, &element->spare)) return false;
         if (from) from = element->spare;
     }
@@ -118,8 +127,10 @@ static bool advance(const hw_fmu_visit *visit) {
     hw_fmu_state *state = visit->state;
     double now = hw_now(visit->context), point = hw_fmu_next_point(visit);
     bool is_first = !state->has_begun, is_due = hw_time_is_up(visit->context), had_event = false;
-    bool steps = state->time < now && (is_due || abilities(visit->fmu)->variable_step);
-    if (state->time < now && !steps) return true; /* the input waits for the next point */
+    bool is_there = are_one_instant(state->time, now);
+    bool may_stop = abilities(visit->fmu)->variable_step && !are_one_instant(now, point);
+    bool steps = is_due ? state->time < now : may_stop && !is_there;
+    if (!is_there && !steps) return true; /* the input waits for the next point */
     state->has_begun = true;
     if (!hw_fmu_recall(visit->element, state->serial) ||
         (steps && !catch_up(visit, is_due ? point : now, &had_event)))

@@ -68,6 +68,13 @@ bool hw_fmu_note_start(const hw_fmu_visit *visit) {
     return true;
 }
 
+/* A sampler may ask for its first event at the present time. An FMU that still names the time of
+ * the event just handled, or an earlier one, has no more. */
+static double next_event(const hw_fmu_state *state, double asked) {
+    bool is_new = asked > state->time || (asked == state->time && asked != state->next_event);
+    return is_new ? asked : INFINITY;
+}
+
 bool hw_fmu_iterate(const hw_fmu_visit *visit) {
     hw_fmu_update update = {.again = true};
     for (int round = 0; update.again && !update.terminate; round++) {
@@ -79,7 +86,7 @@ bool hw_fmu_iterate(const hw_fmu_visit *visit) {
         if (!hw_fmu_update_discrete(visit->instance, &update)) return false;
     }
     visit->state->has_ended |= update.terminate;
-    visit->state->next_event = update.next_time > visit->state->time ? update.next_time : INFINITY;
+    visit->state->next_event = next_event(visit->state, update.next_time);
     return true;
 }
 

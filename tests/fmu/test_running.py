@@ -89,6 +89,13 @@ class ModelExchange(FmuTest):
         for version in VERSIONS:
             self.assert_rows(run.events(f"w{version}.x"), [(0, 0), (1.2, 0.2), (2.1, 0.1)])
 
+    def test_a_time_event_may_be_asked_for_at_the_present_time(self):
+        stairs = {f"s{v}": fmu("stair", v, period=0.25, lead=0.25) for v in VERSIONS}
+        run = self.run_model(self.model(0.6, {**stairs, "stuck": fmu("stair", period=0)}))
+        for name in stairs:
+            self.assertEqual(run.events(f"{name}.count"), [(0, 1), (0.25, 2), (0.5, 3)])
+        self.assertEqual(run.events("stuck.count"), [(0, 1)])
+
     def test_signals_close_a_loop_through_two_fmus_and_an_automaton(self):
         # a' = -b and b' = a, once each lag's own decay is cancelled.
         mixer = {"type": "automaton", "signal_inputs": ["a", "b"],
@@ -127,6 +134,16 @@ class CoSimulation(FmuTest):
                                         [f"source.out -> {name}.u" for name in lags]))
         for name in lags:
             self.assert_rows(run.events(f"{name}.x")[-1:], [(1, 1 - math.exp(-0.6))])
+
+    def test_a_message_a_rounding_error_off_a_point_is_taken_at_the_point(self):
+        lags = {f"f{v}": fmu("lag", v, STEPPED) for v in VERSIONS}
+        lags["fixed"] = self.without(lags["f2"], VARIABLE_STEP)
+        source = schedule([0.2 + 0.1, 0.7 + 0.1], [1, 0])  # just after 0.3, and just before 0.8
+        run = self.run_model(self.model(1, {**lags, "source": source},
+                                        [f"source.out -> {name}.u" for name in lags]))
+        for name in lags:
+            self.assert_rows(run.events(f"{name}.x")[-1:],
+                             [(1, (1 - math.exp(-0.5)) * math.exp(-0.2))])
 
     def test_an_early_return_is_an_event_at_its_own_time(self):
         run = self.run_model(self.model(1.6, {"ball": fmu("ball", 3, STEPPED)}))

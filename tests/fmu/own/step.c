@@ -79,7 +79,7 @@ int fmu_step(fmu *self, double time, double step, bool final, fmu_stop *stop) {
     fmu_data start = self->now.data;
     fmu_demand(self, fabs(time - start.time) <= 1e-12 * (1 + fabs(time)),
                "a step must start where the last one ended");
-    fmu_demand(self, step > 0, "a step must be longer than zero");
+    fmu_demand(self, step > 1e-15 * time, "a step must be longer than a rounding error");
     fmu_demand(self, !start.terminate, "it has asked to terminate");
     if (final) self->promised = fmin(time, start.time);
     self->now.set_in_step = false;
