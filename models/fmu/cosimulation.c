@@ -116,17 +116,16 @@ static bool has_discrete_news(const hw_fmu_visit *visit) {
 }
 
 /* Emitting at the steps that inputs cause would let two FMUs wake each other ever more often. */
-static hw_fmu_emission emission(const hw_fmu_visit *visit, bool is_first) {
+static hw_fmu_emission emission(const hw_fmu_visit *visit, bool is_first, bool is_due) {
     if (is_first) return HW_FMU_EMIT_ALL;
-    return hw_time_is_up(visit->context) || visit->state->has_ended
-               ? HW_FMU_EMIT_CONTINUOUS_AND_CHANGED
-               : HW_FMU_EMIT_CHANGED_DISCRETE;
+    return is_due || visit->state->has_ended ? HW_FMU_EMIT_CONTINUOUS_AND_CHANGED
+                                             : HW_FMU_EMIT_CHANGED_DISCRETE;
 }
 
-static bool advance(const hw_fmu_visit *visit) {
+static bool advance(const hw_fmu_visit *visit, bool is_due) {
     hw_fmu_state *state = visit->state;
     double now = hw_now(visit->context), point = hw_fmu_next_point(visit);
-    bool is_first = !state->has_begun, is_due = hw_time_is_up(visit->context), had_event = false;
+    bool is_first = !state->has_begun, had_event = false;
     bool is_there = are_one_instant(state->time, now);
     bool may_stop = abilities(visit->fmu)->variable_step && !are_one_instant(now, point);
     bool steps = is_due ? state->time < now : may_stop && !is_there;
@@ -142,7 +141,7 @@ static bool advance(const hw_fmu_visit *visit) {
     if (has_news && !handle_event(visit)) return false;
     if (!is_first && !steps && !has_news) return true;
     state->serial++;
-    return hw_fmu_emit_outputs(visit, emission(visit, is_first)) &&
+    return hw_fmu_emit_outputs(visit, emission(visit, is_first, is_due)) &&
            hw_fmu_remember(visit->element, visit->context, state);
 }
 
@@ -156,17 +155,28 @@ static double foresee(const hw_fmu_visit *visit) {
     return fmin(fmax(result.reached, nextafter(now, INFINITY)), point);
 }
 
+/* A transition sees the signals as they were before it. The coming step needs them as this instant
+ * leaves them, which may be in answer to the FMU's new outputs, so they are read just after it. */
+static void schedule(const hw_fmu_visit *visit, bool has_read_signals) {
+    double now = hw_now(visit->context);
+    visit->state->awaits_signals =
+        !has_read_signals && are_one_instant(visit->state->time, now) && hw_fmu_has_signals(visit);
+    hw_schedule_at(visit->context,
+                   visit->state->awaits_signals ? nextafter(now, INFINITY) : foresee(visit));
+}
+
 static void transition(hw_context *context, void *own, const hw_message *bag, size_t count) {
     hw_fmu_state *state = own;
     if (state->has_ended && state->has_begun) return;
     hw_fmu_visit visit = hw_fmu_enter(context, state);
     hw_fmu_receive(&visit, bag, count);
-    bool went_well = visit.element && advance(&visit);
+    bool is_up = hw_time_is_up(context), reads_signals = is_up && state->awaits_signals;
+    bool went_well = visit.element && advance(&visit, is_up && !reads_signals);
     hw_fmu_leave(&visit, went_well);
     if (went_well && state->has_ended)
         hw_fmu_end_run(&visit);
     else if (went_well)
-        hw_schedule_at(context, foresee(&visit));
+        schedule(&visit, reads_signals);
 }
 
 static void internal(hw_context *context, void *state) {

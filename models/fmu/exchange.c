@@ -53,12 +53,6 @@ static bool announce(const hw_fmu_visit *visit, bool has_step_event) {
     return is_due;
 }
 
-static bool has_signals(const hw_fmu_visit *visit) {
-    for (size_t i = 0; i < visit->fmu->signal_input_count; i++)
-        if (hw_signal_inputs(visit->context)[i] != HW_FMU_UNCONNECTED) return true;
-    return false;
-}
-
 static bool advance(const hw_fmu_visit *visit, const hw_message *bag, size_t count) {
     hw_fmu_state *state = visit->state;
     bool is_first = !state->has_begun, has_step_event = false, ends = false;
@@ -73,7 +67,8 @@ static bool advance(const hw_fmu_visit *visit, const hw_message *bag, size_t cou
     if (hw_fmu_next_point(visit) <= point.time) state->passed++;
     hw_fmu_receive(visit, bag, count);
     hw_fmu_apply_inputs(visit);
-    bool is_event = announce(visit, has_step_event) || count || (is_first && has_signals(visit));
+    bool is_event =
+        announce(visit, has_step_event) || count || (is_first && hw_fmu_has_signals(visit));
     if (is_event && !state->has_ended && !handle_event(visit)) return false;
     if ((is_event || is_first || ends) &&
         !hw_fmu_emit_outputs(visit, is_first ? HW_FMU_EMIT_ALL : HW_FMU_EMIT_CHANGED))

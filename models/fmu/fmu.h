@@ -44,11 +44,12 @@ typedef struct {
 /* All of it is the mode. The FMU's own state is the one that was saved under `serial`. */
 typedef struct {
     uint64_t serial;
-    double time;        /* of the saved state */
-    double passed;      /* how many multiples of `step` lie behind */
-    double next_event;  /* the time event that the FMU has asked for */
-    uint32_t has_begun; /* the step at time 0 is over, which brings the signal inputs */
-    uint32_t has_ended; /* the FMU has asked to terminate */
+    double time;             /* of the saved state */
+    double passed;           /* how many multiples of `step` lie behind */
+    double next_event;       /* the time event that the FMU has asked for */
+    uint16_t has_begun;      /* the step at time 0 is over, which brings the signal inputs */
+    uint16_t has_ended;      /* the FMU has asked to terminate */
+    uint32_t awaits_signals; /* the next time event only reads the signals for the coming step */
     double values[];
 } hw_fmu_state;
 

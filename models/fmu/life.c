@@ -95,6 +95,12 @@ void hw_fmu_receive(const hw_fmu_visit *visit, const hw_message *bag, size_t cou
         visit->state->values[HW_FMU_RECEIVED + bag[i].port] = bag[i].value;
 }
 
+bool hw_fmu_has_signals(const hw_fmu_visit *visit) {
+    for (size_t i = 0; i < visit->fmu->signal_input_count; i++)
+        if (hw_signal_inputs(visit->context)[i] != HW_FMU_UNCONNECTED) return true;
+    return false;
+}
+
 void hw_fmu_apply_inputs(const hw_fmu_visit *visit) {
     const hw_fmu *fmu = visit->fmu;
     double *values = visit->state->values;

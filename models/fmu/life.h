@@ -27,6 +27,7 @@ bool hw_fmu_note_start(const hw_fmu_visit *visit);
 bool hw_fmu_iterate(const hw_fmu_visit *visit);
 
 void hw_fmu_receive(const hw_fmu_visit *visit, const hw_message *bag, size_t count);
+bool hw_fmu_has_signals(const hw_fmu_visit *visit); /* is any input joined to one? */
 /* Has each input hold its signal or, without one, what it last received. */
 void hw_fmu_apply_inputs(const hw_fmu_visit *visit);
 

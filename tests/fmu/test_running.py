@@ -159,6 +159,23 @@ class CoSimulation(FmuTest):
         self.assertAlmostEqual(run.results["plant.sum"], first, delta=1e-8)
         self.assertAlmostEqual(run.results["f.x"], 2 + (first - 2) / math.e, delta=1e-8)
 
+    def test_a_step_uses_the_signals_as_its_first_instant_leaves_them(self):
+        control = {"type": "automaton", "signal_inputs": ["x"], "inputs": ["aim"],
+                   "variables": {"goal": 0}, "signals": {"u": "goal - x"},
+                   "states": {"area": 0}, "flow": {"area": "x"},
+                   "transitions": [{"input": "aim", "set": {"goal": "value"}}]}
+        expected, x = [], 0.0
+        for time, goal in ((0, 1), (0.5, 1), (1, 3), (1.5, 3), (2, 3)):
+            expected.append((time, x))
+            x += (goal - 2 * x) * (1 - math.exp(-0.5))
+        for version, method in ((2, "adams"), (3, "bdf"), (3, "rk")):
+            run = self.run_model(self.model(
+                2, {"f": fmu("lag", version, STEPPED, step=0.5), "control": control,
+                    "aim": schedule([0, 1], [1, 3])},
+                ["aim.out -> control.aim", "control.u -> f.u", "f.x -> control.x"],
+                solver={"method": method}, record={"events": ["f.x"]}))
+            self.assert_rows(run.events("f.x"), expected)
+
     def test_two_fmus_exchange_events_which_may_be_delayed(self):
         run = self.run_model(self.model(
             2, {"a": fmu("lag", 2, STEPPED, step=1, u=1), "b": fmu("lag", 3, STEPPED, step=1)},
