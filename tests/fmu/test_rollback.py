@@ -86,6 +86,23 @@ class Rollback(FmuTest):
         start = self.run_model(model, *LATE, "--until", "5", "--checkpoint-every", "2.25", ranks=2)
         self.assert_same_files(whole, self.run_model(model, "--resume", start.folder))
 
+    def test_loops_of_signals_roll_back_and_resume_on_other_ranks(self):
+        control = {"type": "automaton", "count": 2, "signal_inputs": ["x"], "inputs": ["aim"],
+                   "variables": {"goal": 0}, "states": {"sum": 0}, "flow": {"sum": "goal - x"},
+                   "signals": {"u": "sum - x"},
+                   "transitions": [{"input": "aim", "set": {"goal": "value"}}]}
+        components = {"swing": {**swing("0.83 + index / 7"), "count": 2}, "control": control,
+                      "a": fmu("lag", 2, count=2), "b": fmu("lag", 3, count=2),
+                      "c": fmu("lag", 3, STEPPED, count=2, step=0.25)}
+        couplings = ["swing[i].out -> control[1 - i].aim", "control[i].u -> a[i].u",
+                     "a[i].x -> b[i].u", "b[i].x -> c[i].u", "c[i].x -> control[i].x"]
+        model = self.model(6, components, couplings, record={
+            "events": ["c[*].x"], "samples": {"every": 0.3, "of": ["a[*].x", "b[*].x"]}})
+        whole = self.run_model(model)
+        start = self.run_model(model, *LATE, "--until", "4", "--checkpoint-every", "1.75", ranks=2)
+        self.assertGreater(self.rollbacks(start, "fmu"), 0)
+        self.assert_same_files(whole, self.run_model(model, "--resume", start.folder, ranks=3))
+
     def test_checkpoints_are_refused_with_the_cause(self):
         for component, cause in ((fmu("lag", ability="saves"), "cannot serialise its state"),
                                  (fmu("lag", rollback="off"), "'rollback: off'")):

@@ -149,6 +149,11 @@ class CoSimulation(FmuTest):
         run = self.run_model(self.model(1.6, {"ball": fmu("ball", 3, STEPPED)}))
         self.assert_rows(run.events("ball.event"), [(t, 0) for t in landings(3)])
 
+    def test_an_early_return_at_the_start_of_a_step_does_not_run_ahead(self):
+        stair = fmu("stair", 3, STEPPED, step=1, period=0.25, lead=0.25)
+        run = self.run_model(self.model(0.6, {"f": stair}))
+        self.assert_rows(run.events("f.count"), [(0, 0), (0, 1), (0.25, 2), (0.5, 3)])
+
     def test_a_signal_is_read_at_the_points_and_an_output_is_held(self):
         plant = {"type": "automaton", "signal_inputs": ["x"], "states": {"clock": 1, "sum": 0},
                  "flow": {"clock": 1, "sum": "x"}}

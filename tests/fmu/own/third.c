@@ -83,7 +83,8 @@ EXPORT(int fmi3EnterStepMode(void *instance)) {
 EXPORT(int fmi3DoStep(void *instance, double time, double step, bool final, bool *event,
                       bool *terminate, bool *early, double *reached)) {
     fmu *self = fmu_enter(instance, __func__, STEPPING);
-    fmu_demand(self, self->now.data.time < self->now.data.next_time, "an event is waiting");
+    fmu_demand(self, self->now.data.time < self->now.data.next_time || time == 0,
+               "an event is waiting");
     fmu_stop stop;
     int status = fmu_step(self, time, step, final, &stop);
     *event = stop.event;
