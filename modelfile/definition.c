@@ -53,13 +53,13 @@ static const hw_parameter *read_table(hw_model *model, const hw_value *own,
     return table;
 }
 
-/* A library family with the key `start`, as `fmu`, has variables that were named elsewhere. */
+/* A library family with a map under `start`, as `fmu`, has variables that were named elsewhere. */
 static bool has_foreign_names(const hw_value *written) {
     const char *word = hw_value_text(hw_value_get(written, "type"));
     const hw_type *family = word ? hw_library_find(word) : NULL;
     if (!family || !family->define) return false;
     for (const hw_parameter *key = family->parameters; key && key->name; key++)
-        if (strcmp(key->name, "start") == 0) return true;
+        if (strcmp(key->name, "start") == 0) return key->kind == HW_TREE;
     return false;
 }
 

@@ -85,6 +85,7 @@ class Library(CommandTest):
         listed = re.findall(r"^  (\w+)  ", hywarp("components").stdout, re.M)
         self.assertIn("automaton", listed)
         wanted = set().union(*(PARTS.get(name, {name}) for name in listed))
+        wanted.remove("fmu")  # tests/fmu builds some, and checks them
         self.assertEqual(wanted - exercised, set(), "no checked model has events of these types")
 
     def test_every_mechanism_passes_on_two_ranks(self):

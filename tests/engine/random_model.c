@@ -329,7 +329,10 @@ static const hw_type *made_irrevocable(hw_model *model, const hw_type *type) {
     assert_non_null(copy);
     *copy = *type;
     copy->name = "outsider";
-    copy->data = hw_model_alloc(model, 1, sizeof(double));
+    double *latest = calloc(1, sizeof *latest); /* not the model's memory, which must not change */
+    assert_non_null(latest);
+    hw_model_on_free(model, free, latest);
+    copy->data = latest;
     copy->irrevocable = true;
     copy->open_cache = open_calls;
     copy->close_cache = free;

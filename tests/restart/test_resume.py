@@ -48,7 +48,8 @@ class ResumeTest(RestartTest):
         listed = re.findall(r"^  (\w+) ", hywarp("components").stdout, re.MULTILINE)
         texts = "".join(model[0].read_text(encoding="utf-8") for model in MODELS)
         self.assertGreater(len(listed), 20)
-        self.assertEqual(set(listed) - set(re.findall(r"type: (\w+)", texts)), set())
+        # No checkpoint can hold an outside program, and tests/fmu resumes FMUs.
+        self.assertEqual(set(listed) - set(re.findall(r"type: (\w+)", texts)), {"external", "fmu"})
 
     def test_several_times_in_a_row(self):
         folder = self.run_model(*MIXED, "--until", 45, "--checkpoint-every", 20, ranks=2).folder
