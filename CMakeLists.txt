@@ -18,7 +18,7 @@ include(cmake/registry.cmake)
 add_library(hywarp STATIC)
 target_include_directories(hywarp PUBLIC include PRIVATE . ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(hywarp PUBLIC MPI::MPI_C m PRIVATE hywarp_dependencies)
-foreach(layer support text expr gvt kernel lp builder run models modelfile)
+foreach(layer support text expr gvt kernel lp builder run models modelfile synthesis)
   add_subdirectory(${layer})
 endforeach()
 

@@ -37,9 +37,10 @@ static hw_status check_version(hw_model *model, const hw_value *root) {
 }
 
 hw_status hw_document_check(hw_model *model, const hw_value *root, const char *path) {
-    static const char *const keys[] = {
-        "hywarp",    "until",  "seed",  "max_steps", "solver", "parameters", "components",
-        "couplings", "record", "types", "plugins",   "select", "warmup",     NULL};
+    static const char *const keys[] = {"hywarp", "until",      "seed",       "max_steps",
+                                       "solver", "parameters", "components", "couplings",
+                                       "record", "types",      "plugins",    "select",
+                                       "warmup", "objectives", NULL};
     if (hw_value_kind_of(root) != HW_VALUE_MAP)
         return hw_model_fail_at(model, root ? hw_value_place(root) : (hw_place){path},
                                 "%s; expected a model file, which starts with 'hywarp: %d', a "

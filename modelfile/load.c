@@ -1,3 +1,5 @@
+#include "modelfile/load.h"
+
 #include "builder/description.h"
 #include "modelfile/bare.h"
 #include "modelfile/document.h"
@@ -39,8 +41,11 @@ static const hw_value *read_document(hw_model *model, const char *path) {
     return root;
 }
 
-hw_status hw_model_load(hw_model *model, const char *path, const char *const *overrides) {
-    if (!path || !*path) return hw_model_fail(model, NULL, "the name of the model file is empty");
+const hw_value *hw_document_load(hw_model *model, const char *path, const char *const *overrides) {
+    if (!path || !*path) {
+        hw_model_fail(model, NULL, "the name of the model file is empty");
+        return NULL;
+    }
     double started_at = hw_wall_seconds();
     const char *lasting_path = hw_model_format(model, "%s", path);
     const hw_value *root = lasting_path ? read_document(model, lasting_path) : NULL;
@@ -49,5 +54,10 @@ hw_status hw_model_load(hw_model *model, const char *path, const char *const *ov
     if (hw_model_is_sound(model)) hw_document_read(model, root);
     hw_model_blame(model, NULL);
     if (model) hw_model_add_load_time(model, hw_wall_seconds() - started_at);
+    return hw_model_is_sound(model) ? root : NULL;
+}
+
+hw_status hw_model_load(hw_model *model, const char *path, const char *const *overrides) {
+    hw_document_load(model, path, overrides);
     return hw_model_status(model);
 }
