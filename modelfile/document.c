@@ -133,6 +133,24 @@ static hw_status read_structure(hw_model *model, const hw_value *root) {
         "the model has no components; add one, as in 'components: {tank: {type: filler}}'");
 }
 
+/* Only synthesis reads them, but a misspelt key should show in every command. */
+static hw_status check_objectives(hw_model *model, const hw_value *section) {
+    static const char *const keys[] = {"commands",
+                                       "sensors",
+                                       "forbidden_states",
+                                       "forbidden_transitions",
+                                       "keep_visiting",
+                                       "path",
+                                       "loop_to",
+                                       "watch",
+                                       "margin",
+                                       "max_states",
+                                       NULL};
+    const hw_value *objectives = hw_tree_map(
+        model, section, "'objectives'", "{commands: [pump.start], forbidden_states: [tank.empty]}");
+    return hw_value_check_keys(model, objectives, "'objectives'", keys);
+}
+
 /* The first failure sticks, so the sections after it do nothing. */
 hw_status hw_document_read(hw_model *model, const hw_value *root) {
     const hw_value *parameters = hw_value_get(root, "parameters");
@@ -144,5 +162,6 @@ hw_status hw_document_read(hw_model *model, const hw_value *root) {
     read_max_steps(model, hw_value_get(root, "max_steps"));
     hw_read_solver(model, HW_NO_ID, hw_value_get(root, "solver"));
     read_structure(model, root);
+    check_objectives(model, hw_value_get(root, "objectives"));
     return hw_read_record(model, hw_value_get(root, "record"));
 }

@@ -203,7 +203,7 @@ static hw_hint nearest_name(const change *setting, const hw_value *root) {
 }
 
 const hw_value *hw_override_apply(hw_model *model, const hw_value *root, const char *override) {
-    static const char of_types[] = "types.";
+    static const char of_types[] = "types.", of_objectives[] = "objectives.";
     change setting;
     if (!parse(model, override, &setting)) return NULL;
     const char *name = setting.name;
@@ -225,6 +225,9 @@ const hw_value *hw_override_apply(hw_model *model, const hw_value *root, const c
         return with_change_in(&setting, root, "types",
                               spell_out(&setting, types, types, name + strlen(of_types)));
     }
+    if (strncmp(name, of_objectives, strlen(of_objectives)) == 0 &&
+        hw_value_get(root, "objectives"))
+        return with_change(&setting, root, name, 0);
     hw_model_fail_at(model, setting.place, "the model has no setting '%s'%s", name,
                      nearest_name(&setting, root).text);
     return NULL;

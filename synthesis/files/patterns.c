@@ -1,0 +1,156 @@
+#include "synthesis/files/patterns.h"
+
+#include "modelfile/tree.h"
+#include "text/excerpt.h"
+#include "text/number.h"
+#include "text/suggest.h"
+
+#include <string.h>
+
+#define PATTERN_EXAMPLES "tank.overflow or {tank: high, valve.open: 1}"
+
+typedef struct {
+    const hw_net *net;
+    size_t part, state, fact;
+} fact_cursor;
+
+/* The facts of all states in turn, then NULL. */
+static const hw_net_fact *next_fact(fact_cursor *at) {
+    for (; at->part < at->net->part_count; at->part++, at->state = 0) {
+        const hw_net_part *part = &at->net->parts[at->part];
+        for (; at->state < part->state_count; at->state++, at->fact = 0)
+            if (at->fact < part->states[at->state].fact_count)
+                return &part->states[at->state].facts[at->fact++];
+    }
+    return NULL;
+}
+
+static hw_suggestion nearest_subject(const hw_net *net, const char *subject) {
+    hw_suggestion suggestion = {.word = subject};
+    fact_cursor at = {net};
+    for (const hw_net_fact *fact = next_fact(&at); fact; fact = next_fact(&at))
+        hw_suggestion_offer(&suggestion, fact->subject);
+    return suggestion;
+}
+
+static hw_suggestion nearest_value(const hw_net *net, hw_net_fact wanted) {
+    hw_suggestion suggestion = {.word = wanted.value};
+    fact_cursor at = {net};
+    for (const hw_net_fact *fact = next_fact(&at); fact; fact = next_fact(&at))
+        if (strcmp(fact->subject, wanted.subject) == 0)
+            hw_suggestion_offer(&suggestion, fact->value);
+    return suggestion;
+}
+
+/* A fact with this subject and value, where NULL stands for any. */
+static const hw_net_fact *find_fact(const hw_net *net, const char *subject, const char *value) {
+    fact_cursor at = {net};
+    const hw_net_fact *fact = next_fact(&at);
+    while (fact && ((subject && strcmp(fact->subject, subject) != 0) ||
+                    (value && strcmp(fact->value, value) != 0)))
+        fact = next_fact(&at);
+    return fact;
+}
+
+static void fail_subject(hw_model *model, const hw_net *net, const hw_value *where,
+                         const char *subject) {
+    hw_suggestion suggestion = nearest_subject(net, subject);
+    if (hw_model_find(model, subject))
+        hw_model_fail(model, where, "'%s' has no modes; name one of its variables%s", subject,
+                      hw_suggestion_hint(&suggestion).text);
+    else
+        hw_model_fail(model, where, "'%s' is no component with modes, and no discrete variable%s",
+                      hw_excerpt(subject).text, hw_suggestion_hint(&suggestion).text);
+}
+
+/* A variable's value may be any expression, and facts hold its shortest text. */
+static const char *spell_value(hw_model *model, const hw_net_fact *known, const hw_value *written) {
+    double number = 0;
+    bool is_numeric = known->value[hw_number_parse(known->value, &number)] == '\0';
+    if (!is_numeric || hw_value_number(model, written, &number) != HW_OK)
+        return hw_value_text(written);
+    return hw_model_format(model, "%s", hw_number_text(number + 0.0).text);
+}
+
+static hw_net_fact read_fact(hw_model *model, const hw_net *net, const hw_value *subject,
+                             const hw_value *value) {
+    hw_net_fact fact = {hw_value_text(subject), hw_value_text(value)};
+    if (!fact.subject || hw_tree_is_blank(value) || !fact.value) {
+        hw_model_fail(model, subject, "expected one mode or value, as in " PATTERN_EXAMPLES);
+        return fact;
+    }
+    const hw_net_fact *known = find_fact(net, fact.subject, NULL);
+    if (!known) {
+        fail_subject(model, net, subject, fact.subject);
+        return fact;
+    }
+    if (!find_fact(net, fact.subject, fact.value)) fact.value = spell_value(model, known, value);
+    if (!fact.value || find_fact(net, fact.subject, fact.value)) return fact;
+    hw_suggestion suggestion = nearest_value(net, fact);
+    hw_model_fail(model, value, "'%s' is '%s' in no state of the plant%s", fact.subject,
+                  hw_excerpt(fact.value).text, hw_suggestion_hint(&suggestion).text);
+    return fact;
+}
+
+static hw_net_fact read_dotted_fact(hw_model *model, const hw_net *net, const hw_value *written) {
+    const char *text = hw_value_text(written), *dot = strrchr(text, '.');
+    if (dot && find_fact(net, text, NULL)) {
+        hw_model_fail(model, written, "'%s' needs a value, as in {%s: %s}", text, text,
+                      find_fact(net, text, NULL)->value);
+    } else if (dot) {
+        const char *subject = hw_model_format(model, "%.*s", (int)(dot - text), text);
+        hw_place of_mode = hw_value_place_at(written, (size_t)(dot + 1 - text));
+        return read_fact(model, net, hw_tree_new_text(model, subject, hw_value_place(written)),
+                         hw_tree_new_text(model, dot + 1, of_mode));
+    } else {
+        const hw_net_fact *meant = find_fact(net, NULL, text);
+        hw_model_fail(model, written, "write a state as COMPONENT.MODE, such as %s.%s",
+                      meant ? meant->subject : "tank", meant ? meant->value : "overflow");
+    }
+    return (hw_net_fact){"", ""};
+}
+
+static bool contradicts(const hw_net_state *state, const hw_state_pattern *pattern) {
+    for (size_t i = 0; i < state->fact_count; i++)
+        for (size_t j = 0; j < pattern->fact_count; j++)
+            if (strcmp(state->facts[i].subject, pattern->facts[j].subject) == 0 &&
+                strcmp(state->facts[i].value, pattern->facts[j].value) != 0)
+                return true;
+    return false;
+}
+
+/* Facts of one part may each be known, and yet never hold together. */
+static void check_together(hw_model *model, const hw_net *net, const hw_state_pattern *pattern) {
+    for (const hw_net_part *part = net->parts; part < net->parts + net->part_count; part++) {
+        size_t state = 0;
+        while (state < part->state_count && contradicts(&part->states[state], pattern)) state++;
+        if (state == part->state_count)
+            hw_model_fail_at(model, pattern->place, "%s matches no state of '%s'", pattern->text,
+                             part->name);
+    }
+}
+
+static const char *describe(hw_model *model, const hw_net_fact *facts, size_t count) {
+    const char *text = "";
+    for (size_t i = 0; i < count && text; i++)
+        text = hw_model_format(model, "%s%s%s: %s%s", text, i ? ", " : "{", facts[i].subject,
+                               facts[i].value, i + 1 == count ? "}" : "");
+    return text;
+}
+
+hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written) {
+    bool is_map = hw_value_kind_of(written) == HW_VALUE_MAP;
+    size_t count = is_map ? hw_value_count(written) : 1;
+    hw_net_fact *facts = hw_model_alloc(model, count, sizeof *facts);
+    hw_state_pattern pattern = {facts, count, hw_value_text(written), hw_value_place(written)};
+    if (is_map ? count == 0 : !pattern.text)
+        hw_model_fail(model, written, "expected a state, such as " PATTERN_EXAMPLES);
+    for (size_t i = 0; i < count && facts && hw_model_is_sound(model); i++)
+        facts[i] = is_map
+                       ? read_fact(model, net, hw_value_key(written, i), hw_value_item(written, i))
+                       : read_dotted_fact(model, net, written);
+    if (!is_map || !facts || !hw_model_is_sound(model)) return pattern;
+    pattern.text = describe(model, facts, count);
+    if (pattern.text) check_together(model, net, &pattern);
+    return pattern;
+}
