@@ -110,7 +110,8 @@ class Rollback(FmuTest):
                                  status=2)
             self.assertIn(cause, run.stderr)
 
-    @mock.patch.dict(os.environ, ASAN_OPTIONS="quarantine_size_mb=0")
+    @mock.patch.dict(os.environ,
+                     ASAN_OPTIONS=os.environ.get("ASAN_OPTIONS", "") + ":quarantine_size_mb=0")
     def test_memory_stays_flat(self):
         # A saved state has over 450 bytes, so keeping them all would add more than 40 MB.
         components = {"steps": fmu("stair", 2, STEPPED, step=0.01, period=1e6),
