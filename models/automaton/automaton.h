@@ -74,21 +74,29 @@ typedef struct {
 
 typedef struct {
     hw_automaton_mode *modes;
+    size_t mode_count;
+    const char **mode_names; /* NULL if it was written without modes */
     size_t initial_mode;
     hw_equations initial_values; /* each after those that it reads */
     hw_equation *readings;       /* one for each entry of the type's `variables` */
     hw_equation *signals;        /* one for each of its `signal_outputs` */
     size_t state_count;
+    size_t first_variable; /* among the readings */
+    size_t variable_count;
     size_t signal_input_count;
     bool has_timers;
     bool defers_states; /* a `when` or an `after` sets a state */
 
+    uint32_t deadline_cells; /* they end at `entered_cell` */
     /* Cells that carry a step from `output` to `internal`. */
     uint32_t entered_cell;
     uint32_t deferred_cells;
     /* Cells for the right sides of one `set`. */
     uint32_t scratch_cells;
 } hw_automaton;
+
+/* NULL for a type of any other family. */
+const hw_automaton *hw_automaton_of(const hw_type *type);
 
 /* Each fills in its callbacks. */
 void hw_automaton_add_transitions(hw_type *type);

@@ -34,6 +34,8 @@ static const hw_variable *describe_variables(hw_draft *draft) {
     readings[count] =
         hw_draft_equation(draft, hw_draft_slot(draft, HW_BANK_CELLS, HW_MODE_CELL), count);
     draft->automaton->readings = readings;
+    draft->automaton->first_variable = hw_draft_signal_output_count(draft);
+    draft->automaton->variable_count = draft->symbol_counts[HW_SYMBOL_VARIABLE];
     return variables;
 }
 
@@ -77,6 +79,14 @@ static const char *const *describe_guards(hw_draft *draft) {
     return names ? memcpy(names, draft->guard_names, draft->guard_count * sizeof *names) : NULL;
 }
 
+static void describe_modes(hw_draft *draft) {
+    size_t count = draft->modes.count;
+    const char **names = count ? hw_draft_alloc(draft, count, sizeof *names) : NULL;
+    for (size_t i = 0; names && i < count; i++) names[i] = draft->modes.written[i].text;
+    draft->automaton->mode_names = names;
+    draft->automaton->mode_count = draft->block_count;
+}
+
 const hw_type *hw_draft_describe(hw_draft *draft) {
     hw_type *type = hw_draft_alloc(draft, 1, sizeof *type);
     if (!type) return NULL;
@@ -98,6 +108,7 @@ const hw_type *hw_draft_describe(hw_draft *draft) {
     type->signal_inputs = describe_signal_inputs(draft);
     type->signal_outputs = describe_signal_outputs(draft);
     type->guard_names = describe_guards(draft);
+    describe_modes(draft);
     if (!hw_draft_ok(draft)) return NULL;
     hw_draft_describe_uses(draft, type);
     hw_automaton_add_transitions(type);

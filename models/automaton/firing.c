@@ -220,6 +220,10 @@ static double read_variable(hw_context *context, const void *state, size_t varia
     return evaluate(&f, &f.automaton->readings[variable]);
 }
 
+const hw_automaton *hw_automaton_of(const hw_type *type) {
+    return type->init == init ? type->data : NULL;
+}
+
 void hw_automaton_add_transitions(hw_type *type) {
     type->init = init;
     type->read = read_variable;

@@ -131,6 +131,7 @@ static void read_block(hw_draft *draft, const hw_draft_block *block, bool at_sta
 void hw_draft_actions(hw_draft *draft) {
     hw_automaton *automaton = draft->automaton;
     cell_needs needs = {0};
+    automaton->deadline_cells = draft->cell_count;
     read_block(draft, &draft->top, true, draft->cell_count, &needs);
     uint32_t shared = needs.deadlines_end;
     for (size_t i = 0; i < draft->block_count; i++)

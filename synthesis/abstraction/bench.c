@@ -1,0 +1,231 @@
+#include "synthesis/abstraction/bench.h"
+
+#include "lp/behaviour.h"
+#include "lp/combined.h"
+#include "support/grow.h"
+
+enum { STEPS_PER_TURN = 100 };
+
+/* A restored part has just made a transition, so an input can still come before all that is due. */
+#define START ((hw_stamp){0, HW_TICK_FIRST + 1})
+
+static hw_moment *new_moment(const hw_bench *bench, hw_arena *arena) {
+    const hw_plant_part *part = bench->part;
+    size_t numbers = part->continuous_count + part->timer_count + part->value_count;
+    size_t size = sizeof(hw_moment) + numbers * sizeof(double) +
+                  part->guard_count * sizeof(hw_guard) + part->process->behaviour->state_size;
+    hw_moment *moment = hw_plant_alloc(bench->plant, arena, 1, size);
+    if (!moment) return NULL;
+    moment->x = (double *)(moment + 1);
+    moment->timers = moment->x + part->continuous_count;
+    moment->values = moment->timers + part->timer_count;
+    moment->guards = (hw_guard *)(moment->values + part->value_count);
+    moment->bytes = moment->guards + part->guard_count;
+    return moment;
+}
+
+hw_moment *hw_moment_copy(const hw_bench *bench, hw_arena *arena, const hw_moment *moment) {
+    hw_moment *copy = new_moment(bench, arena);
+    if (!copy) return NULL;
+    size_t front = (size_t)((const char *)moment->bytes - (const char *)moment->x);
+    memcpy(copy->x, moment->x, front + bench->part->process->behaviour->state_size);
+    copy->slack = moment->slack;
+    return copy;
+}
+
+bool hw_moment_is_urgent(const hw_plant_part *part, const hw_moment *moment) {
+    for (size_t i = 0; i < part->guard_count; i++)
+        if (moment->guards[i].fired) return true;
+    return false;
+}
+
+static void read_members(const hw_plant_part *part, hw_moment *moment, double now) {
+    double *values = moment->values;
+    double *timers = moment->timers;
+    for (size_t i = 0; i < part->member_count; i++) {
+        const hw_plant_member *member = &part->members[i];
+        hw_member_read_values(member, values);
+        hw_member_read_timers(member, timers);
+        values += member->value_count;
+        timers += member->timer_count;
+    }
+    for (size_t i = 0; i < part->timer_count; i++) moment->timers[i] -= now;
+}
+
+static void add_output(hw_bench *bench, const hw_effect *effect) {
+    hw_plant *plant = bench->plant;
+    const hw_plant_member *member = &bench->part->members[plant->places[effect->author].port];
+    if (hw_plant_has_memory(
+            plant, HW_RESERVE(bench->outputs, bench->output_capacity, bench->output_count + 1)))
+        bench->outputs[bench->output_count++] =
+            (hw_net_message){member->first_output + effect->item, effect->value + 0.0};
+}
+
+static bool collect_effects(hw_bench *bench) {
+    hw_plant *plant = bench->plant;
+    hw_kernel *kernel = &plant->context.kernel;
+    bench->output_count = 0;
+    for (size_t i = 0; i < kernel->effects.count; i++) {
+        const hw_effect *effect = &kernel->effects.items[i];
+        if (effect->kind == HW_EFFECT_OUTPUT) add_output(bench, effect);
+        if (effect->kind == HW_EFFECT_ERROR)
+            hw_plant_refuse(plant, bench->part, "in a state that its inputs can lead to, %s",
+                            effect->text);
+    }
+    hw_effects_free(&kernel->effects);
+    kernel->effects = (hw_effects){0};
+    return hw_failure_note(&plant->failure, kernel->status) == HW_OK;
+}
+
+static bool capture(hw_bench *bench) {
+    if (!collect_effects(bench)) return false;
+    const hw_plant_part *part = bench->part;
+    hw_moment *moment = bench->after;
+    double now = bench->plant->context.kernel.now.time;
+    read_members(part, moment, now);
+    memcpy(moment->bytes, hw_process_state(part->process), part->process->behaviour->state_size);
+    const hw_segment *segment = part->process->attachment;
+    if (!segment) return true;
+    memcpy(moment->guards, segment->guards, part->guard_count * sizeof(hw_guard));
+    moment->slack = segment->slack;
+    return hw_bench_peek(bench, now, moment->x) ||
+           hw_plant_refuse(bench->plant, part, "its solver fails");
+}
+
+bool hw_bench_open(hw_bench *bench) {
+    hw_plant *plant = bench->plant;
+    hw_plant_part *part = bench->part;
+    bench->arming = hw_plant_alloc(plant, &bench->arena, part->guard_count, 1);
+    bench->before = new_moment(bench, &bench->arena);
+    bench->after = new_moment(bench, &bench->arena);
+    if (!hw_plant_is_ok(plant)) return false;
+    if (part->start) return true;
+    hw_component_start(&plant->context, (hw_component *)part->process);
+    if (capture(bench)) part->start = hw_moment_copy(bench, &plant->arena, bench->after);
+    return hw_plant_is_ok(plant);
+}
+
+void hw_bench_close(hw_bench *bench) {
+    free(bench->outputs);
+    hw_arena_free(&bench->arena);
+}
+
+/* The guards go on from a stand-in for the segment that the moment began, as they would after a
+ * restart that changes nothing. So one that holds already does not fire again. */
+static bool restore_segment(hw_bench *bench, const hw_moment *moment) {
+    hw_context *context = &bench->plant->context;
+    const hw_plant_part *part = bench->part;
+    hw_restart restart = {.system = hw_combined_system(context),
+                          .mode_size = hw_kind_of(context->whole)->mode_size,
+                          .x = moment->x,
+                          .now = START,
+                          .arming = bench->arming};
+    hw_segment *stand_in = hw_segment_blank(&restart, &context->workspace);
+    if (!stand_in) return false;
+    stand_in->finding = (hw_finding){HW_FOUND_NOTHING};
+    stand_in->slack = moment->slack;
+    for (size_t i = 0; i < part->guard_count; i++) {
+        stand_in->guards[i] = moment->guards[i];
+        bench->arming[i] = moment->guards[i].fired ? HW_ARM_FIRED : HW_ARM_AS_IT_IS;
+    }
+    restart.previous = stand_in;
+    hw_segment *segment = hw_segment_new(&restart, &context->workspace);
+    hw_segment_free(stand_in);
+    if (segment) hw_kernel_attach(&context->kernel, segment);
+    return segment;
+}
+
+bool hw_bench_restore(hw_bench *bench, const hw_moment *moment, const double *timers) {
+    hw_context *context = &bench->plant->context;
+    const hw_plant_part *part = bench->part;
+    hw_process *process = part->process;
+    memcpy(hw_process_state(process), moment->bytes, process->behaviour->state_size);
+    hw_stamp due = HW_STAMP_NEVER;
+    for (size_t i = 0; i < part->member_count; i++) {
+        due = hw_stamp_min(due, hw_member_set_timers(&part->members[i], timers, START));
+        timers += part->members[i].timer_count;
+    }
+    hw_clock_of((hw_component *)process)->time_event = due;
+    hw_kernel_visit(&context->kernel, process, START);
+    hw_context_enter(context, process, HW_IN_TRANSITION);
+    return !process->behaviour->search ||
+           hw_plant_has_memory(bench->plant, restore_segment(bench, moment));
+}
+
+bool hw_bench_advance(hw_bench *bench, double time) {
+    hw_segment *segment = bench->part->process->attachment;
+    hw_workspace *workspace = &bench->plant->context.workspace;
+    if (!segment || time == 0) return true;
+    for (unsigned turn = 0; turn < HW_MAX_STEPS_OF_A_RUN / STEPS_PER_TURN; turn++) {
+        if (!hw_plant_has_memory(bench->plant,
+                                 hw_segment_search(segment, workspace, time, STEPS_PER_TURN)))
+            return false;
+        if (segment->due.time <= time ||
+            (segment->searched > time &&
+             hw_segment_approach(segment, workspace, time, STEPS_PER_TURN)))
+            return true;
+        if (segment->trajectory.step_count > HW_MAX_STEPS_OF_A_RUN) break;
+    }
+    return false;
+}
+
+static hw_stamp due_stamp(const hw_bench *bench) {
+    const hw_process *process = bench->part->process;
+    const hw_segment *segment = process->attachment;
+    hw_stamp due = hw_clock_of((const hw_component *)process)->time_event;
+    return segment ? hw_stamp_min(due, segment->due) : due;
+}
+
+double hw_bench_due(const hw_bench *bench) {
+    return due_stamp(bench).time;
+}
+
+bool hw_bench_peek(hw_bench *bench, double time, double *x) {
+    hw_segment *segment = bench->part->process->attachment;
+    return !segment ||
+           hw_segment_state(segment, &bench->plant->context.workspace, time, x) == HW_STEP_TAKEN;
+}
+
+static void handle(hw_bench *bench, hw_stamp now, hw_event *event) {
+    hw_context *context = &bench->plant->context;
+    hw_process *process = bench->part->process;
+    hw_kernel_visit(&context->kernel, process, now);
+    process->behaviour->handle(context, process, &event, event != NULL);
+}
+
+/* A moment has the guards of a fresh segment, so the solver restarts even where it need not. */
+static bool make_transition(hw_bench *bench, hw_stamp now, hw_event *event) {
+    hw_context *context = &bench->plant->context;
+    const hw_process *process = bench->part->process;
+    const void *segment = process->attachment;
+    handle(bench, now, event);
+    bench->has_crossed = context->whole_state_event;
+    bench->has_changed = process->attachment != segment;
+    if (!bench->has_changed && bench->part->guard_count && !context->failed) {
+        hw_combined_arm(context, 0, HW_ARM_AS_IT_IS);
+        hw_combined_settle(context);
+    }
+    return capture(bench);
+}
+
+bool hw_bench_fire(hw_bench *bench) {
+    hw_stamp due = due_stamp(bench);
+    handle(bench, due, NULL);
+    if (bench->plant->context.failed) return collect_effects(bench);
+    return make_transition(bench, hw_stamp_next_tick(due), NULL);
+}
+
+bool hw_bench_deliver(hw_bench *bench, double time, hw_net_message input) {
+    const hw_plant_part *part = bench->part;
+    hw_event event = {.time = time,
+                      .tick = START.tick,
+                      .target = part->process->id,
+                      .sender = part->process->id,
+                      .port = (uint16_t)input.port,
+                      .value = input.value};
+    read_members(part, bench->before, time);
+    if (!make_transition(bench, hw_event_stamp(&event), &event)) return false;
+    bench->has_changed |= memcmp(bench->before->timers, bench->after->timers,
+                                 (part->timer_count + part->value_count) * sizeof(double)) != 0;
+    return true;
+}

@@ -1,0 +1,254 @@
+/* Charting a part by simulation. From each point at which a state is entered, one run finds what
+ * comes by itself, and others try each input at several instants before that. */
+#include "support/digest.h"
+#include "support/grow.h"
+#include "synthesis/abstraction/chart.h"
+#include "synthesis/abstraction/outlook.h"
+
+enum { INTERVALS = 8, MAX_SAMPLES = 500000, MAX_ENTRIES = 2000 };
+
+/* The last instant of an input, as a share of the time to the event. */
+#define JUST_BEFORE (1 - 1e-6)
+/* Each end of a window moves out by a share of its width, and one of its own size. */
+#define MARGIN_OF_WIDTH 0.01
+#define MARGIN_OF_END 0.001
+
+typedef struct {
+    uint32_t state;
+    const hw_moment *moment;
+} entry;
+
+typedef struct {
+    hw_chart *chart;
+    hw_bench *bench;
+    hw_plant *plant;
+    const hw_plant_part *part;
+    bool has_echoes;
+    double *looks;
+    entry *queue;
+    size_t queue_count, queue_capacity;
+} sampler;
+
+/* Such an input comes only in the instant of a transition of its own part. */
+static bool is_echo(const hw_plant_port *input) {
+    return input->hears_self && !input->hears_rest;
+}
+
+static bool refuse_in(const sampler *s, uint32_t state, const char *format, int limit) {
+    if (!hw_plant_is_ok(s->plant)) return false;
+    return hw_plant_refuse(s->plant, s->part, "in the state \"%s\", %d %s",
+                           hw_chart_state_name(s->chart, state), limit, format);
+}
+
+static bool refuse_restless(const sampler *s, uint32_t state) {
+    return refuse_in(s, state, "steps of the solver bring it neither to an event nor to rest",
+                     HW_MAX_STEPS_OF_A_RUN);
+}
+
+static bool enter(sampler *s, const hw_moment *moment, hw_entrance entrance, uint32_t *state) {
+    if (!hw_chart_find(s->chart, moment, entrance, state)) return false;
+    hw_entry_points *entries = &s->chart->states[*state].entries;
+    size_t size = s->part->continuous_count + s->part->timer_count;
+    if (!hw_entry_is_new(entries, moment->x, size)) return true;
+    if (entries->count == MAX_ENTRIES)
+        return refuse_in(s, *state,
+                         "points of entry do not cover all that it can reach. Bound each "
+                         "continuous state by a threshold, or join fewer by signals",
+                         MAX_ENTRIES);
+    const hw_moment *copy = hw_moment_copy(s->bench, &s->bench->arena, moment);
+    if (!hw_plant_has_memory(s->plant,
+                             copy && hw_entry_add(entries, moment->x, size) &&
+                                 HW_RESERVE(s->queue, s->queue_capacity, s->queue_count + 1)))
+        return false;
+    s->queue[s->queue_count++] = (entry){*state, copy};
+    return true;
+}
+
+static bool start_run(const sampler *s, entry from) {
+    if (++s->chart->samples > MAX_SAMPLES)
+        return hw_plant_refuse(s->plant, s->part,
+                               "%d simulations do not cover all that it can reach. Bound each "
+                               "continuous state by a threshold, or join fewer by signals",
+                               MAX_SAMPLES);
+    return hw_bench_restore(s->bench, from.moment, from.moment->timers);
+}
+
+/* A threshold sends its signal, which misses the level by a rounding error. */
+static double without_rounding(const hw_plant_port *port, double value) {
+    if (!isfinite(value)) return value;
+    if (fabs(value) < 1e-12) return 0;
+    for (size_t i = 0; i < port->value_count; i++)
+        if (fabs(port->values[i] - value) <= 1e-11 * fabs(value)) return port->values[i];
+    double scale = pow(10, fmax(0, 8 - floor(log10(fabs(value)))));
+    double rounded = rint(value * scale) / scale;
+    return fabs(rounded - value) <= 1e-11 * fabs(value) ? rounded : value;
+}
+
+/* What nobody hears may have any value. */
+static void clean_outputs(const sampler *s) {
+    hw_bench *bench = s->bench;
+    size_t kept = 0;
+    for (size_t i = 0; i < bench->output_count; i++) {
+        hw_net_message output = bench->outputs[i];
+        const hw_plant_port *port = &s->part->outputs[output.port];
+        if (port->is_heard)
+            bench->outputs[kept++] =
+                (hw_net_message){output.port, without_rounding(port, output.value)};
+    }
+    bench->output_count = kept;
+}
+
+static hw_entrance entrance_by(const sampler *s, uint32_t from, const hw_net_transition *way) {
+    uint64_t digest = s->chart->states[from].digest;
+    if (way->is_external)
+        digest = hw_digest_number(hw_digest_word(digest, way->input.port), way->input.value);
+    return (hw_entrance){digest | 1, from, way->is_external, way->input};
+}
+
+/* What follows at once belongs to the same entrance, and keeps its tight windows. */
+static bool follow(sampler *s, uint32_t from, hw_net_transition way, bool is_at_once) {
+    hw_entrance entrance =
+        is_at_once ? s->chart->states[from].entrance : entrance_by(s, from, &way);
+    return enter(s, s->bench->after, entrance, &way.next) && hw_chart_join(s->chart, from, way);
+}
+
+static bool try_input(sampler *s, entry from, double time, hw_net_transition way) {
+    hw_bench *bench = s->bench;
+    if (!start_run(s, from)) return false;
+    if (!hw_bench_advance(bench, time)) return refuse_restless(s, from.state);
+    if (!hw_bench_deliver(bench, time, way.input)) return false;
+    clean_outputs(s);
+    if (bench->has_changed || (bench->output_count && s->has_echoes))
+        return follow(s, from.state, way, is_echo(&s->part->inputs[way.input.port]));
+    way.next = from.state;
+    way.keeps_clock = true;
+    return hw_chart_join(s->chart, from.state, way);
+}
+
+/* A state that settles does most of its moving early. */
+static double instant(hw_outlook outlook, unsigned i) {
+    double share = (double)i / INTERVALS;
+    if (outlook.kind == HW_OUTLOOK_SETTLES) return outlook.time * share * share * share;
+    return outlook.time * fmin(share, JUST_BEFORE);
+}
+
+/* What an input does at one instant, it is taken to do up to the instants on either side. */
+static bool try_instants(sampler *s, entry from, hw_outlook outlook, hw_net_message input) {
+    unsigned last = outlook.time == 0 || is_echo(&s->part->inputs[input.port]) ? 0 : INTERVALS;
+    for (unsigned i = 0; i <= last; i++) {
+        hw_window window = {i ? instant(outlook, i - 1) : 0,
+                            i + 1 < last ? instant(outlook, i + 1) : INFINITY};
+        if (!try_input(s, from, instant(outlook, i), (hw_net_transition){true, input, window}))
+            return false;
+    }
+    return true;
+}
+
+static bool take_event(sampler *s, uint32_t from, double time) {
+    if (!hw_bench_fire(s->bench)) return false;
+    clean_outputs(s);
+    s->chart->states[from].has_crossings |= s->bench->has_crossed;
+    return follow(s, from, (hw_net_transition){.window = {time, time}}, time == 0);
+}
+
+/* A state that runs away is followed only once, or there would always be a point further out. */
+static bool explore(sampler *s, entry from) {
+    if (!start_run(s, from)) return false;
+    hw_outlook outlook = hw_look_ahead(s->bench, from.moment, s->looks);
+    if (outlook.kind == HW_OUTLOOK_UNKNOWN || !hw_plant_is_ok(s->plant))
+        return refuse_restless(s, from.state);
+    hw_chart_state *state = &s->chart->states[from.state];
+    if (outlook.kind == HW_OUTLOOK_RUNS_AWAY && state->runs_away) outlook.time = 0;
+    state->runs_away |= outlook.kind == HW_OUTLOOK_RUNS_AWAY;
+    state->may_stay |= outlook.kind != HW_OUTLOOK_EVENT;
+    if (outlook.kind == HW_OUTLOOK_EVENT && !take_event(s, from.state, outlook.time)) return false;
+    for (uint32_t port = 0; port < s->part->input_count; port++) {
+        const hw_plant_port *input = &s->part->inputs[port];
+        for (size_t i = 0; i < input->value_count; i++)
+            if (!try_instants(s, from, outlook, (hw_net_message){port, input->values[i]}))
+                return false;
+    }
+    return true;
+}
+
+static bool is_due_at_once(const hw_chart_state *state) {
+    for (size_t i = 0; i < state->transition_count; i++)
+        if (!state->transitions[i].is_external && state->transitions[i].window.latest > 0)
+            return false;
+    return !state->may_stay;
+}
+
+/* Until a crossing brings it back, a part that has run away may be any distance out. */
+static void spread_running_away(hw_chart *chart) {
+    for (bool has_spread = true; has_spread;) {
+        has_spread = false;
+        for (size_t i = 0; i < chart->state_count; i++) {
+            const hw_chart_state *state = &chart->states[i];
+            for (size_t j = 0; state->runs_away && j < state->transition_count; j++) {
+                const hw_net_transition *way = &state->transitions[j];
+                hw_chart_state *next = &chart->states[way->next];
+                bool comes_back =
+                    !way->is_external && state->has_crossings && way->window.latest > 0;
+                if (comes_back || next->runs_away) continue;
+                next->runs_away = has_spread = true;
+                next->may_stay |= next->has_crossings && !is_due_at_once(next);
+            }
+        }
+    }
+}
+
+/* A timer that always has the same time left is exact. */
+static void widen_windows(hw_chart_state *state) {
+    state->deadline = state->may_stay ? INFINITY : 0;
+    for (size_t i = 0; i < state->transition_count; i++) {
+        hw_window *window = &state->transitions[i].window;
+        if (state->transitions[i].is_external) continue;
+        double margin = MARGIN_OF_WIDTH * (window->latest - window->earliest);
+        double share = state->has_crossings || margin > 0 ? MARGIN_OF_END : 0;
+        window->earliest = fmax(0, window->earliest * (1 - share) - margin);
+        window->latest = state->may_stay ? INFINITY : window->latest * (1 + share) + margin;
+        state->deadline = fmax(state->deadline, window->latest);
+    }
+}
+
+static bool does_nothing(const hw_net_transition *way) {
+    return way->keeps_clock && way->output_count == 0;
+}
+
+/* That an input may do nothing needs saying only if it may also do something. */
+static bool is_worth_saying(const hw_chart_state *state, const hw_net_transition *way) {
+    for (size_t i = 0; does_nothing(way) && i < state->transition_count; i++) {
+        const hw_net_transition *other = &state->transitions[i];
+        if (other->is_external && other->input.port == way->input.port &&
+            other->input.value == way->input.value && !does_nothing(other))
+            return true;
+    }
+    return !does_nothing(way);
+}
+
+static void drop_ignored_inputs(hw_chart_state *state) {
+    size_t kept = 0;
+    for (size_t i = 0; i < state->transition_count; i++)
+        if (is_worth_saying(state, &state->transitions[i]))
+            state->transitions[kept++] = state->transitions[i];
+    state->transition_count = kept;
+}
+
+bool hw_chart_by_samples(hw_chart *chart) {
+    hw_bench *bench = &chart->bench;
+    sampler s = {chart, bench, bench->plant, bench->part};
+    s.looks = hw_plant_alloc(s.plant, &bench->arena, HW_LOOKS * s.part->continuous_count,
+                             sizeof *s.looks);
+    for (size_t i = 0; i < s.part->input_count; i++) s.has_echoes |= is_echo(&s.part->inputs[i]);
+    uint32_t first = 0;
+    bool goes_on = s.looks && enter(&s, s.part->start, (hw_entrance){0}, &first);
+    for (size_t i = 0; goes_on && i < s.queue_count; i++) goes_on = explore(&s, s.queue[i]);
+    free(s.queue);
+    if (!goes_on) return false;
+    spread_running_away(chart);
+    for (size_t i = 0; i < chart->state_count; i++) {
+        widen_windows(&chart->states[i]);
+        drop_ignored_inputs(&chart->states[i]);
+    }
+    return true;
+}
