@@ -34,7 +34,8 @@ static uint64_t write_key(hw_chart *chart, const hw_moment *moment) {
         *key++ = chart->is_sampled && left > 0 && left < INFINITY ? 1 : left;
     }
     for (size_t i = 0; i < part->guard_count; i++)
-        *key++ = moment->guards[i].fired ? 2 : moment->guards[i].held_until > 0;
+        *key++ =
+            moment->guards[i].fired && !chart->is_sampled ? 2 : moment->guards[i].held_until > 0;
     uint64_t digest = 0;
     for (size_t i = 0; i < chart->key_size; i++) digest = hw_digest_number(digest, chart->key[i]);
     return digest;
@@ -114,10 +115,9 @@ bool hw_chart_join(hw_chart *chart, uint32_t from, hw_net_transition transition)
     transition.outputs = bench->outputs;
     transition.output_count = bench->output_count;
     for (size_t i = 0; i < state->transition_count; i++) {
-        hw_window *window = &state->transitions[i].window;
         if (!are_alike(&state->transitions[i], &transition)) continue;
-        window->earliest = fmin(window->earliest, transition.window.earliest);
-        window->latest = fmax(window->latest, transition.window.latest);
+        hw_window_cover(&state->transitions[i].window, transition.window);
+        chart->joined = i;
         return true;
     }
     if (!keep_outputs(bench, &transition) ||
@@ -125,6 +125,7 @@ bool hw_chart_join(hw_chart *chart, uint32_t from, hw_net_transition transition)
                              HW_RESERVE(state->transitions, state->transition_capacity,
                                         state->transition_count + 1)))
         return false;
-    state->transitions[state->transition_count++] = transition;
+    chart->joined = state->transition_count++;
+    state->transitions[chart->joined] = transition;
     return true;
 }

@@ -28,6 +28,7 @@ typedef struct {
     bool has_crossings;
     bool may_stay;
     bool runs_away;
+    bool is_far; /* it may be entered after one has run away */
 } hw_chart_state;
 
 /* Starts as zeros, but for the bench's plant and part. */
@@ -40,7 +41,13 @@ typedef struct {
     hw_chart_state *states;
     size_t state_count, state_capacity;
     hw_position_index index;
+    size_t joined;
 } hw_chart;
+
+static inline void hw_window_cover(hw_window *window, hw_window other) {
+    *window =
+        (hw_window){fmin(window->earliest, other.earliest), fmax(window->latest, other.latest)};
+}
 
 /* On failure, too, it must be closed. Here as below, false means that the plant has failed. */
 bool hw_chart_open(hw_chart *chart, bool is_sampled);
@@ -48,7 +55,8 @@ void hw_chart_close(hw_chart *chart);
 
 /* Finds the state that a moment belongs to, or adds it, which moves the others. */
 bool hw_chart_find(hw_chart *chart, const hw_moment *moment, hw_entrance entrance, uint32_t *state);
-/* Adds a transition with the bench's outputs, or widens the window of its like. */
+/* Adds a transition with the bench's outputs, or widens the window of its like. Leaves its position
+ * in `joined`. */
 bool hw_chart_join(hw_chart *chart, uint32_t from, hw_net_transition transition);
 
 /* finite.c: charts a part without continuous states. Returns false, and need not have failed, if

@@ -5,7 +5,7 @@
 #include "synthesis/abstraction/chart.h"
 #include "synthesis/abstraction/outlook.h"
 
-enum { INTERVALS = 8, MAX_SAMPLES = 500000, MAX_ENTRIES = 2000 };
+enum { INTERVALS = 8, HALVINGS = 10, MAX_SAMPLES = 500000, MAX_ENTRIES = 2000 };
 
 /* The last instant of an input, as a share of the time to the event. */
 #define JUST_BEFORE (1 - 1e-6)
@@ -34,10 +34,10 @@ static bool is_echo(const hw_plant_port *input) {
     return input->hears_self && !input->hears_rest;
 }
 
-static bool refuse_in(const sampler *s, uint32_t state, const char *format, int limit) {
+static bool refuse_in(const sampler *s, uint32_t state, const char *cause, int limit) {
     if (!hw_plant_is_ok(s->plant)) return false;
     return hw_plant_refuse(s->plant, s->part, "in the state \"%s\", %d %s",
-                           hw_chart_state_name(s->chart, state), limit, format);
+                           hw_chart_state_name(s->chart, state), limit, cause);
 }
 
 static bool refuse_restless(const sampler *s, uint32_t state) {
@@ -105,15 +105,22 @@ static hw_entrance entrance_by(const sampler *s, uint32_t from, const hw_net_tra
     return (hw_entrance){digest | 1, from, way->is_external, way->input};
 }
 
-/* What follows at once belongs to the same entrance, and keeps its tight windows. */
+/* A timer or a message that follows at once belongs to the same entrance, and keeps its tight
+ * windows. */
 static bool follow(sampler *s, uint32_t from, hw_net_transition way, bool is_at_once) {
     hw_entrance entrance =
         is_at_once ? s->chart->states[from].entrance : entrance_by(s, from, &way);
     return enter(s, s->bench->after, entrance, &way.next) && hw_chart_join(s->chart, from, way);
 }
 
-static bool try_input(sampler *s, entry from, double time, hw_net_transition way) {
+typedef struct {
+    double time;
+    size_t way; /* among the transitions of the state */
+} trial;
+
+static bool deliver(sampler *s, entry from, hw_net_message input, double time) {
     hw_bench *bench = s->bench;
+    hw_net_transition way = {.is_external = true, .input = input, .window = {time, time}};
     if (!start_run(s, from)) return false;
     if (!hw_bench_advance(bench, time)) return refuse_restless(s, from.state);
     if (!hw_bench_deliver(bench, time, way.input)) return false;
@@ -125,6 +132,32 @@ static bool try_input(sampler *s, entry from, double time, hw_net_transition way
     return hw_chart_join(s->chart, from.state, way);
 }
 
+static bool try_input(sampler *s, entry from, hw_net_message input, trial *t) {
+    bool is_done = deliver(s, from, input, t->time);
+    t->way = s->chart->joined;
+    return is_done;
+}
+
+static void cover(const sampler *s, entry from, trial t, double earliest, double latest) {
+    hw_window_cover(&s->chart->states[from.state].transitions[t.way].window,
+                    (hw_window){earliest, latest});
+}
+
+/* Narrows down where the input's effect changes. In the gap that remains, it may have either. */
+static bool find_change(sampler *s, entry from, hw_net_message input, trial early, trial late,
+                        unsigned halvings) {
+    if (early.way == late.way) return true;
+    if (halvings == 0) {
+        cover(s, from, early, early.time, late.time);
+        cover(s, from, late, early.time, late.time);
+        return true;
+    }
+    trial middle = {(early.time + late.time) / 2};
+    return try_input(s, from, input, &middle) &&
+           find_change(s, from, input, early, middle, halvings - 1) &&
+           find_change(s, from, input, middle, late, halvings - 1);
+}
+
 /* A state that settles does most of its moving early. */
 static double instant(hw_outlook outlook, unsigned i) {
     double share = (double)i / INTERVALS;
@@ -132,15 +165,17 @@ static double instant(hw_outlook outlook, unsigned i) {
     return outlook.time * fmin(share, JUST_BEFORE);
 }
 
-/* What an input does at one instant, it is taken to do up to the instants on either side. */
 static bool try_instants(sampler *s, entry from, hw_outlook outlook, hw_net_message input) {
     unsigned last = outlook.time == 0 || is_echo(&s->part->inputs[input.port]) ? 0 : INTERVALS;
+    trial before = {0};
     for (unsigned i = 0; i <= last; i++) {
-        hw_window window = {i ? instant(outlook, i - 1) : 0,
-                            i + 1 < last ? instant(outlook, i + 1) : INFINITY};
-        if (!try_input(s, from, instant(outlook, i), (hw_net_transition){true, input, window}))
+        trial next = {instant(outlook, i)};
+        if (!try_input(s, from, input, &next) ||
+            (i && !find_change(s, from, input, before, next, HALVINGS)))
             return false;
+        before = next;
     }
+    cover(s, from, before, before.time, INFINITY);
     return true;
 }
 
@@ -148,7 +183,8 @@ static bool take_event(sampler *s, uint32_t from, double time) {
     if (!hw_bench_fire(s->bench)) return false;
     clean_outputs(s);
     s->chart->states[from].has_crossings |= s->bench->has_crossed;
-    return follow(s, from, (hw_net_transition){.window = {time, time}}, time == 0);
+    return follow(s, from, (hw_net_transition){.window = {time, time}},
+                  time == 0 && !s->bench->has_crossed);
 }
 
 /* A state that runs away is followed only once, or there would always be a point further out. */
@@ -178,37 +214,44 @@ static bool is_due_at_once(const hw_chart_state *state) {
     return !state->may_stay;
 }
 
+static bool leads_far(const sampler *s, const hw_chart_state *state, const hw_net_transition *way) {
+    if (!way->is_external)
+        return state->is_far && !(state->has_crossings && way->window.latest > 0);
+    return state->is_far || (state->runs_away && !is_echo(&s->part->inputs[way->input.port]));
+}
+
 /* Until a crossing brings it back, a part that has run away may be any distance out. */
-static void spread_running_away(hw_chart *chart) {
+static void spread_distance(const sampler *s) {
+    hw_chart_state *states = s->chart->states;
     for (bool has_spread = true; has_spread;) {
         has_spread = false;
-        for (size_t i = 0; i < chart->state_count; i++) {
-            const hw_chart_state *state = &chart->states[i];
-            for (size_t j = 0; state->runs_away && j < state->transition_count; j++) {
-                const hw_net_transition *way = &state->transitions[j];
-                hw_chart_state *next = &chart->states[way->next];
-                bool comes_back =
-                    !way->is_external && state->has_crossings && way->window.latest > 0;
-                if (comes_back || next->runs_away) continue;
-                next->runs_away = has_spread = true;
+        for (const hw_chart_state *state = states; state < states + s->chart->state_count;
+             state++) {
+            for (size_t i = 0; i < state->transition_count; i++) {
+                hw_chart_state *next = &states[state->transitions[i].next];
+                if (next->is_far || !leads_far(s, state, &state->transitions[i])) continue;
+                next->is_far = has_spread = true;
                 next->may_stay |= next->has_crossings && !is_due_at_once(next);
             }
         }
     }
 }
 
-/* A timer that always has the same time left is exact. */
+/* No sample lies just where one way out gives way to another, so they all share one window. A timer
+ * that always has the same time left is exact. */
 static void widen_windows(hw_chart_state *state) {
-    state->deadline = state->may_stay ? INFINITY : 0;
-    for (size_t i = 0; i < state->transition_count; i++) {
-        hw_window *window = &state->transitions[i].window;
-        if (state->transitions[i].is_external) continue;
-        double margin = MARGIN_OF_WIDTH * (window->latest - window->earliest);
-        double share = state->has_crossings || margin > 0 ? MARGIN_OF_END : 0;
-        window->earliest = fmax(0, window->earliest * (1 - share) - margin);
-        window->latest = state->may_stay ? INFINITY : window->latest * (1 + share) + margin;
-        state->deadline = fmax(state->deadline, window->latest);
-    }
+    hw_window window = {INFINITY, 0};
+    for (size_t i = 0; i < state->transition_count; i++)
+        if (!state->transitions[i].is_external)
+            hw_window_cover(&window, state->transitions[i].window);
+    if (window.earliest == INFINITY) return;
+    double margin = MARGIN_OF_WIDTH * (window.latest - window.earliest);
+    double share = state->has_crossings || margin > 0 ? MARGIN_OF_END : 0;
+    window.earliest = fmax(0, window.earliest * (1 - share) - margin);
+    window.latest = state->may_stay ? INFINITY : window.latest * (1 + share) + margin;
+    state->deadline = window.latest;
+    for (size_t i = 0; i < state->transition_count; i++)
+        if (!state->transitions[i].is_external) state->transitions[i].window = window;
 }
 
 static bool does_nothing(const hw_net_transition *way) {
@@ -245,7 +288,7 @@ bool hw_chart_by_samples(hw_chart *chart) {
     for (size_t i = 0; goes_on && i < s.queue_count; i++) goes_on = explore(&s, s.queue[i]);
     free(s.queue);
     if (!goes_on) return false;
-    spread_running_away(chart);
+    spread_distance(&s);
     for (size_t i = 0; i < chart->state_count; i++) {
         widen_windows(&chart->states[i]);
         drop_ignored_inputs(&chart->states[i]);

@@ -1,0 +1,1 @@
+hywarp_c_test(abstraction SOURCES main.c finite.c refusals.c sampled.c walk.c)
