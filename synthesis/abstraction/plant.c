@@ -11,11 +11,6 @@
 
 enum { MAX_TEXT = 2048 };
 
-bool hw_plant_has_memory(hw_plant *plant, bool has_memory) {
-    if (!has_memory) hw_failure_note(&plant->failure, HW_NO_MEMORY);
-    return has_memory;
-}
-
 void *hw_plant_alloc(hw_plant *plant, hw_arena *arena, size_t count, size_t size) {
     void *memory = hw_arena_alloc(arena, count, size);
     hw_plant_has_memory(plant, memory);

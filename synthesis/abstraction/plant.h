@@ -54,11 +54,15 @@ static inline bool hw_plant_is_ok(const hw_plant *plant) {
     return plant->failure.status == HW_OK;
 }
 
+static inline bool hw_plant_has_memory(hw_plant *plant, bool has_memory) {
+    if (!has_memory) hw_failure_note(&plant->failure, HW_NO_MEMORY);
+    return has_memory;
+}
+
 /* These note a lack of memory, and then give NULL or, for text, "". */
 void *hw_plant_alloc(hw_plant *plant, hw_arena *arena, size_t count, size_t size);
 const char *hw_plant_text(hw_plant *plant, hw_arena *arena, const char *format, ...)
     HW_PRINTF(3, 4);
-bool hw_plant_has_memory(hw_plant *plant, bool has_memory);
 
 /* Fails with "'PART' cannot be abstracted: ...". Returns false. */
 bool hw_plant_refuse(hw_plant *plant, const hw_plant_part *part, const char *format, ...)
