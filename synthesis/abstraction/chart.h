@@ -28,7 +28,8 @@ typedef struct {
     bool has_crossings;
     bool may_stay;
     bool runs_away;
-    bool is_far; /* it may be entered after one has run away */
+    bool was_followed; /* while it ran away */
+    bool is_far;       /* it may be entered after one has run away */
 } hw_chart_state;
 
 /* Starts as zeros, but for the bench's plant and part. */

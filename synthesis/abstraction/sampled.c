@@ -113,9 +113,30 @@ static bool follow(sampler *s, uint32_t from, hw_net_transition way, bool is_at_
     return enter(s, s->bench->after, entrance, &way.next) && hw_chart_join(s->chart, from, way);
 }
 
+static bool take_event(sampler *s, uint32_t from, double time) {
+    if (!hw_bench_fire(s->bench)) return false;
+    clean_outputs(s);
+    s->chart->states[from].has_crossings |= s->bench->has_crossed;
+    return follow(s, from, (hw_net_transition){.window = {time, time}},
+                  time == 0 && !s->bench->has_crossed);
+}
+
+/* Runs without input, and charts what comes. */
+static bool take_course(sampler *s, entry from, hw_outlook *outlook) {
+    if (!start_run(s, from)) return false;
+    *outlook = hw_look_ahead(s->bench, from.moment, s->looks);
+    if (outlook->kind == HW_OUTLOOK_UNKNOWN || !hw_plant_is_ok(s->plant))
+        return refuse_restless(s, from.state);
+    hw_chart_state *state = &s->chart->states[from.state];
+    state->runs_away |= outlook->kind == HW_OUTLOOK_RUNS_AWAY;
+    state->may_stay |= outlook->kind != HW_OUTLOOK_EVENT;
+    return outlook->kind != HW_OUTLOOK_EVENT || take_event(s, from.state, outlook->time);
+}
+
 typedef struct {
     double time;
-    size_t way; /* among the transitions of the state */
+    size_t way;    /* among the transitions of the state */
+    size_t sequel; /* among those of the next; SIZE_MAX for none */
 } trial;
 
 static bool deliver(sampler *s, entry from, hw_net_message input, double time) {
@@ -132,10 +153,17 @@ static bool deliver(sampler *s, entry from, hw_net_message input, double time) {
     return hw_chart_join(s->chart, from.state, way);
 }
 
+/* The sequel shows where a motion only just reaches a threshold, and windows have their ends. */
 static bool try_input(sampler *s, entry from, hw_net_message input, trial *t) {
-    bool is_done = deliver(s, from, input, t->time);
+    if (!deliver(s, from, input, t->time)) return false;
     t->way = s->chart->joined;
-    return is_done;
+    t->sequel = SIZE_MAX;
+    hw_net_transition way = s->chart->states[from.state].transitions[t->way];
+    if (way.keeps_clock) return true;
+    hw_outlook outlook = {0};
+    if (!take_course(s, (entry){way.next, s->bench->after}, &outlook)) return false;
+    if (outlook.kind == HW_OUTLOOK_EVENT) t->sequel = s->chart->joined;
+    return true;
 }
 
 static void cover(const sampler *s, entry from, trial t, double earliest, double latest) {
@@ -146,7 +174,7 @@ static void cover(const sampler *s, entry from, trial t, double earliest, double
 /* Narrows down where the input's effect changes. In the gap that remains, it may have either. */
 static bool find_change(sampler *s, entry from, hw_net_message input, trial early, trial late,
                         unsigned halvings) {
-    if (early.way == late.way) return true;
+    if (early.way == late.way && early.sequel == late.sequel) return true;
     if (halvings == 0) {
         cover(s, from, early, early.time, late.time);
         cover(s, from, late, early.time, late.time);
@@ -179,25 +207,14 @@ static bool try_instants(sampler *s, entry from, hw_outlook outlook, hw_net_mess
     return true;
 }
 
-static bool take_event(sampler *s, uint32_t from, double time) {
-    if (!hw_bench_fire(s->bench)) return false;
-    clean_outputs(s);
-    s->chart->states[from].has_crossings |= s->bench->has_crossed;
-    return follow(s, from, (hw_net_transition){.window = {time, time}},
-                  time == 0 && !s->bench->has_crossed);
-}
-
 /* A state that runs away is followed only once, or there would always be a point further out. */
 static bool explore(sampler *s, entry from) {
-    if (!start_run(s, from)) return false;
-    hw_outlook outlook = hw_look_ahead(s->bench, from.moment, s->looks);
-    if (outlook.kind == HW_OUTLOOK_UNKNOWN || !hw_plant_is_ok(s->plant))
-        return refuse_restless(s, from.state);
-    hw_chart_state *state = &s->chart->states[from.state];
-    if (outlook.kind == HW_OUTLOOK_RUNS_AWAY && state->runs_away) outlook.time = 0;
-    state->runs_away |= outlook.kind == HW_OUTLOOK_RUNS_AWAY;
-    state->may_stay |= outlook.kind != HW_OUTLOOK_EVENT;
-    if (outlook.kind == HW_OUTLOOK_EVENT && !take_event(s, from.state, outlook.time)) return false;
+    hw_outlook outlook = {0};
+    if (!take_course(s, from, &outlook)) return false;
+    if (outlook.kind == HW_OUTLOOK_RUNS_AWAY) {
+        if (s->chart->states[from.state].was_followed) outlook.time = 0;
+        s->chart->states[from.state].was_followed = true;
+    }
     for (uint32_t port = 0; port < s->part->input_count; port++) {
         const hw_plant_port *input = &s->part->inputs[port];
         for (size_t i = 0; i < input->value_count; i++)

@@ -1,1 +1,1 @@
-hywarp_c_test(abstraction SOURCES main.c finite.c refusals.c sampled.c walk.c)
+hywarp_c_test(abstraction SOURCES main.c finite.c refusals.c replay.c sampled.c walk.c)

@@ -37,8 +37,7 @@ abstracted abstract_example(const char *name, const char *override, const hw_nam
     return abstract(load(path, override), commands, sensors);
 }
 
-abstracted abstract_text(const char *text, const hw_named_port *commands,
-                         const hw_named_port *sensors) {
+hw_model *load_text(const char *text) {
     char path[] = "plant-XXXXXX";
     FILE *file = fdopen(mkstemp(path), "w");
     assert_non_null(file);
@@ -46,7 +45,12 @@ abstracted abstract_text(const char *text, const hw_named_port *commands,
     assert_int_equal(fclose(file), 0);
     hw_model *model = load(path, NULL);
     assert_int_equal(unlink(path), 0);
-    return abstract(model, commands, sensors);
+    return model;
+}
+
+abstracted abstract_text(const char *text, const hw_named_port *commands,
+                         const hw_named_port *sensors) {
+    return abstract(load_text(text), commands, sensors);
 }
 
 const hw_net_part *part_named(const abstracted *a, const char *name) {

@@ -16,6 +16,9 @@ typedef struct {
     char error[2560];
 } abstracted;
 
+/* Puts `hywarp: 1` in front. */
+hw_model *load_text(const char *text);
+
 /* The model is freed before these return. The caller frees the arena. */
 abstracted abstract_example(const char *name, const char *override, const hw_named_port *commands,
                             const hw_named_port *sensors);
@@ -40,6 +43,7 @@ void assert_sends(const hw_net_part *part, const hw_net_transition *way, const c
 
 int test_finite_parts(void);
 int test_sampled_parts(void);
+int test_replays(void);
 int test_refusals(void);
 
 #endif
