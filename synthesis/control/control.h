@@ -26,23 +26,23 @@ typedef struct {
     hw_controllability controllability;
     size_t global_states; /* reachable combinations of the parts' states */
     size_t path_states;   /* those on the desired path, or on the escape */
-    bool is_cut_short;    /* a search for delayed commands met a limit: a better class may hold */
+    bool is_cut_short;    /* a search that failed had met a limit: a better class may hold */
     const char *escape;   /* if not controllable: several lines, with no newline at the end */
 } hw_verdict;
 
 typedef struct hw_control hw_control;
 
-/* NULL fails `model`: a pattern that fits no state, a limit, or no memory. A plant that is not
+/* NULL fails `model`: a wanted fact that no state has, a limit, or no memory. A plant that is not
  * controllable is no failure. The three arguments must outlast the result. */
 hw_control *hw_control_solve(hw_model *model, const hw_net *net, const hw_objectives *objectives);
 void hw_control_free(hw_control *control);
 
 const hw_verdict *hw_control_verdict(const hw_control *control);
-const char *hw_controllability_text(hw_controllability class); /* "very strongly controllable" */
+const char *hw_controllability_text(hw_controllability grade); /* "very strongly controllable" */
 
-/* Of a controllable plant; it lasts as long as `control`. NULL fails the model. The one that watches
- * lists every answer that can come, with its window. The other is reduced further, lists only the
- * answers that matter, and has windows from 0 to infinity. */
+/* Of a controllable plant; it lasts as long as `control`. NULL fails the model. The one that
+ * watches lists every answer that can come, with its window. The other is reduced further, lists
+ * only the answers that matter, and has windows from 0 to infinity. */
 const hw_controller *hw_control_controller(hw_control *control, bool watches);
 
 /* Graphviz text. The caller checks `out` for errors. The path of a plant that is not controllable
