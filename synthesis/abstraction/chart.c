@@ -51,11 +51,11 @@ static bool add_state(hw_chart *chart, const hw_moment *moment, uint64_t digest,
     hw_bench *bench = &chart->bench;
     hw_plant *plant = bench->plant;
     if (chart->state_count == HW_MAX_PART_STATES)
-        return hw_plant_refuse(plant, bench->part,
-                               "it has more than %d states, such as \"%s\". A variable that counts "
-                               "without end, or that is set from a continuous state, must go",
-                               HW_MAX_PART_STATES,
-                               hw_chart_state_name(chart, HW_MAX_PART_STATES - 1));
+        return hw_plant_refuse(
+            plant, bench->part,
+            "it has more than %d states, such as \"%s\". Look for a counter without end, a "
+            "variable that is set from a continuous state, or timers that never meet again",
+            HW_MAX_PART_STATES, hw_chart_state_name(chart, HW_MAX_PART_STATES - 1));
     double *key = hw_plant_alloc(plant, &bench->arena, chart->key_size, sizeof *key);
     const hw_moment *copy = hw_moment_copy(bench, &bench->arena, moment);
     if (!key || !copy ||

@@ -102,6 +102,25 @@ static void a_condition_fires_only_when_it_starts_to_hold(void **unused) {
     hw_arena_free(&a.arena);
 }
 
+static void converters_without_a_flow_are_finite(void **unused) {
+    (void)unused;
+    abstracted a =
+        abstract_text("components: {dial: {type: hold}, mark: {type: threshold, level: 2}}\n"
+                      "couplings: [dial.out -> mark.in]\n",
+                      PORTS({"dial.value", 1}, {"dial.value", 3}), NO_PORTS);
+    const hw_net_part *part = part_named(&a, "dial + mark");
+    const hw_net_state *rest = after_itself(part, part->states);
+    assert_near(after_input(part, rest, "dial.value", 1)->deadline, INFINITY, 0);
+    const hw_net_state *turned = after_input(part, rest, "dial.value", 3);
+    assert_due(turned, 0, false);
+    assert_sends(part, by_itself(turned), "mark.rising", 3);
+    const hw_net_state *above = after_itself(part, turned);
+    assert_true(has_fact(above, "mark", "above"));
+    assert_sends(part, by_itself(after_input(part, above, "dial.value", 1)), "mark.falling", 1);
+    assert_int_equal(part->samples, 0);
+    hw_arena_free(&a.arena);
+}
+
 #define TWO_CLOCKS                                                             \
     "types:\n"                                                                 \
     "  clock:\n"                                                               \
@@ -146,6 +165,7 @@ int test_finite_parts(void) {
         cmocka_unit_test(only_a_goto_restarts_the_clock),
         cmocka_unit_test(values_pass_through_arrays_and_hierarchy),
         cmocka_unit_test(a_condition_fires_only_when_it_starts_to_hold),
+        cmocka_unit_test(converters_without_a_flow_are_finite),
         cmocka_unit_test(a_select_makes_one_part_with_its_order),
         cmocka_unit_test(timers_that_an_input_sets_apart_are_sampled),
     };
