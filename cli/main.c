@@ -5,6 +5,7 @@
 #include "cli/signals.h"
 #include "cli/simulate.h"
 #include "cli/sweep/sweep.h"
+#include "cli/synthesize/synthesize.h"
 #include "kernel/waiting.h"
 
 #include <mpi.h>
@@ -25,13 +26,22 @@ static void inform(const request *asked, outcome *result) {
     report_outcome(result);
 }
 
+static void work(const request *asked, outcome *result) {
+    if (asked->command == COMMAND_SWEEP)
+        sweep(asked, result);
+    else if (asked->command == COMMAND_SYNTHESIZE)
+        synthesize(asked, result);
+    else
+        simulate(asked, result);
+}
+
 /* Bad usage comes here too, so that it is reported once. */
 static void work_together(const request *asked, outcome *result) {
     if (!ranks_start(result)) {
         report_outcome(result);
         return;
     }
-    if (ranks_agree(result)) (asked->command == COMMAND_SWEEP ? sweep : simulate)(asked, result);
+    if (ranks_agree(result)) work(asked, result);
     /* Before any rank can end, because mpirun then kills the others. */
     if (ranks_is_first()) report_outcome(result);
     hw_meet(MPI_COMM_WORLD);

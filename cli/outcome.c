@@ -3,6 +3,7 @@
 #include "cli/print.h"
 
 #include <errno.h>
+#include <hywarp/model.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -26,10 +27,15 @@ bool accept_status(outcome *result, hw_status status, const char *message) {
                 message);
 }
 
+bool accept_model(outcome *result, const hw_model *model) {
+    return accept_status(result, hw_model_status(model), hw_model_error(model));
+}
+
 void report_outcome(outcome *result) {
     if (fflush(stdout) != 0)
         fail(result, STATUS_RUN_FAILED, "cannot write to standard output: %s", strerror(errno));
     else if (ferror(stdout))
         fail(result, STATUS_RUN_FAILED, "cannot write to standard output");
-    if (result->status != STATUS_DONE) print_line(stderr, "hywarp: %s", result->message);
+    if (result->status != STATUS_DONE && *result->message)
+        print_line(stderr, "hywarp: %s", result->message);
 }

@@ -2,6 +2,7 @@
 
 #include "text/utf8.h"
 
+#include <hywarp/model.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
@@ -43,6 +44,11 @@ void print_line(FILE *stream, const char *format, ...) {
     va_end(arguments);
     escape(line, safe);
     fprintf(stream, "%s%s\n", safe, length >= LINE_SIZE ? "..." : "");
+}
+
+void print_warnings(const hw_model *model) {
+    for (size_t i = 0; hw_model_warning(model, i); i++)
+        print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
 }
 
 phrase phrase_count(uint64_t count, const char *noun) {

@@ -10,6 +10,9 @@
  * write shows in ferror. */
 void print_line(FILE *stream, const char *format, ...) HW_PRINTF(2, 3);
 
+/* Writes each to standard error. */
+void print_warnings(const hw_model *model);
+
 /* Small enough to return by value, so that the text can be an argument. */
 typedef struct {
     char text[64];

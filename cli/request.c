@@ -20,6 +20,8 @@ static const command_entry commands[] = {
     {"run", "MODEL [options]", "simulate; under mpirun, on all of its ranks"},
     {"check", "MODEL [options]", "validate and describe, without running"},
     {"sweep", "MODEL [options]", "parameter values x replications, shared out over the ranks"},
+    {"synthesize", "PLANT [options]",
+     "derive a supervisory controller from the plant's objectives"},
     {"report", "[DIR]", "write DIR/report.html from a finished run or sweep"},
     {"components", "[TYPE|MODEL]", "list the library, or describe one type or a file's"},
     {"--help", "", "show this text"},
@@ -30,6 +32,7 @@ static const command_entry commands[] = {
 typedef enum {
     SETS_OUT,
     SETS_QUIET,
+    SETS_WATCH,
     OVERRIDES_NAMESAKE,
     OVERRIDES_ANY,
     SETS_RUN,
@@ -41,7 +44,9 @@ enum {
     FOR_RUN = 1 << COMMAND_RUN,
     FOR_CHECK = 1 << COMMAND_CHECK,
     FOR_SWEEP = 1 << COMMAND_SWEEP,
-    FOR_MODELS = FOR_RUN | FOR_CHECK | FOR_SWEEP
+    FOR_SYNTHESIZE = 1 << COMMAND_SYNTHESIZE,
+    FOR_WRITERS = FOR_RUN | FOR_SWEEP | FOR_SYNTHESIZE,
+    FOR_MODELS = FOR_WRITERS | FOR_CHECK
 };
 
 typedef struct {
@@ -58,7 +63,7 @@ static const option_entry options[] = {
     {"--set", "NAME=VALUE", FOR_MODELS, OVERRIDES_ANY,
      "a parameter, COMPONENT.PARAMETER or solver.rtol; repeatable"},
     {"--quiet", "", FOR_MODELS, SETS_QUIET, "no progress, no summary"},
-    {"--out", "DIR", FOR_RUN | FOR_SWEEP, SETS_OUT, "where the files go; default hywarp-out"},
+    {"--out", "DIR", FOR_WRITERS, SETS_OUT, "where the files go; default hywarp-out"},
     {"--sync", "MODE", FOR_RUN, SETS_RUN,
      "optimistic, conservative, or sequential (the default on one rank)"},
     {"--state-events", "HOW", FOR_RUN, SETS_RUN, "estimate (the default) or presimulate"},
@@ -86,6 +91,8 @@ static const option_entry options[] = {
      "A:B:STEP or A,B,C, for a name of --set; repeatable"},
     {"--replications", "N", FOR_SWEEP, REPLICATES,
      "runs of each combination, with seeds in a row; default 1"},
+    {"--watch", "", FOR_SYNTHESIZE, SETS_WATCH,
+     "the controller reports early, late and missing answers"},
     {NULL},
 };
 
@@ -104,16 +111,19 @@ void print_help(void) {
     puts("hywarp simulates models that mix differential equations with discrete events.\n\n"
          "Usage: [mpirun -n RANKS] hywarp COMMAND");
     for (const command_entry *command = commands; command->name; command++)
-        print_entry(command->name, command->operand, 24, command->help);
-    puts("\nMODEL is a model file (YAML), a MATPOWER case or a job-shop file.");
-    print_options("Options of run, check and sweep:", FOR_MODELS);
-    print_options("Options of run and sweep:", FOR_RUN | FOR_SWEEP);
+        print_entry(command->name, command->operand, 27, command->help);
+    puts("\nMODEL is a model file (YAML), a MATPOWER case or a job-shop file.\n"
+         "PLANT is a model file with an 'objectives' section.");
+    print_options("Options of run, check, sweep and synthesize:", FOR_MODELS);
+    print_options("Options of run, sweep and synthesize:", FOR_WRITERS);
     print_options("Options of run and check, which change no result:", FOR_RUN | FOR_CHECK);
     print_options("Options of check:", FOR_CHECK);
     print_options("Options of run, which change no result:", FOR_RUN);
     print_options("Options of sweep, which continues where it stopped when given again:",
                   FOR_SWEEP);
-    puts("\nExit status: 0 done, 1 a run failed, 2 bad usage or bad input.");
+    print_options("Options of synthesize:", FOR_SYNTHESIZE);
+    puts("\nExit status: 0 done, 1 a run failed or a plant is not controllable, 2 bad usage or bad "
+         "input.");
 }
 
 static bool asks_for_help(const char *word) {
@@ -188,6 +198,9 @@ static bool apply_option(request *asked, const option_entry *option, const char 
         break;
     case SETS_QUIET:
         asked->quiet = true;
+        break;
+    case SETS_WATCH:
+        asked->watches = true;
         break;
     }
     return true;

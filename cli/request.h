@@ -8,6 +8,7 @@ typedef enum {
     COMMAND_RUN,
     COMMAND_CHECK,
     COMMAND_SWEEP,
+    COMMAND_SYNTHESIZE,
     COMMAND_REPORT,
     COMMAND_COMPONENTS,
     COMMAND_HELP,
@@ -25,6 +26,7 @@ typedef struct {
     const char *operand; /* the model, the type or the folder; NULL without one */
     const char *out;
     bool quiet;
+    bool watches;
     char **overrides; /* for hw_model_load; ends with NULL */
     size_t override_count;
     run_option *run_options;
@@ -35,7 +37,8 @@ typedef struct {
 } request;
 
 static inline bool command_takes_model(command_kind command) {
-    return command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_SWEEP;
+    return command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_SWEEP ||
+           command == COMMAND_SYNTHESIZE;
 }
 
 /* Call request_free afterwards, also on failure. */

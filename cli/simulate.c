@@ -55,11 +55,6 @@ static bool configure(hw_run *run, const request *asked, outcome *result) {
     return ranks_agree(result);
 }
 
-static void print_warnings(const hw_model *model) {
-    for (size_t i = 0; ranks_is_first() && hw_model_warning(model, i); i++)
-        print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
-}
-
 static void tell_of_idle_options(const request *asked, const hw_run *run) {
     static const char *const optimistic[] = {"state-events", "estimator",    "sampling-interval",
                                              "cancellation", "state-saving", "trace"};
@@ -73,7 +68,7 @@ static void tell_of_idle_options(const request *asked, const hw_run *run) {
 static void check_or_execute(const hw_model *model, hw_run *run, const request *asked,
                              outcome *result) {
     bool speaks = ranks_is_first() && !asked->quiet, checks = asked->command == COMMAND_CHECK;
-    print_warnings(model);
+    if (ranks_is_first()) print_warnings(model);
     display screen;
     display_open(&screen, run, speaks && !checks);
     hw_run_interrupt_when(run, signals_have_come, NULL);

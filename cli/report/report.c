@@ -1,9 +1,9 @@
 #include "cli/report/report.h"
 
+#include "cli/folder.h"
 #include "cli/print.h"
 #include "cli/report/html.h"
 #include "cli/report/readers.h"
-#include "cli/sweep/folder.h"
 #include "run/files.h"
 #include "text/encoding.h"
 
@@ -104,7 +104,7 @@ static bool read_sources(const char *folder, json_t *data, outcome *result) {
 }
 
 static bool write_page(const char *path, const json_t *data, outcome *result) {
-    sweep_folder folder;
+    output_folder folder;
     if (folder_open(&folder, path, result)) {
         draft_file page = draft_begin(&folder, PAGE, result);
         if (page.stream && !html_write(page.stream, data)) folder_fail(&folder, PAGE, result);

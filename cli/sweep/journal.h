@@ -3,12 +3,12 @@
 #ifndef HW_CLI_SWEEP_JOURNAL_H
 #define HW_CLI_SWEEP_JOURNAL_H
 
-#include "cli/sweep/folder.h"
+#include "cli/folder.h"
 #include "cli/sweep/record.h"
 #include "cli/sweep/sources.h"
 
 typedef struct {
-    const sweep_folder *folder;
+    const output_folder *folder;
     source_set *sources;
     size_t runs;
 

@@ -8,14 +8,14 @@
 #include "run/files.h"
 #include "support/clock.h"
 
-static bool remove_report(const sweep_folder *folder, outcome *result) {
+static bool remove_report(const output_folder *folder, outcome *result) {
     hw_files files = {.folder = folder->path};
     return !hw_files_is_ours(&files, HW_REPORT_FILE, HW_REPORT_START) ||
            folder_remove(folder, HW_REPORT_FILE, result);
 }
 
 /* Earlier tables and their report go, so that they cannot be taken for those of this one. */
-static void begin(const sweep_plan *plan, sweep_folder *folder, sweep_journal *journal,
+static void begin(const sweep_plan *plan, output_folder *folder, sweep_journal *journal,
                   uint64_t fingerprint, outcome *result) {
     if (!folder_open(folder, plan->asked->out, result) ||
         !journal_open(journal, fingerprint, result) || !folder_remove(folder, RUN_TABLE, result) ||
@@ -63,7 +63,7 @@ static void carry_out(const sweep_plan *plan, source_set *sources, warning_set *
              plan->asked->operand);
         return;
     }
-    sweep_folder folder = {.descriptor = -1};
+    output_folder folder = {.descriptor = -1};
     sweep_journal journal = {&folder, sources, plan->runs};
     if (ranks_is_first()) begin(plan, &folder, &journal, fingerprint, result);
     size_t kept = journal.finished;

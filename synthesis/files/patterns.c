@@ -1,6 +1,7 @@
 #include "synthesis/files/patterns.h"
 
 #include "modelfile/tree.h"
+#include "models/automaton/automaton.h"
 #include "text/excerpt.h"
 #include "text/number.h"
 #include "text/suggest.h"
@@ -72,6 +73,17 @@ static const char *spell_value(hw_model *model, const hw_net_fact *known, const 
     return hw_model_format(model, "%s", hw_number_text(number + 0.0).text);
 }
 
+static bool is_declared_mode(hw_model *model, hw_net_fact fact) {
+    const char *last = strrchr(fact.subject, '.') ? strrchr(fact.subject, '.') : fact.subject;
+    int length = (int)(last + strcspn(last, "[") - fact.subject);
+    const hw_array *array =
+        hw_model_find(model, hw_model_format(model, "%.*s", length, fact.subject));
+    const hw_automaton *automaton = array ? hw_automaton_of(array->type) : NULL;
+    for (size_t i = 0; automaton && automaton->mode_names && i < automaton->mode_count; i++)
+        if (strcmp(automaton->mode_names[i], fact.value) == 0) return true;
+    return false;
+}
+
 static hw_net_fact read_fact(hw_model *model, const hw_net *net, const hw_value *subject,
                              const hw_value *value) {
     hw_net_fact fact = {hw_value_text(subject), hw_value_text(value)};
@@ -84,7 +96,8 @@ static hw_net_fact read_fact(hw_model *model, const hw_net *net, const hw_value 
         fail_subject(model, net, subject, fact.subject);
         return fact;
     }
-    if (!find_fact(net, fact.subject, fact.value)) fact.value = spell_value(model, known, value);
+    if (find_fact(net, fact.subject, fact.value) || is_declared_mode(model, fact)) return fact;
+    fact.value = spell_value(model, known, value);
     if (!fact.value || find_fact(net, fact.subject, fact.value)) return fact;
     hw_suggestion suggestion = nearest_value(net, fact);
     hw_model_fail(model, value, "'%s' is '%s' in no state of the plant%s", fact.subject,
@@ -130,6 +143,20 @@ static void check_together(hw_model *model, const hw_net *net, const hw_state_pa
     }
 }
 
+/* Forbidding a mode that cannot come is sound: other parameters may let it come. */
+static void check_reached(hw_model *model, const hw_net *net, const hw_state_pattern *pattern,
+                          hw_pattern_use use) {
+    for (size_t i = 0; i < pattern->fact_count; i++) {
+        hw_net_fact fact = pattern->facts[i];
+        if (find_fact(net, fact.subject, fact.value)) continue;
+        (use == HW_PATTERN_WANTED ? hw_model_fail_at : hw_model_warn_at)(
+            model, pattern->place, "'%s' never reaches its mode '%s', whatever the commands",
+            fact.subject, fact.value);
+        return;
+    }
+    check_together(model, net, pattern);
+}
+
 static const char *describe(hw_model *model, const hw_net_fact *facts, size_t count) {
     const char *text = "";
     for (size_t i = 0; i < count && text; i++)
@@ -138,7 +165,8 @@ static const char *describe(hw_model *model, const hw_net_fact *facts, size_t co
     return text;
 }
 
-hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written) {
+hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written,
+                                 hw_pattern_use use) {
     bool is_map = hw_value_kind_of(written) == HW_VALUE_MAP;
     size_t count = is_map ? hw_value_count(written) : 1;
     hw_net_fact *facts = hw_model_alloc(model, count, sizeof *facts);
@@ -149,8 +177,8 @@ hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_va
         facts[i] = is_map
                        ? read_fact(model, net, hw_value_key(written, i), hw_value_item(written, i))
                        : read_dotted_fact(model, net, written);
-    if (!is_map || !facts || !hw_model_is_sound(model)) return pattern;
-    pattern.text = describe(model, facts, count);
-    if (pattern.text) check_together(model, net, &pattern);
+    if (!facts || !hw_model_is_sound(model)) return pattern;
+    if (is_map) pattern.text = describe(model, facts, count);
+    if (pattern.text) check_reached(model, net, &pattern, use);
     return pattern;
 }

@@ -1,4 +1,4 @@
-#include "cli/sweep/folder.h"
+#include "cli/folder.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -28,29 +28,30 @@ static bool make_folders(const char *path, outcome *result) {
 
 /* The ranks of an mpirun that was killed take a moment to end. A file system without locks is used
  * without one. */
-static bool lock(const sweep_folder *folder, outcome *result) {
+static bool lock(const output_folder *folder, outcome *result) {
     for (int tries = 0; tries < LOCK_TRIES; tries++) {
         if (flock(folder->descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return true;
         nanosleep(&(struct timespec){.tv_nsec = LOCK_PAUSE_NS}, NULL);
     }
-    return fail(result, STATUS_BAD_INPUT,
-                "another sweep is running in %s; wait for it, or choose another folder",
-                folder->path);
+    return fail(
+        result, STATUS_BAD_INPUT,
+        "another sweep or synthesis is running in %s; wait for it, or choose another folder",
+        folder->path);
 }
 
-bool folder_open(sweep_folder *folder, const char *path, outcome *result) {
-    *folder = (sweep_folder){path, -1};
+bool folder_open(output_folder *folder, const char *path, outcome *result) {
+    *folder = (output_folder){path, -1};
     if (!make_folders(path, result)) return false;
     folder->descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     return folder->descriptor >= 0 ? lock(folder, result) : folder_fail(folder, "", result);
 }
 
-void folder_close(sweep_folder *folder) {
+void folder_close(output_folder *folder) {
     if (folder->descriptor >= 0) close(folder->descriptor);
     folder->descriptor = -1;
 }
 
-bool folder_fail(const sweep_folder *folder, const char *name, outcome *result) {
+bool folder_fail(const output_folder *folder, const char *name, outcome *result) {
     int cause = errno;
     bool is_full = cause == ENOSPC || cause == EDQUOT || cause == EFBIG;
     return fail(result, STATUS_RUN_FAILED, "cannot write %s/%s: %s; %s", folder->path, name,
@@ -59,14 +60,14 @@ bool folder_fail(const sweep_folder *folder, const char *name, outcome *result) 
                         : "choose another folder");
 }
 
-bool folder_remove(const sweep_folder *folder, const char *name, outcome *result) {
+bool folder_remove(const output_folder *folder, const char *name, outcome *result) {
     return unlinkat(folder->descriptor, name, 0) == 0 || errno == ENOENT ||
            folder_fail(folder, name, result);
 }
 
-draft_file draft_begin(const sweep_folder *folder, const char *name, outcome *result) {
+draft_file draft_begin(const output_folder *folder, const char *name, outcome *result) {
     draft_file draft = {name};
-    snprintf(draft.draft_name, sizeof draft.draft_name, "%s.part", name);
+    snprintf(draft.draft_name, sizeof draft.draft_name, "%s" DRAFT_ENDING, name);
     int descriptor = openat(folder->descriptor, draft.draft_name,
                             O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor >= 0) draft.stream = fdopen(descriptor, "w");
@@ -76,7 +77,7 @@ draft_file draft_begin(const sweep_folder *folder, const char *name, outcome *re
     return draft;
 }
 
-bool draft_finish(const sweep_folder *folder, draft_file *draft, outcome *result) {
+bool draft_finish(const output_folder *folder, draft_file *draft, outcome *result) {
     if (!draft->stream) return false;
     if (fflush(draft->stream) != 0 || ferror(draft->stream) || fsync(fileno(draft->stream)) != 0)
         folder_fail(folder, draft->name, result);

@@ -1,0 +1,1 @@
+target_sources(hywarp_cli PRIVATE account.c outputs.c synthesize.c)

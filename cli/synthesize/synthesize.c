@@ -1,0 +1,67 @@
+#include "cli/synthesize/synthesize.h"
+
+#include "cli/print.h"
+#include "cli/ranks.h"
+#include "cli/synthesize/account.h"
+#include "cli/synthesize/outputs.h"
+#include "modelfile/load.h"
+
+static bool read_plant(hw_design *design, const request *asked, outcome *result) {
+    hw_model *model = design->model;
+    design->document =
+        hw_document_load(model, asked->operand, (const char *const *)asked->overrides);
+    if (design->document) hw_task_read(model, design->document, &design->task);
+    if (asked->watches) design->task.watches = true;
+    return accept_model(result, model);
+}
+
+static bool abstract(hw_design *design, hw_arena *arena, outcome *result) {
+    char error[sizeof result->message] = "";
+    hw_status status =
+        hw_abstract(design->model, &design->task.ports, arena, &design->net, error, sizeof error);
+    return accept_status(result, status, error);
+}
+
+static bool derive(hw_design *design, hw_control *control, outcome *result) {
+    if (hw_control_verdict(control)->controllability == HW_NOT_CONTROLLABLE) return true;
+    design->controller = hw_control_controller(control, design->task.watches);
+    hw_wiring_choose(design->model, design->document, &design->task.ports, &design->wiring);
+    return accept_model(result, design->model);
+}
+
+static void conclude(const hw_design *design, const hw_control *control, const request *asked,
+                     outcome *result) {
+    const hw_verdict *verdict = hw_control_verdict(control);
+    print_warnings(design->model);
+    if (!outputs_write(design, control, asked->out, result)) return;
+    if (!asked->quiet) account_print(design, verdict, asked->out);
+    if (design->controller) return;
+    account_print_escape(verdict, asked->operand);
+    result->status = STATUS_RUN_FAILED;
+}
+
+static void solve(hw_design *design, const request *asked, outcome *result) {
+    hw_objectives objectives;
+    hw_control *control = NULL;
+    if (hw_task_read_objectives(design->model, &design->task, &design->net, &objectives) == HW_OK)
+        control = hw_control_solve(design->model, &design->net, &objectives);
+    if (accept_model(result, design->model) && derive(design, control, result))
+        conclude(design, control, asked, result);
+    if (control) hw_control_free(control);
+}
+
+static void work(const request *asked, outcome *result) {
+    hw_design design = {.model = hw_model_new()};
+    hw_arena arena = {0};
+    if (accept_model(result, design.model) && read_plant(&design, asked, result) &&
+        outputs_spare_inputs(design.model, asked->operand, asked->out, result) &&
+        abstract(&design, &arena, result))
+        solve(&design, asked, result);
+    hw_arena_free(&arena);
+    hw_model_free(design.model);
+}
+
+void synthesize(const request *asked, outcome *result) {
+    if (ranks_is_first()) work(asked, result);
+    ranks_share_failure(result);
+}

@@ -1,0 +1,2 @@
+hywarp_python_test(synthesis_examples test_examples.py)
+hywarp_python_test(synthesis_command test_command.py)
