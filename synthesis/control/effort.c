@@ -34,14 +34,20 @@ static bool is_attempt(const hw_game *game, size_t node, const hw_move *move) {
     return true;
 }
 
+/* Answers count first. Between them, the fewer commands the better; after the last, it tries all.
+ */
+static uint64_t prolonged(uint64_t survival, uint32_t notice, bool is_worth_trying) {
+    if (notice != HW_COMMANDED) return (survival / ANSWER_WEIGHT + 2) * ANSWER_WEIGHT - 1;
+    return survival < ANSWER_WEIGHT ? survival + is_worth_trying : survival - 1;
+}
+
 static uint64_t survival_of(const effort *e, size_t node, const hw_move *move) {
     uint64_t least = move->breaches ? 0 : FAR;
     for (size_t i = 0; i < move->outcome_count; i++) {
         const hw_sequel *outcome = &e->game->outcomes[move->first_outcome + i];
         if (e->survival[outcome->node] == FAR) continue;
-        uint64_t survival = e->survival[outcome->node];
-        survival +=
-            outcome->notice == HW_COMMANDED ? is_attempt(e->game, node, move) : ANSWER_WEIGHT;
+        uint64_t survival =
+            prolonged(e->survival[outcome->node], outcome->notice, is_attempt(e->game, node, move));
         if (survival < least) least = survival;
     }
     return least;

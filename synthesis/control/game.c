@@ -115,6 +115,12 @@ static bool end_instant(hw_composite *plant, ending *endings, size_t count, uint
     return true;
 }
 
+/* What holds as a lap begins is not owed, or an idle command would be the cheapest way to meet it.
+ */
+static int64_t owed_in_new_lap(const hw_composite *plant, uint32_t state) {
+    return (int64_t)(plant->goals & ~hw_judge_stay(plant, state).goals);
+}
+
 static bool add_outcome(hw_game *game, ending *endings, size_t count, uint64_t sent) {
     hw_composite *plant = game->plant;
     if (!end_instant(plant, endings, count, &sent)) return false;
@@ -128,7 +134,8 @@ static bool add_outcome(hw_game *game, ending *endings, size_t count, uint64_t s
     words[0] = (int64_t)sent;
     for (size_t i = 0; i < count; i++) {
         words[1 + 2 * i] = endings[i].state;
-        words[2 + 2 * i] = (int64_t)(outcome.ends_lap ? plant->goals : endings[i].owed);
+        words[2 + 2 * i] =
+            outcome.ends_lap ? owed_in_new_lap(plant, endings[i].state) : (int64_t)endings[i].owed;
     }
     outcome.node = add_node(game, words, 1 + 2 * count);
     free(words);
@@ -215,7 +222,7 @@ bool hw_game_begin(hw_game *game, hw_composite *plant, bool has_delays) {
     hw_composite_begin_search(plant);
     uint32_t state = hw_composite_initial_state(plant);
     if (state == HW_NONE ||
-        add_node(game, (int64_t[]){0, state, (int64_t)plant->goals}, 3) == HW_NONE)
+        add_node(game, (int64_t[]){0, state, owed_in_new_lap(plant, state)}, 3) == HW_NONE)
         return false;
     game->nodes[0].is_lost = hw_judge_stay(plant, state).breach != HW_NO_BREACH;
     return true;
