@@ -2,6 +2,7 @@
 
 #include "modelfile/tree.h"
 #include "models/automaton/automaton.h"
+#include "models/types.h"
 #include "text/excerpt.h"
 #include "text/number.h"
 #include "text/suggest.h"
@@ -78,7 +79,10 @@ static bool is_declared_mode(hw_model *model, hw_net_fact fact) {
     int length = (int)(last + strcspn(last, "[") - fact.subject);
     const hw_array *array =
         hw_model_find(model, hw_model_format(model, "%.*s", length, fact.subject));
-    const hw_automaton *automaton = array ? hw_automaton_of(array->type) : NULL;
+    if (!array) return false;
+    if (array->type->init == hw_threshold_type.init)
+        return strcmp(fact.value, "above") == 0 || strcmp(fact.value, "below") == 0;
+    const hw_automaton *automaton = hw_automaton_of(array->type);
     for (size_t i = 0; automaton && automaton->mode_names && i < automaton->mode_count; i++)
         if (strcmp(automaton->mode_names[i], fact.value) == 0) return true;
     return false;
@@ -107,20 +111,21 @@ static hw_net_fact read_fact(hw_model *model, const hw_net *net, const hw_value 
 
 static hw_net_fact read_dotted_fact(hw_model *model, const hw_net *net, const hw_value *written) {
     const char *text = hw_value_text(written), *dot = strrchr(text, '.');
-    if (dot && find_fact(net, text, NULL)) {
-        hw_model_fail(model, written, "'%s' needs a value, as in {%s: %s}", text, text,
-                      find_fact(net, text, NULL)->value);
-    } else if (dot) {
-        const char *subject = hw_model_format(model, "%.*s", (int)(dot - text), text);
-        hw_place of_mode = hw_value_place_at(written, (size_t)(dot + 1 - text));
-        return read_fact(model, net, hw_tree_new_text(model, subject, hw_value_place(written)),
-                         hw_tree_new_text(model, dot + 1, of_mode));
-    } else {
+    if (!dot) {
         const hw_net_fact *meant = find_fact(net, NULL, text);
         hw_model_fail(model, written, "write a state as COMPONENT.MODE, such as %s.%s",
                       meant ? meant->subject : "tank", meant ? meant->value : "overflow");
+        return (hw_net_fact){"", ""};
     }
-    return (hw_net_fact){"", ""};
+    const char *subject = hw_model_format(model, "%.*s", (int)(dot - text), text);
+    const hw_net_fact *variable = find_fact(net, text, NULL);
+    /* A threshold has both a mode and a variable that are named `above`. */
+    if (variable && subject && !is_declared_mode(model, (hw_net_fact){subject, dot + 1}))
+        hw_model_fail(model, written, "'%s' needs a value, as in {%s: %s}", text, text,
+                      variable->value);
+    hw_place of_mode = hw_value_place_at(written, (size_t)(dot + 1 - text));
+    return read_fact(model, net, hw_tree_new_text(model, subject, hw_value_place(written)),
+                     hw_tree_new_text(model, dot + 1, of_mode));
 }
 
 static bool contradicts(const hw_net_state *state, const hw_state_pattern *pattern) {

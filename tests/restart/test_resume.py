@@ -32,9 +32,19 @@ MODELS += OTHER_MODELS
 
 
 class ResumeTest(RestartTest):
+    def under_control(self, path, *options):
+        """A plant may stand still without its controller, so its closed loop takes its place."""
+        if "\nobjectives:" not in path.read_text(encoding="utf-8"):
+            return (path, *options)
+        folder = self.scratch / path.stem
+        process = hywarp("synthesize", path, "--watch", "--out", folder)
+        self.assertEqual(process.returncode, 0, process.stderr)
+        return (folder / "closed-loop.yaml", *options)
+
     def test_every_example_on_other_ranks_and_with_a_later_end(self):
         for model, (before, after) in zip(MODELS, itertools.cycle(CHANGES)):
             with self.subTest(model=model[0].name, before=before, after=after):
+                model = self.under_control(*model)
                 whole = self.run_model(*model)
                 end = whole.json("results.json")["end_time"]
                 first = self.run_model(*model, "--until", 0.6 * end, *before[1:],

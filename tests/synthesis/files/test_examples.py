@@ -130,6 +130,35 @@ class Mixer(SynthesisTest):
             self.assertEqual(faults_in(run), [])
 
 
+ROOM = """\
+hywarp: 1
+until: 100
+components:
+  valve: {type: hold}
+  room:
+    type: automaton
+    states: {temp: 20}
+    signal_inputs: [heat]
+    flow: {temp: -0.1 * (temp - 10) + 2 * heat}
+  limit: {type: threshold, count: 4, level: "if(index < 2, 15 + 3 * index, 16 + 3 * index)"}
+couplings: [valve.out -> room.heat, "room.temp -> limit[*].in"]
+objectives:
+  commands: {valve.value: [0, 1]}
+  sensors: ["limit[1].falling", "limit[2].rising"]
+  forbidden_states: ["limit[0].below", "limit[3].above"]
+  keep_visiting: ["limit[1].below", "limit[2].above"]
+"""
+
+
+class PlantWithSignals(SynthesisTest):
+    def test_a_room_swings_between_its_two_thresholds(self):
+        run = self.close_loop(self.synthesize(self.write("room.yaml", ROOM), "--until", 12))
+        first = 10 * math.log(10 / 8)  # from 20 to 18, on the way to 10
+        swing = 10 * math.log(12 / 8)  # between 18 and 22, on the way to 30 or to 10
+        self.assert_events(run.events("controller.valve_value"),
+                           [(first, 1), (first + swing, 0), (first + 2 * swing, 1)])
+
+
 KITCHEN = """\
 hywarp: 1
 until: 10
