@@ -209,8 +209,11 @@ class FinitePlant(SynthesisTest):
     def test_a_silent_step_is_met_by_a_delayed_command(self):
         synthesis = self.synthesize(self.toaster(("  sensors: [toaster.done]\n", "")))
         self.assertIn("the plant is strongly controllable", synthesis.stdout)
-        (first, _), (second, _) = self.close_loop(synthesis).events("controller.toaster_eject")[:2]
-        self.assertTrue(3 <= first < 4 and 3 <= second - first < 4, (first, second))
+        run = self.close_loop(synthesis)
+        ejects = run.events("controller.toaster_eject")
+        self.assertGreaterEqual(len(ejects), 2)
+        for (start, _), (eject, _) in zip(run.events("controller.toaster_start"), ejects):
+            self.assertTrue(3 <= eject - start < 4, (start, eject))
 
     def test_the_watch_reports_an_answer_that_cannot_come(self):
         alarm = ("    modes:", "    transitions: [{after: glitch, emit: smoke}]\n    modes:")
