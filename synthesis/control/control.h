@@ -12,7 +12,7 @@ enum {
     HW_MAX_LINK_MESSAGES = 8, /* under way in one link */
     HW_MAX_COMMANDS = 62,
     HW_MAX_VISITS = 60,
-    HW_MAX_DRAWN_STATES = 200 /* of one diagram; the rest is cut off */
+    HW_MAX_DRAWN_STATES = 60 /* of one diagram; the rest is cut off */
 };
 
 typedef enum {

@@ -281,8 +281,8 @@ static void a_large_diagram_is_cut_off_or_refused(void **unused) {
     w->objectives.max_states = 256;
     assert_int_equal(solve(w)->global_states, 256);
     char *text = drawing(w, hw_control_draw_plant);
-    assert_contains(text, "56 more states are not drawn");
-    assert_null(strstr(text, "g200"));
+    assert_contains(text, "196 more states are not drawn");
+    assert_null(strstr(text, "g60"));
     free(text);
     w->objectives.max_states = 255;
     assert_null(solve(w));
