@@ -207,13 +207,15 @@ class FinitePlant(SynthesisTest):
         self.assertEqual(run.events("toaster.done"), [(3, 1), (6, 1), (9, 1)])
 
     def test_a_silent_step_is_met_by_a_delayed_command(self):
-        synthesis = self.synthesize(self.toaster(("  sensors: [toaster.done]\n", "")))
+        deaf = self.toaster(("  sensors: [toaster.done]\n", ""),
+                            ("objectives:", "record: {events: toaster.done}\nobjectives:"))
+        synthesis = self.synthesize(deaf)
         self.assertIn("the plant is strongly controllable", synthesis.stdout)
-        run = self.close_loop(synthesis)
-        ejects = run.events("controller.toaster_eject")
-        self.assertGreaterEqual(len(ejects), 2)
-        for (start, _), (eject, _) in zip(run.events("controller.toaster_start"), ejects):
-            self.assertTrue(3 <= eject - start < 4, (start, eject))
+        run = self.close_loop(synthesis, "--until", 20)
+        toasts, ejects = run.events("toaster.done"), run.events("controller.toaster_eject")
+        self.assertGreaterEqual(min(len(toasts), len(ejects)), 3)
+        for (done, _), (eject, _) in zip(toasts, ejects):
+            self.assertTrue(done <= eject < done + 1, (done, eject))
 
     def test_the_watch_reports_an_answer_that_cannot_come(self):
         alarm = ("    modes:", "    transitions: [{after: glitch, emit: smoke}]\n    modes:")
