@@ -7,9 +7,11 @@
 
 #define UNWINNABLE UINT64_MAX
 
-/* Commands count first, then their delays, then the answers waited for. */
-#define COMMAND_COST ((uint64_t)1 << 40)
-#define DELAY_COST ((uint64_t)1 << 20)
+/* Commands count first, then those that change nothing, then delays, then the answers waited for.
+ */
+#define COMMAND_COST ((uint64_t)1 << 42)
+#define IDLE_COST ((uint64_t)1 << 30)
+#define DELAY_COST ((uint64_t)1 << 18)
 
 /* Each round expands at least this share of the nodes expanded so far, which keeps rounds few. */
 enum { GROWTH_SHARE = 16 };
@@ -38,7 +40,9 @@ static uint64_t cost_of(const solver *s, const hw_move *move) {
         if (!outcome->ends_lap && s->costs[outcome->node] > worst) worst = s->costs[outcome->node];
     }
     if (worst == UNWINNABLE) return worst;
-    return worst + (move->command == HW_NONE ? 1 : COMMAND_COST) + (move->delay ? DELAY_COST : 0);
+    if (move->command == HW_NONE) return worst + 1;
+    return worst + COMMAND_COST + (move->is_obeyed ? 0 : IDLE_COST) +
+           (move->delay ? DELAY_COST : 0);
 }
 
 static bool improve(solver *s, size_t n) {

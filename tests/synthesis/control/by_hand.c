@@ -231,6 +231,21 @@ static void no_command_is_sent_that_is_not_needed(void **unused) {
     workshop_free(w);
 }
 
+static void a_command_that_changes_nothing_is_not_used_as_a_timer(void **unused) {
+    (void)unused;
+    workshop *w = workshop_new();
+    part(w, "toaster");
+    on(w, "cold", "start", 1, "heating"), after(w, "heating", 3, 3, "brown");
+    on(w, "brown", "eject", 1, "cold"), after(w, "brown", 1, 1, "burnt");
+    command(w, "start", 1), command(w, "eject", 1);
+    forbid(w, "burnt"), visit(w, "brown"), visit(w, "cold");
+    assert_class(w, HW_STRONGLY_CONTROLLABLE);
+    const hw_controller *c = hw_control_controller(w->control, false);
+    assert_int_equal(c->state_count, 2);
+    assert_int_equal(sends(c, c->states, 0)->command, 1);
+    workshop_free(w);
+}
+
 static void a_kept_clock_past_its_new_deadline_is_due_at_once(void **unused) {
     (void)unused;
     workshop *w = workshop_new();
@@ -335,6 +350,7 @@ int main(void) {
         cmocka_unit_test(a_circle_that_misses_a_wanted_state_is_an_escape),
         cmocka_unit_test(commands_without_end_at_one_instant_do_not_count),
         cmocka_unit_test(no_command_is_sent_that_is_not_needed),
+        cmocka_unit_test(a_command_that_changes_nothing_is_not_used_as_a_timer),
         cmocka_unit_test(a_kept_clock_past_its_new_deadline_is_due_at_once),
         cmocka_unit_test(too_many_messages_are_refused),
         cmocka_unit_test(a_large_diagram_is_cut_off_or_refused),
