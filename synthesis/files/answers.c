@@ -25,7 +25,20 @@ static neighbours find_neighbours(const hw_net_part *part, uint32_t port, double
     return found;
 }
 
-/* What a sampled part sends may carry the solver's error, so the nearest known value decides. */
+/* What a sampled part sends may carry the solver's error, and any part may pass that on. */
+static bool may_be_inexact(hw_model *model, const hw_net *net, uint32_t part) {
+    bool *is_inexact = hw_model_alloc(model, net->part_count, sizeof *is_inexact);
+    if (!is_inexact) return true;
+    for (size_t i = 0; i < net->part_count; i++) is_inexact[i] = net->parts[i].samples > 0;
+    for (bool has_spread = true; has_spread;) {
+        has_spread = false;
+        for (const hw_net_link *link = net->links; link < net->links + net->link_count; link++)
+            if (is_inexact[link->from.part] && !is_inexact[link->to.part])
+                has_spread = is_inexact[link->to.part] = true;
+    }
+    return is_inexact[part];
+}
+
 static const char *nearest_condition(hw_model *model, neighbours other, double value) {
     hw_number_buffer low = hw_number_text((other.below + value) / 2);
     hw_number_buffer high = hw_number_text((other.above + value) / 2);
@@ -39,8 +52,9 @@ const char *hw_answer_condition(hw_model *model, const hw_net *net, const hw_exp
     const hw_net_part *part = &net->parts[sensor.part];
     neighbours other = find_neighbours(part, sensor.port, answer->value);
     if (isinf(other.below) && isinf(other.above)) return "";
-    const char *condition = part->samples > 0 ? nearest_condition(model, other, answer->value)
-                                              : hw_model_format(model, "value == %s",
-                                                                hw_number_text(answer->value).text);
+    const char *condition =
+        may_be_inexact(model, net, sensor.part)
+            ? nearest_condition(model, other, answer->value)
+            : hw_model_format(model, "value == %s", hw_number_text(answer->value).text);
     return condition ? condition : "";
 }

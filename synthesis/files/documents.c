@@ -52,8 +52,23 @@ static hw_value *record_controller(const hw_design *design, const hw_value *writ
     return record;
 }
 
+/* What a model without `record` records. */
+static hw_value *usual_outputs(hw_model *model) {
+    hw_value *events = hw_value_new_list(model);
+    for (size_t i = 0; i < hw_model_array_count(model); i++) {
+        const hw_array *array = hw_model_array(model, i);
+        for (const hw_port *port = array->type->outputs; port && port->name; port++)
+            if (port->usual)
+                append_text(model, events,
+                            hw_model_format(model, "%s%s.%s", array->name,
+                                            array->single ? "" : "[*]", port->name));
+    }
+    return events;
+}
+
 static const hw_value *record_loop(const hw_design *design, const hw_value *written) {
-    hw_value *events = copy_list(design->model, hw_value_get(written, "events"));
+    hw_value *events = written ? copy_list(design->model, hw_value_get(written, "events"))
+                               : usual_outputs(design->model);
     for (size_t i = 0; i < design->net.sensor_count; i++)
         append_once(design->model, events, design->task.ports.sensors[i].name);
     return record_controller(design, written, events);

@@ -2,6 +2,7 @@
 
 #include "builder/model.h"
 #include "modelfile/tree.h"
+#include "synthesis/files/wildcards.h"
 #include "text/excerpt.h"
 #include "text/number.h"
 #include "text/suggest.h"
@@ -135,17 +136,36 @@ static void add_command(hw_model *model, port_list *commands, const hw_value *wr
     }
 }
 
+/* A list of names, and of maps with one port each. */
+static const hw_value *one_port_each(hw_model *model, const hw_value *section) {
+    hw_value *list = hw_value_new_list(model);
+    for (size_t i = 0; i < hw_tree_item_count(section); i++) {
+        const hw_value *item = hw_tree_item(section, i);
+        if (hw_value_kind_of(item) != HW_VALUE_MAP) {
+            hw_value_append(model, list, item);
+            continue;
+        }
+        for (size_t j = 0; j < hw_value_count(item); j++) {
+            hw_value *port = hw_tree_new_map(model, hw_value_place(item));
+            hw_value_put(model, port, hw_value_key(item, j), hw_value_item(item, j));
+            hw_value_append(model, list, port);
+        }
+    }
+    return list;
+}
+
 static port_list read_commands(hw_model *model, const hw_value *section) {
-    bool has_values = hw_value_kind_of(section) == HW_VALUE_MAP;
-    size_t count = has_values ? hw_value_count(section) : hw_tree_item_count(section), room = count;
-    for (size_t i = 0; has_values && i < count; i++)
-        room += hw_tree_item_count(hw_value_item(section, i));
+    const hw_value *list = hw_expand_wildcards(model, one_port_each(model, section));
+    size_t count = hw_value_count(list), room = count;
+    for (size_t i = 0; i < count; i++)
+        room += hw_tree_item_count(hw_value_item(hw_value_item(list, i), 0));
     port_list commands = {hw_model_alloc(model, room, sizeof *commands.items)};
     for (size_t i = 0; commands.items && i < count && hw_model_is_sound(model); i++) {
-        if (has_values)
-            add_command(model, &commands, hw_value_key(section, i), hw_value_item(section, i));
+        const hw_value *item = hw_value_item(list, i);
+        if (hw_value_kind_of(item) == HW_VALUE_MAP)
+            add_command(model, &commands, hw_value_key(item, 0), hw_value_item(item, 0));
         else
-            add_command(model, &commands, hw_tree_item(section, i), NULL);
+            add_command(model, &commands, item, NULL);
     }
     return commands;
 }
@@ -163,6 +183,7 @@ static port_list read_sensors(hw_model *model, const hw_value *section) {
 }
 
 hw_plant_ports hw_read_ports(hw_model *model, const hw_value *commands, const hw_value *sensors) {
-    port_list inputs = read_commands(model, commands), outputs = read_sensors(model, sensors);
+    port_list inputs = read_commands(model, commands);
+    port_list outputs = read_sensors(model, hw_expand_wildcards(model, sensors));
     return (hw_plant_ports){inputs.items, inputs.count, outputs.items, outputs.count};
 }

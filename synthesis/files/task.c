@@ -3,6 +3,7 @@
 #include "builder/words.h"
 #include "modelfile/tree.h"
 #include "synthesis/files/patterns.h"
+#include "synthesis/files/wildcards.h"
 
 #define SECTION_EXAMPLE \
     "{commands: [pump.start, pump.stop], sensors: [tank.low], forbidden_states: [tank.empty]}"
@@ -40,6 +41,17 @@ static bool has_aim(const hw_value *section) {
     return false;
 }
 
+/* A path has an order, which a wildcard would leave open. */
+static const hw_value *with_each_element(hw_model *model, const hw_value *section) {
+    static const char *const sets[] = {"forbidden_states", "forbidden_transitions",
+                                       "keep_visiting"};
+    hw_value *copy = hw_tree_copy_map(model, section, NULL, hw_value_place(section));
+    for (size_t i = 0; i < sizeof sets / sizeof *sets; i++)
+        hw_tree_put(model, copy, sets[i],
+                    hw_expand_wildcards(model, hw_value_get(section, sets[i])));
+    return copy;
+}
+
 hw_status hw_task_read(hw_model *model, const hw_value *document, hw_task *task) {
     const hw_value *section = hw_value_get(document, "objectives");
     *task = (hw_task){.section = section, .margin = USUAL_MARGIN, .max_states = USUAL_MAX_STATES};
@@ -49,6 +61,7 @@ hw_status hw_task_read(hw_model *model, const hw_value *document, hw_task *task)
                                 "'objectives: " SECTION_EXAMPLE "'");
     task->ports =
         hw_read_ports(model, hw_value_get(section, "commands"), hw_value_get(section, "sensors"));
+    task->section = with_each_element(model, section);
     read_watch(model, task);
     read_limit(model, task);
     if (task->ports.command_count == 0)

@@ -1,2 +1,3 @@
 hywarp_python_test(synthesis_examples test_examples.py)
 hywarp_python_test(synthesis_command test_command.py)
+hywarp_python_test(synthesis_arrays test_arrays.py)

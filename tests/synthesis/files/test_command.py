@@ -82,6 +82,11 @@ class Files(SynthesisTest):
         failed = self.synthesize(doomed, "--quiet", ranks=2, status=1)
         self.assertEqual((failed.stdout, failed.stderr.count("not controllable")), ("", 1))
 
+    def test_a_closed_loop_without_an_end_is_warned_of(self):
+        endless = self.toaster(("until: 10\n", ""))
+        self.assertRegex(self.synthesize(endless).stderr, "warning: .*no end time")
+        self.assertEqual(self.synthesize(endless, "--until", 5).stderr, "")
+
     def test_the_input_is_never_replaced(self):
         for name in ("controller.yaml", "closed-loop.yaml.part"):
             plant = self.toaster(name=name)

@@ -158,6 +158,18 @@ class PlantWithSignals(SynthesisTest):
         self.assert_events(run.events("controller.valve_value"),
                            [(first, 1), (first + swing, 0), (first + 2 * swing, 1)])
 
+    def test_a_measured_value_is_recognised_after_a_finite_part_has_passed_it_on(self):
+        relayed = ROOM.replace("couplings: [", """\
+  relay: {type: automaton, count: 2, inputs: in, outputs: out,
+          transitions: {input: in, emit: {out: value}}}
+couplings: ["limit[1].falling -> relay[0].in", "limit[2].rising -> relay[0].in",
+            "relay[0].out -> relay[1].in", """).replace(
+            'sensors: ["limit[1].falling", "limit[2].rising"]', 'sensors: ["relay[1].out"]')
+        run = self.close_loop(self.synthesize(self.write("room.yaml", relayed)))
+        first, swing = 10 * math.log(10 / 8), 10 * math.log(12 / 8)
+        self.assert_events(run.events("controller.valve_value"),
+                           [(first + turn * swing, 1 - turn % 2) for turn in range(25)])
+
 
 KITCHEN = """\
 hywarp: 1
