@@ -9,12 +9,18 @@ static void chart_part(hw_chart *chart) {
     hw_plant_part *part = chart->bench.part;
     part->is_stale = false;
     hw_chart_close(chart);
-    if (part->continuous_count == 0) {
+    if (hw_is_schedule(part->members->type)) {
+        if (hw_chart_open(chart, false)) hw_chart_timetable(chart);
+        return;
+    }
+    /* What a foreign type does may depend on when an input comes. */
+    if (part->continuous_count == 0 && !part->has_foreign_member) {
         if (!hw_chart_open(chart, false) || hw_chart_exactly(chart)) return;
         hw_chart_close(chart);
     }
-    if (hw_plant_is_ok(chart->bench.plant) && hw_chart_open(chart, true))
-        hw_chart_by_samples(chart);
+    if (hw_plant_is_ok(chart->bench.plant) && hw_chart_open(chart, true) &&
+        hw_chart_by_samples(chart) && part->has_foreign_member)
+        hw_chart_check_constancy(chart);
 }
 
 static void pass_values_on(hw_plant *plant, const hw_net *net, size_t sender) {

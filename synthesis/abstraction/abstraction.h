@@ -1,7 +1,7 @@
 /* From a loaded model to a net of finite parts with time windows.
  *
- * The facts of a state are {"tank", MODE}, {"tank.VARIABLE", NUMBER}, {"valve.held", NUMBER} for a
- * hold, and for a threshold both {"high", "above" or "below"} and {"high.above", "1" or "0"}.
+ * The facts of a state are {"tank", MODE} and, for each discrete variable, {"valve.held", NUMBER}.
+ * A threshold has the modes "above" and "below", and a library tank has one for each mark.
  * Numbers are as hw_number_text writes them. A value that a sampled part sends is freed of rounding
  * errors, so a controller should not test it where a port has only one.
  */

@@ -7,7 +7,9 @@
 enum { STEPS_PER_TURN = 100 };
 
 /* A restored part has just made a transition, so an input can still come before all that is due. */
-#define START ((hw_stamp){0, HW_TICK_FIRST + 1})
+static hw_stamp start_of(const hw_bench *bench) {
+    return (hw_stamp){bench->origin, HW_TICK_FIRST + 1};
+}
 
 static hw_moment *new_moment(const hw_bench *bench, hw_arena *arena) {
     const hw_plant_part *part = bench->part;
@@ -30,6 +32,7 @@ hw_moment *hw_moment_copy(const hw_bench *bench, hw_arena *arena, const hw_momen
     size_t front = (size_t)((const char *)moment->bytes - (const char *)moment->x);
     memcpy(copy->x, moment->x, front + bench->part->process->behaviour->state_size);
     copy->slack = moment->slack;
+    copy->time = moment->time;
     return copy;
 }
 
@@ -39,12 +42,14 @@ bool hw_moment_is_urgent(const hw_plant_part *part, const hw_moment *moment) {
     return false;
 }
 
-static void read_members(const hw_plant_part *part, hw_moment *moment, double now) {
+static void read_members(const hw_bench *bench, hw_moment *moment, double now) {
+    const hw_plant_part *part = bench->part;
+    moment->time = now;
     double *values = moment->values;
     double *timers = moment->timers;
     for (size_t i = 0; i < part->member_count; i++) {
         const hw_plant_member *member = &part->members[i];
-        hw_member_read_values(member, values);
+        hw_member_read_values(member, &bench->plant->context, values);
         hw_member_read_timers(member, timers);
         values += member->value_count;
         timers += member->timer_count;
@@ -61,6 +66,25 @@ static void add_output(hw_bench *bench, const hw_effect *effect) {
             (hw_net_message){member->first_output + effect->item, effect->value + 0.0};
 }
 
+/* On the bench, no component can be reached by its id. */
+static void refuse_failure(const hw_bench *bench, const char *text) {
+    if (strstr(text, "hw_send:"))
+        hw_plant_refuse(bench->plant, bench->part, "it sends messages without a coupling");
+    else
+        hw_plant_refuse(bench->plant, bench->part, "in a state that its inputs can lead to, %s",
+                        text);
+}
+
+static bool has_only_plain_state(const hw_bench *bench) {
+    const hw_plant_part *part = bench->part;
+    for (size_t i = 0; i < part->member_count; i++)
+        if (part->members[i].component->pairs_drawn > 0)
+            return hw_plant_refuse(bench->plant, part, "'%s' draws a random number",
+                                   part->members[i].name);
+    return !part->process->heap ||
+           hw_plant_refuse(bench->plant, part, "it keeps state on the heap");
+}
+
 static bool collect_effects(hw_bench *bench) {
     hw_plant *plant = bench->plant;
     hw_kernel *kernel = &plant->context.kernel;
@@ -68,9 +92,7 @@ static bool collect_effects(hw_bench *bench) {
     for (size_t i = 0; i < kernel->effects.count; i++) {
         const hw_effect *effect = &kernel->effects.items[i];
         if (effect->kind == HW_EFFECT_OUTPUT) add_output(bench, effect);
-        if (effect->kind == HW_EFFECT_ERROR)
-            hw_plant_refuse(plant, bench->part, "in a state that its inputs can lead to, %s",
-                            effect->text);
+        if (effect->kind == HW_EFFECT_ERROR) refuse_failure(bench, effect->text);
     }
     hw_effects_free(&kernel->effects);
     kernel->effects = (hw_effects){0};
@@ -78,11 +100,11 @@ static bool collect_effects(hw_bench *bench) {
 }
 
 static bool capture(hw_bench *bench) {
-    if (!collect_effects(bench)) return false;
+    if (!collect_effects(bench) || !has_only_plain_state(bench)) return false;
     const hw_plant_part *part = bench->part;
     hw_moment *moment = bench->after;
     double now = bench->plant->context.kernel.now.time;
-    read_members(part, moment, now);
+    read_members(bench, moment, now);
     memcpy(moment->bytes, hw_process_state(part->process), part->process->behaviour->state_size);
     const hw_segment *segment = part->process->attachment;
     if (!segment) return true;
@@ -118,7 +140,7 @@ static bool restore_segment(hw_bench *bench, const hw_moment *moment) {
     hw_restart restart = {.system = hw_combined_system(context),
                           .mode_size = hw_kind_of(context->whole)->mode_size,
                           .x = moment->x,
-                          .now = START,
+                          .now = start_of(bench),
                           .arming = bench->arming};
     hw_segment *stand_in = hw_segment_blank(&restart, &context->workspace);
     if (!stand_in) return false;
@@ -142,11 +164,12 @@ bool hw_bench_restore(hw_bench *bench, const hw_moment *moment, const double *ti
     memcpy(hw_process_state(process), moment->bytes, process->behaviour->state_size);
     hw_stamp due = HW_STAMP_NEVER;
     for (size_t i = 0; i < part->member_count; i++) {
-        due = hw_stamp_min(due, hw_member_set_timers(&part->members[i], timers, START));
+        due = hw_stamp_min(due, hw_member_set_timers(&part->members[i], timers, start_of(bench)));
+        hw_clock_of(part->members[i].component)->last_transition += bench->origin - moment->time;
         timers += part->members[i].timer_count;
     }
     hw_clock_of((hw_component *)process)->time_event = due;
-    hw_kernel_visit(&context->kernel, process, START);
+    hw_kernel_visit(&context->kernel, process, start_of(bench));
     hw_context_enter(context, process, HW_IN_TRANSITION);
     return !process->behaviour->search ||
            hw_plant_has_memory(bench->plant, restore_segment(bench, moment));
@@ -155,7 +178,7 @@ bool hw_bench_restore(hw_bench *bench, const hw_moment *moment, const double *ti
 bool hw_bench_advance(hw_bench *bench, double time) {
     hw_segment *segment = bench->part->process->attachment;
     hw_workspace *workspace = &bench->plant->context.workspace;
-    if (!segment || time == 0) return true;
+    if (!segment || time == bench->origin) return true;
     for (unsigned turn = 0; turn < HW_MAX_STEPS_OF_A_RUN / STEPS_PER_TURN; turn++) {
         if (!hw_plant_has_memory(bench->plant,
                                  hw_segment_search(segment, workspace, time, STEPS_PER_TURN)))
@@ -182,8 +205,16 @@ double hw_bench_due(const hw_bench *bench) {
 
 bool hw_bench_peek(hw_bench *bench, double time, double *x) {
     hw_segment *segment = bench->part->process->attachment;
-    return !segment ||
-           hw_segment_state(segment, &bench->plant->context.workspace, time, x) == HW_STEP_TAKEN;
+    if (!segment) return true;
+    if (hw_segment_state(segment, &bench->plant->context.workspace, time, x) != HW_STEP_TAKEN)
+        return false;
+    for (size_t i = 0; i < bench->part->member_count; i++) {
+        const hw_plant_member *member = &bench->part->members[i];
+        size_t totals = member->traits ? member->traits->total_count : 0;
+        size_t end = member->offsets.state + member->type->continuous_count;
+        for (size_t k = end - totals; k < end; k++) x[k] = 0;
+    }
+    return true;
 }
 
 static void handle(hw_bench *bench, hw_stamp now, hw_event *event) {
@@ -218,12 +249,12 @@ bool hw_bench_fire(hw_bench *bench) {
 bool hw_bench_deliver(hw_bench *bench, double time, hw_net_message input) {
     const hw_plant_part *part = bench->part;
     hw_event event = {.time = time,
-                      .tick = START.tick,
+                      .tick = start_of(bench).tick,
                       .target = part->process->id,
                       .sender = part->process->id,
                       .port = (uint16_t)input.port,
                       .value = input.value};
-    read_members(part, bench->before, time);
+    read_members(bench, bench->before, time);
     if (!make_transition(bench, hw_event_stamp(&event), &event)) return false;
     bench->has_changed |= memcmp(bench->before->timers, bench->after->timers,
                                  (part->timer_count + part->value_count) * sizeof(double)) != 0;

@@ -1,6 +1,6 @@
 /* One part, run by the engine's own behaviour and solver from any moment that it has been in.
  *
- * Every run starts at time 0. Functions that return false have failed the plant.
+ * Every run starts at `origin`. Functions that return false have failed the plant.
  */
 #ifndef HW_SYNTHESIS_ABSTRACTION_BENCH_H
 #define HW_SYNTHESIS_ABSTRACTION_BENCH_H
@@ -18,6 +18,7 @@ typedef struct hw_moment {
     hw_guard *guards;
     void *bytes;
     double slack; /* as a segment has it */
+    double time;  /* in the run that led to it */
 } hw_moment;
 
 /* Starts as zeros, but for the first two. */
@@ -27,6 +28,7 @@ typedef struct {
     hw_arena arena;
     unsigned char *arming;
     hw_moment *before;
+    double origin;
 
     /* What the last transition has left. */
     hw_moment *after;
@@ -52,7 +54,8 @@ bool hw_bench_restore(hw_bench *bench, const hw_moment *moment, const double *ti
 bool hw_bench_advance(hw_bench *bench, double time);
 /* The time of the next internal transition that is known so far. */
 double hw_bench_due(const hw_bench *bench);
-/* The continuous states at a time that has been reached. Returns whether the solver has them. */
+/* The continuous states at a time that has been reached, with 0 for mere totals. Returns whether
+ * the solver has them. */
 bool hw_bench_peek(hw_bench *bench, double time, double *x);
 
 /* Each makes one transition, at a time that has been reached. */

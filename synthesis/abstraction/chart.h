@@ -65,6 +65,10 @@ bool hw_chart_join(hw_chart *chart, uint32_t from, hw_net_transition transition)
 bool hw_chart_exactly(hw_chart *chart);
 /* sampled.c */
 bool hw_chart_by_samples(hw_chart *chart);
+/* timetable.c: charts a schedule, which must not have run yet. */
+bool hw_chart_timetable(hw_chart *chart);
+/* constancy.c: refuses a charted part if the time or the seed changes what it does. */
+bool hw_chart_check_constancy(hw_chart *chart);
 
 /* publish.c: both write into the net's arena. */
 const char *hw_chart_state_name(hw_chart *chart, uint32_t state);

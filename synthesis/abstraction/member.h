@@ -1,32 +1,46 @@
-/* What the abstraction knows of the three types that it takes: automaton, hold and threshold. */
+/* The discrete state and the timers of a component: an automaton by its cells, and a type written
+ * in C by its descriptor and the bytes of its state. */
 #ifndef HW_SYNTHESIS_ABSTRACTION_MEMBER_H
 #define HW_SYNTHESIS_ABSTRACTION_MEMBER_H
 
 #include "lp/component.h"
 #include "models/automaton/automaton.h"
 #include "run/failure.h"
+#include "synthesis/abstraction/library.h"
 
 typedef struct {
     const char *name;
     hw_component *component;
     const hw_type *type;
-    const hw_automaton *automaton; /* NULL for a hold or a threshold */
-    bool is_threshold;
+    const hw_automaton *automaton;   /* or NULL */
+    const hw_library_traits *traits; /* or NULL */
+    const char *const *mode_names;   /* or NULL */
+    const hw_variable *variables;    /* those that may be discrete */
+    size_t variable_count;
+    hw_offsets offsets;
     uint32_t first_input; /* among the part's */
     uint32_t first_output;
-    size_t value_count; /* its discrete values: the mode, the variables, and then the latches */
+    /* Its discrete values: the mode, the variables, and then its latches or its bytes. A variable
+     * that is not discrete is NaN. */
+    size_t value_count;
     size_t timer_count;
 } hw_plant_member;
 
-/* Refuses any other type, and an automaton that draws or reads the time. */
+/* Refuses what is known not to work before anything has run. */
 hw_status hw_member_admit(const hw_array *array, hw_failure *failure);
 
 hw_plant_member hw_member_describe(hw_component *component, const char *name);
 
-void hw_member_read_values(const hw_plant_member *member, double *values);
+/* Its code is neither an automaton's nor known otherwise. */
+static inline bool hw_member_is_foreign(const hw_plant_member *member) {
+    return !member->automaton && !member->traits;
+}
+
+/* The member's process must be the one in hand. */
+void hw_member_read_values(const hw_plant_member *member, hw_context *context, double *values);
 /* Gives the times at which they are due, and infinity for those that do not run. */
 void hw_member_read_timers(const hw_plant_member *member, double *timers);
-/* Returns the member's time event. */
+/* Takes the times that are left, and returns the member's time event. */
 hw_stamp hw_member_set_timers(const hw_plant_member *member, const double *timers, hw_stamp now);
 
 #endif

@@ -68,7 +68,8 @@ static void record_outputs(hw_plant *plant, const hw_plant_member *member) {
     member->component->wiring = wiring;
 }
 
-static void add_member(hw_plant *plant, hw_plant_part *part, hw_component *component) {
+static void add_member(hw_plant *plant, hw_plant_part *part, hw_component *component,
+                       hw_offsets offsets) {
     hw_id id = component->process.id;
     const char *name =
         hw_plant_text(plant, plant->net_arena, "%s", hw_name_of(plant->model, id).text);
@@ -76,6 +77,8 @@ static void add_member(hw_plant *plant, hw_plant_part *part, hw_component *compo
         (hw_net_port){(uint32_t)(part - plant->parts), (uint32_t)part->member_count};
     hw_plant_member *member = &part->members[part->member_count++];
     *member = hw_member_describe(component, name);
+    member->offsets = offsets;
+    part->has_foreign_member |= hw_member_is_foreign(member);
     member->first_input = (uint32_t)part->input_count;
     member->first_output = (uint32_t)part->output_count;
     part->input_count += hw_port_count(member->type->inputs);
@@ -106,11 +109,15 @@ static void add_part(hw_plant *plant, hw_process *process) {
     if (!part->members) return;
     for (size_t i = 0; i < count; i++)
         add_member(plant, part,
-                   kind->fusion ? kind->fusion->members[i].component : (hw_component *)process);
+                   kind->fusion ? kind->fusion->members[i].component : (hw_component *)process,
+                   kind->fusion ? kind->fusion->members[i].offsets : (hw_offsets){0});
     part->inputs = hw_plant_alloc(plant, &plant->arena, part->input_count, sizeof *part->inputs);
     part->outputs = hw_plant_alloc(plant, &plant->arena, part->output_count, sizeof *part->outputs);
     for (size_t i = 0; i < count && part->inputs && part->outputs; i++) {
         const hw_plant_member *member = &part->members[i];
+        if (count > 1 && hw_is_schedule(member->type))
+            hw_plant_refuse(plant, part, "move the schedule '%s' out of the 'select'",
+                            member->name);
         name_ports(plant, member->name, member->type->inputs, part->inputs + member->first_input);
         name_ports(plant, member->name, member->type->outputs,
                    part->outputs + member->first_output);
@@ -134,11 +141,12 @@ static hw_status admit(hw_plant *plant) {
 }
 
 /* The kernel never runs. With its end before the start, it queues nothing, and no restart of a
- * solver searches ahead. */
+ * solver searches ahead. The warm-up never ends, so no statistics are counted. */
 static void prepare_context(hw_plant *plant) {
     hw_context *context = &plant->context;
     context->model = plant->model;
     context->seed = hw_model_seed(plant->model);
+    context->warmup = INFINITY;
     context->max_steps = HW_MAX_STEPS;
     context->kernel.settings =
         (hw_kernel_settings){.until = -1, .host = context, .dispose = hw_combined_dispose};

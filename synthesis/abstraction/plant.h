@@ -30,6 +30,7 @@ typedef struct {
     size_t input_count, output_count;
     size_t continuous_count, guard_count, value_count, timer_count;
     const struct hw_moment *start;
+    bool has_foreign_member;
     bool is_stale; /* its inputs have gained values since it was charted */
 } hw_plant_part;
 

@@ -70,8 +70,8 @@ static bool find_port(hw_plant *plant, const hw_named_port *named, bool is_input
                          is_input ? "output" : "input", role);
     } else {
         hw_write_message(message, sizeof message, named->place,
-                         "the %s '%s' is no event %s of an automaton, a hold or a threshold%s",
-                         role, hw_excerpt(named->name).text, is_input ? "input" : "output",
+                         "the %s '%s' is no event %s of the plant%s", role,
+                         hw_excerpt(named->name).text, is_input ? "input" : "output",
                          hw_suggestion_hint(&suggestion).text);
     }
     hw_failure_set(&plant->failure, HW_BAD_INPUT, "%s", message);

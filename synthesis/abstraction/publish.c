@@ -10,28 +10,13 @@ typedef struct {
     char text[NAME_SIZE];
 } phrase;
 
-static const char *side_name(double above) {
-    return above != 0 ? "above" : "below";
-}
-
 /* NULL if the member has no modes. */
 static const char *mode_name(const hw_plant_member *member, const double *values) {
-    if (member->is_threshold) return side_name(values[0]);
-    const hw_automaton *automaton = member->automaton;
-    return automaton && automaton->mode_names ? automaton->mode_names[(size_t)values[0]] : NULL;
+    return member->mode_names ? member->mode_names[(size_t)values[0]] : NULL;
 }
 
-static size_t variable_count(const hw_plant_member *member) {
-    return member->automaton ? member->automaton->variable_count : 1;
-}
-
-static const char *variable_name(const hw_plant_member *member, size_t i) {
-    return member->type->variables[member->automaton ? member->automaton->first_variable + i : 0]
-        .name;
-}
-
-static double variable_value(const hw_plant_member *member, const double *values, size_t i) {
-    return values[member->automaton ? 1 + i : 0];
+static double variable_value(const double *values, size_t i) {
+    return values[1 + i];
 }
 
 /* Adds "OWNER.WORD NUMBER", of which the first and the last may be NULL. */
@@ -44,11 +29,10 @@ static void append(phrase *p, const char *owner, const char *word, const char *n
 }
 
 /* A variable that has the same value in all states tells nothing. */
-static bool ever_differs(const hw_chart *chart, const hw_plant_member *member, size_t offset,
-                         size_t i) {
-    double first = variable_value(member, chart->states[0].key + offset, i);
+static bool ever_differs(const hw_chart *chart, size_t offset, size_t i) {
+    double first = variable_value(chart->states[0].key + offset, i);
     for (size_t k = 1; k < chart->state_count; k++)
-        if (variable_value(member, chart->states[k].key + offset, i) != first) return true;
+        if (variable_value(chart->states[k].key + offset, i) != first) return true;
     return false;
 }
 
@@ -62,11 +46,13 @@ static phrase describe(const hw_chart *chart, const double *values, const double
         const char *owner = part->member_count > 1 ? member->name : NULL;
         const char *mode = mode_name(member, values + offset);
         if (mode && (!others || others[offset] != values[offset])) append(&p, owner, mode, NULL);
-        for (size_t i = 0; !member->is_threshold && i < variable_count(member); i++) {
-            double value = variable_value(member, values + offset, i);
-            if (others ? value != variable_value(member, others + offset, i)
-                       : ever_differs(chart, member, offset, i))
-                append(&p, owner, variable_name(member, i), hw_number_text(value).text);
+        if (member->traits && member->traits->mode_tells_all) continue;
+        for (size_t i = 0; i < member->variable_count; i++) {
+            double value = variable_value(values + offset, i);
+            if (isnan(value)) continue;
+            if (others ? value != variable_value(others + offset, i)
+                       : ever_differs(chart, offset, i))
+                append(&p, owner, member->variables[i].name, hw_number_text(value).text);
         }
     }
     return p;
@@ -92,19 +78,19 @@ static void publish_facts(hw_chart *chart, const double *values, hw_net_state *s
     hw_plant *plant = chart->bench.plant;
     hw_arena *arena = plant->net_arena;
     const hw_plant_part *part = chart->bench.part;
-    hw_net_fact *facts =
-        hw_plant_alloc(plant, arena, part->value_count + part->member_count, sizeof *facts);
+    hw_net_fact *facts = hw_plant_alloc(plant, arena, part->value_count, sizeof *facts);
     for (size_t m = 0; facts && m < part->member_count; values += part->members[m++].value_count) {
         const hw_plant_member *member = &part->members[m];
         const char *mode = mode_name(member, values);
         if (mode)
             facts[state->fact_count++] =
                 (hw_net_fact){member->name, hw_plant_text(plant, arena, "%s", mode)};
-        for (size_t i = 0; i < variable_count(member); i++)
-            facts[state->fact_count++] = (hw_net_fact){
-                hw_plant_text(plant, arena, "%s.%s", member->name, variable_name(member, i)),
-                hw_plant_text(plant, arena, "%s",
-                              hw_number_text(variable_value(member, values, i)).text)};
+        for (size_t i = 0; i < member->variable_count; i++)
+            if (!isnan(variable_value(values, i)))
+                facts[state->fact_count++] = (hw_net_fact){
+                    hw_plant_text(plant, arena, "%s.%s", member->name, member->variables[i].name),
+                    hw_plant_text(plant, arena, "%s",
+                                  hw_number_text(variable_value(values, i)).text)};
     }
     state->facts = facts;
 }
