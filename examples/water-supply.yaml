@@ -83,7 +83,11 @@ record:
 objectives:
   commands: {pump.power: [0, 1]}
   sensors: [tank.low, tank.high]
-  forbidden_states: [tank.overflow, tank.exhausted]
+  forbidden_states:
+    - tank.overflow
+    - tank.exhausted
+    - {tank: filled_in, pump: stopped}    # the pump is switched at the sensors, not ahead of them
+    - {tank: filled_out, pump: running}
   forbidden_transitions:   # hysteresis: between the sensors, the water keeps its direction
     - {from: tank.filled_in, to: tank.filled_out}
     - {from: tank.filled_out, to: tank.filled_in}

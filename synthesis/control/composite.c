@@ -11,10 +11,12 @@ bool hw_composite_stop(hw_composite *plant, hw_obstacle obstacle) {
     return false;
 }
 
-bool hw_composite_make(hw_composite *plant, const hw_net *net, const hw_objectives *objectives) {
+bool hw_composite_make(hw_composite *plant, const hw_net *net, const hw_objectives *objectives,
+                       bool is_rough) {
     size_t goal_count = objectives->visit_count + (objectives->path_length > 0);
-    *plant = (hw_composite){net, objectives, .goals = ((uint64_t)1 << goal_count) - 1};
-    return hw_timing_make(&plant->timing, net, &plant->arena) ||
+    *plant = (hw_composite){net, objectives, .is_rough = is_rough,
+                            .goals = ((uint64_t)1 << goal_count) - 1};
+    return hw_timing_make(&plant->timing, net, is_rough, &plant->arena) ||
            hw_composite_stop(plant, HW_OUT_OF_MEMORY);
 }
 

@@ -36,6 +36,7 @@ typedef struct {
     const hw_objectives *objectives;
     hw_arena arena;
     hw_timing timing;
+    bool is_rough;       /* see hope.h */
     bool allows_detours; /* from the user's path */
     uint64_t goals;      /* a bit for each wanted set, then one for progress on the path */
 
@@ -53,7 +54,8 @@ typedef struct {
 } hw_composite;
 
 /* Every function that returns false or HW_NONE for a failure has set `obstacle`. */
-bool hw_composite_make(hw_composite *plant, const hw_net *net, const hw_objectives *objectives);
+bool hw_composite_make(hw_composite *plant, const hw_net *net, const hw_objectives *objectives,
+                       bool is_rough);
 void hw_composite_free(hw_composite *plant);
 bool hw_composite_stop(hw_composite *plant, hw_obstacle obstacle); /* returns false */
 uint32_t hw_composite_add_row(hw_composite *plant, hw_rows *rows, const int64_t *words,

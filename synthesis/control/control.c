@@ -2,6 +2,7 @@
 
 #include "synthesis/control/effort.h"
 #include "synthesis/control/escape.h"
+#include "synthesis/control/hope.h"
 #include "synthesis/control/machine.h"
 #include "synthesis/control/names.h"
 #include "synthesis/control/sketch.h"
@@ -58,13 +59,21 @@ static bool try_class(hw_control *control, hw_controllability grade, bool has_de
     return ok;
 }
 
-/* A path that is found holds all that the plant may do, so there is no detour from it. */
+/* A path that is found holds all that the plant may do, so there is no detour from it. A plant
+ * without hope needs only the easiest game without delays, for its escape. */
 static bool classify(hw_control *control) {
-    return try_class(control, HW_VERY_STRONGLY_CONTROLLABLE, false) &&
-           try_class(control, HW_STRONGLY_CONTROLLABLE, true) &&
-           (!control->plant.objectives->path_length ||
-            (try_class(control, HW_WEAKLY_CONTROLLABLE, false) &&
-             try_class(control, HW_WEAKLY_CONTROLLABLE, true)));
+    hw_composite *plant = &control->plant;
+    bool has_path = plant->objectives->path_length > 0, is_hopeless = false;
+    if (!try_class(control, HW_VERY_STRONGLY_CONTROLLABLE, false)) return false;
+    if (control->verdict.controllability) return true;
+    if (!hw_rule_out_hope(plant->net, plant->objectives, &is_hopeless))
+        return hw_composite_stop(plant, HW_OUT_OF_MEMORY);
+    bool ok = (is_hopeless || try_class(control, HW_STRONGLY_CONTROLLABLE, true)) &&
+              (!has_path || try_class(control, HW_WEAKLY_CONTROLLABLE, false)) &&
+              (!has_path || is_hopeless || try_class(control, HW_WEAKLY_CONTROLLABLE, true));
+    if (is_hopeless) control->verdict.is_cut_short = false;
+    control->verdict.is_hopeless = is_hopeless;
+    return ok;
 }
 
 static uint32_t add_path_state(hw_control *control, uint32_t state) {
@@ -124,15 +133,15 @@ static hw_status check_sizes(hw_model *model, const hw_net *net, const hw_object
 }
 
 hw_control *hw_control_solve(hw_model *model, const hw_net *net, const hw_objectives *objectives) {
-    if (check_sizes(model, net, objectives) || hw_judge_check(model, net, objectives)) return NULL;
+    if (check_sizes(model, net, objectives)) return NULL;
     hw_control *control = calloc(1, sizeof *control);
     if (!control) {
         hw_model_fail_memory(model);
         return NULL;
     }
     control->model = model;
-    if (!hw_composite_make(&control->plant, net, objectives) || !hw_survey(&control->plant) ||
-        !classify(control) || !trace_path(control)) {
+    if (!hw_composite_make(&control->plant, net, objectives, false) ||
+        !hw_survey(&control->plant) || !classify(control) || !trace_path(control)) {
         report_obstacle(control);
         hw_control_free(control);
         return NULL;

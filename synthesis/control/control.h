@@ -12,7 +12,7 @@ enum {
     HW_MAX_LINK_MESSAGES = 8, /* under way in one link */
     HW_MAX_COMMANDS = 62,
     HW_MAX_VISITS = 60,
-    HW_MAX_DRAWN_STATES = 60 /* of one diagram; the rest is cut off */
+    HW_MAX_DRAWN_STATES = 2000 /* of one diagram; the rest is cut off */
 };
 
 typedef enum {
@@ -27,12 +27,13 @@ typedef struct {
     size_t global_states; /* reachable combinations of the parts' states */
     size_t path_states;   /* those on the desired path, or on the escape */
     bool is_cut_short;    /* a search that failed had met a limit: a better class may hold */
+    bool is_hopeless;     /* it is proved that no wait of any length would help */
     const char *escape;   /* if not controllable: several lines, with no newline at the end */
 } hw_verdict;
 
 typedef struct hw_control hw_control;
 
-/* NULL fails `model`: a wanted fact that no state has, a limit, or no memory. A plant that is not
+/* NULL fails `model`: a limit, or no memory. A plant that is not
  * controllable is no failure. The three arguments must outlast the result. */
 hw_control *hw_control_solve(hw_model *model, const hw_net *net, const hw_objectives *objectives);
 void hw_control_free(hw_control *control);

@@ -89,6 +89,7 @@ static void draw_global(const hw_composite *plant, size_t node, uint32_t global,
     begin_node("g", node, hw_judge_step(plant, global, global, 0).breach != HW_NO_BREACH, out);
     for (size_t p = 0; p < plant->net->part_count; p++) {
         const hw_net_part *part = &plant->net->parts[p];
+        if (part->state_count == 1) continue;
         write_text(part->name, out);
         fputs(": ", out);
         write_text(part->states[hw_rows_at(&plant->globals, global)[p]].name, out);
@@ -125,7 +126,8 @@ static void begin_graph(const char *name, FILE *out) {
 void hw_control_draw_plant(const hw_control *control, FILE *out) {
     const hw_composite *plant = &control->plant;
     begin_graph("plant", out);
-    for (size_t p = 0; p < plant->net->part_count; p++) draw_part(plant, p, out);
+    for (size_t p = 0; p < plant->net->part_count; p++)
+        if (plant->net->parts[p].state_count > 1) draw_part(plant, p, out);
     fputs(" subgraph cluster_global {\n  label=\"global states\";\n", out);
     for (uint32_t g = 0; g < drawn(plant->globals.count); g++) draw_global(plant, g, g, out);
     draw_steps(plant, &plant->diagram, out);

@@ -7,13 +7,15 @@ static const int64_t *part_states(const hw_composite *plant, uint32_t state) {
 }
 
 static void write_state(const hw_composite *plant, uint32_t state, FILE *out) {
-    fputc('(', out);
+    bool is_first = true;
     for (size_t p = 0; p < plant->net->part_count; p++) {
         const hw_net_part *part = &plant->net->parts[p];
-        fprintf(out, "%s%s: %s", p ? "; " : "", part->name,
+        if (part->state_count == 1) continue;
+        fprintf(out, "%s%s: %s", is_first ? "(" : "; ", part->name,
                 part->states[part_states(plant, state)[p]].name);
+        is_first = false;
     }
-    fputc(')', out);
+    fputs(is_first ? "its only state" : ")", out);
 }
 
 static void write_step(const hw_composite *plant, uint32_t before, const hw_timed_step *step,
@@ -71,6 +73,8 @@ static void write_ending(const hw_escape *escape, const hw_composite *plant, FIL
 }
 
 void hw_escape_write(const hw_escape *escape, const hw_composite *plant, FILE *out) {
+    const hw_state_pattern *absent = hw_judge_find_absent(plant->net, plant->objectives);
+    if (absent) fprintf(out, "%s is wanted, but no commands lead there.\n", absent->text);
     fputs("The plant starts in ", out);
     write_state(plant, escape->start, out);
     fputs(".\n", out);

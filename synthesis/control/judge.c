@@ -39,19 +39,13 @@ static bool can_hold(const hw_net *net, hw_net_fact fact) {
     return false;
 }
 
-/* What is forbidden may well be out of reach, and so absent from the net. */
-hw_status hw_judge_check(hw_model *model, const hw_net *net, const hw_objectives *objectives) {
+const hw_state_pattern *hw_judge_find_absent(const hw_net *net, const hw_objectives *objectives) {
     for (size_t i = first_visit(objectives); i < pattern_count(objectives); i++) {
         const hw_state_pattern *pattern = pattern_at(objectives, i);
         for (size_t f = 0; f < pattern->fact_count; f++)
-            if (!can_hold(net, pattern->facts[f]))
-                return hw_model_fail_at(model, pattern->place,
-                                        "'%s' is wanted, but the plant has no state in which '%s' "
-                                        "is '%s'",
-                                        pattern->text, pattern->facts[f].subject,
-                                        pattern->facts[f].value);
+            if (!can_hold(net, pattern->facts[f])) return pattern;
     }
-    return HW_OK;
+    return NULL;
 }
 
 static bool fits(const hw_net *net, const int64_t *part_states, const hw_state_pattern *pattern) {

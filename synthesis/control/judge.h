@@ -4,8 +4,6 @@
 
 #include "synthesis/control/composite.h"
 
-#include <hywarp/model.h>
-
 typedef enum {
     HW_NO_BREACH,
     HW_FORBIDDEN_STATE,
@@ -21,8 +19,8 @@ typedef struct {
     uint64_t goals;    /* that it meets */
 } hw_judgement;
 
-/* Fails the model if a wanted pattern has a fact that no state has. */
-hw_status hw_judge_check(hw_model *model, const hw_net *net, const hw_objectives *objectives);
+/* A wanted pattern with a fact that no state has, or NULL. */
+const hw_state_pattern *hw_judge_find_absent(const hw_net *net, const hw_objectives *objectives);
 
 /* Notes which patterns fit a new global state. */
 bool hw_judge_match(hw_composite *plant, uint32_t global);

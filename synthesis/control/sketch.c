@@ -66,6 +66,28 @@ bool hw_sketch_is_behind(const hw_sketch *sketch, size_t message, hw_stage stage
     return false;
 }
 
+bool hw_sketch_note(const hw_sketch *sketch, hw_composite *plant, hw_rows *seen, bool *is_new) {
+    size_t length = sketch->part_count + sketch->clock_count * sketch->clock_count;
+    size_t known = seen->count;
+    if (known >= hw_composite_allowance(plant))
+        return hw_composite_stop(plant, HW_TOO_MANY_TIMED_STATES);
+    int64_t *words =
+        allocate(plant, (length + 2 + HW_MESSAGE_WORDS * sketch->message_count) * sizeof *words);
+    if (!words) return false;
+    memcpy(words, sketch->words, length * sizeof *words);
+    words[length++] = sketch->notice;
+    words[length++] = sketch->flooded_route;
+    for (size_t i = 0; i < sketch->message_count; i++) {
+        words[length++] = sketch->messages[i].route;
+        words[length++] = hw_number_word(sketch->messages[i].value);
+        words[length++] = sketch->messages[i].stage;
+    }
+    uint32_t row = hw_composite_add_row(plant, seen, words, length);
+    free(words);
+    *is_new = row == known;
+    return row != HW_NONE;
+}
+
 static bool is_link(const hw_composite *plant, uint32_t route) {
     return route < plant->net->link_count;
 }
@@ -95,6 +117,23 @@ static size_t sort_messages(const hw_sketch *sketch, hw_mail *sorted) {
         sorted[place] = sketch->messages[i];
     }
     return count;
+}
+
+/* Of sorted messages. Returns how many are left. */
+static size_t blur_middles(const hw_composite *plant, hw_mail *messages, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        hw_mail message = messages[i];
+        if (kept && messages[kept - 1].route == message.route && i + 1 < count &&
+            messages[i + 1].route == message.route && hw_route_delay(plant, message.route).latest)
+            message.stage = HW_BLURRED;
+        bool is_known = false;
+        for (size_t k = 0; message.stage == HW_BLURRED && k < kept; k++)
+            is_known |= messages[k].stage == HW_BLURRED && messages[k].route == message.route &&
+                        messages[k].value == message.value;
+        if (!is_known) messages[kept++] = message;
+    }
+    return kept;
 }
 
 static void find_uses(const hw_sketch *sketch, const hw_composite *plant, hw_intent plan,
@@ -128,6 +167,7 @@ static uint32_t add_state(const hw_sketch *sketch, hw_composite *plant, hw_inten
                           uint32_t global, uint32_t position) {
     hw_mail messages[HW_MAX_MESSAGES] = {0};
     size_t count = sort_messages(sketch, messages);
+    if (plant->is_rough) count = blur_middles(plant, messages, count);
     size_t clocks = HW_FIRST_PART_CLOCK + sketch->part_count + count;
     size_t start = HW_FIRST_MESSAGE_WORD + HW_MESSAGE_WORDS * count;
     int64_t *words = allocate(plant, (start + clocks * clocks) * sizeof *words);

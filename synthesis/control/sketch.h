@@ -6,7 +6,8 @@
 
 enum { HW_MAX_MESSAGES = 64 };
 
-typedef enum { HW_UNDER_WAY, HW_DELIVERED, HW_TAKEN } hw_stage;
+/* A blurred message has lost its time and its number; see hope.h. */
+typedef enum { HW_UNDER_WAY, HW_DELIVERED, HW_TAKEN, HW_BLURRED } hw_stage;
 
 typedef struct {
     uint32_t route;
@@ -40,6 +41,9 @@ void hw_sketch_post(hw_sketch *sketch, uint32_t route, double value, hw_stage st
 
 /* Whether an earlier message on its route is at that stage. */
 bool hw_sketch_is_behind(const hw_sketch *sketch, size_t message, hw_stage stage);
+
+/* Enters it among those `seen`, and tells whether it was not there yet. */
+bool hw_sketch_note(const hw_sketch *sketch, hw_composite *plant, hw_rows *seen, bool *is_new);
 
 /* Appends the step that it makes from `state`. */
 bool hw_sketch_finish(const hw_sketch *sketch, hw_composite *plant, uint32_t state, hw_intent plan,

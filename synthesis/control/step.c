@@ -13,6 +13,7 @@ typedef struct {
     uint32_t state;
     hw_intent plan;
     hw_steps *steps;
+    hw_rows *seen; /* sketches that have blurred messages */
 } stepper;
 
 static bool choose_parts(const stepper *s, hw_sketch *sketch, size_t part);
@@ -124,13 +125,21 @@ static bool ignore_after(const stepper *s, const hw_sketch *sketch, size_t part,
     return ok;
 }
 
+/* A blurred message may come again, until the one behind it has. */
+static void use_up(hw_sketch *sketch, hw_mail *message) {
+    if (message->stage == HW_BLURRED) return;
+    message->stage = HW_TAKEN;
+    for (hw_mail *older = sketch->messages; older < message; older++)
+        if (older->route == message->route && older->stage == HW_BLURRED) older->stage = HW_TAKEN;
+}
+
 /* A part that has entered a forbidden state stays there, so that the step cannot hide it. */
 static bool take_input(const stepper *s, hw_sketch *sketch, hw_mail *message) {
     hw_net_port to = end_of(s->plant->net, message->route);
     hw_net_message input = {to.port, message->value};
     const hw_net_state *state = state_of(s, sketch, to.part);
     bool is_command = message->route >= s->plant->net->link_count;
-    message->stage = HW_TAKEN;
+    use_up(sketch, message);
     if (hw_judge_forbids_alone(s->plant->objectives, state)) return deliver(s, sketch);
     for (size_t t = 0; t < state->transition_count; t++) {
         if (!takes(&state->transitions[t], input)) continue;
@@ -143,8 +152,15 @@ static bool take_input(const stepper *s, hw_sketch *sketch, hw_mail *message) {
     return ignore_after(s, sketch, to.part, input, -1);
 }
 
+static bool take_in_copy(const stepper *s, const hw_sketch *sketch, size_t message) {
+    hw_sketch *copy = hw_sketch_copy(s->plant, sketch);
+    bool ok = copy && take_input(s, copy, &copy->messages[message]);
+    free(copy);
+    return ok;
+}
+
 /* One part after another takes its inputs, those of different routes in any order. */
-static bool deliver(const stepper *s, hw_sketch *sketch) {
+static bool deliver_arrived(const stepper *s, hw_sketch *sketch) {
     const hw_net *net = s->plant->net;
     uint32_t part = HW_NONE;
     for (size_t i = 0; i < sketch->message_count; i++) {
@@ -154,12 +170,23 @@ static bool deliver(const stepper *s, hw_sketch *sketch) {
         if (end_of(net, message->route).part != part ||
             hw_sketch_is_behind(sketch, i, HW_DELIVERED))
             continue;
-        hw_sketch *copy = hw_sketch_copy(s->plant, sketch);
-        bool ok = copy && take_input(s, copy, &copy->messages[i]);
-        free(copy);
-        if (!ok) return false;
+        if (!take_in_copy(s, sketch, i)) return false;
     }
     return part != HW_NONE || hw_sketch_finish(sketch, s->plant, s->state, s->plan, s->steps);
+}
+
+static bool deliver(const stepper *s, hw_sketch *sketch) {
+    bool is_new = false;
+    for (size_t i = 0; i < sketch->message_count; i++) {
+        if (sketch->messages[i].stage != HW_BLURRED ||
+            hw_sketch_is_behind(sketch, i, HW_UNDER_WAY) ||
+            hw_sketch_is_behind(sketch, i, HW_DELIVERED))
+            continue;
+        if (!is_new && !hw_sketch_note(sketch, s->plant, s->seen, &is_new)) return false;
+        if (!is_new) return true;
+        if (!take_in_copy(s, sketch, i)) return false;
+    }
+    return deliver_arrived(s, sketch);
 }
 
 static bool command(const stepper *s, hw_sketch *sketch) {
@@ -185,6 +212,10 @@ static bool choose_command(const stepper *s, hw_sketch *sketch) {
 
 static bool choose_messages(const stepper *s, hw_sketch *sketch, size_t i) {
     if (i == sketch->message_count || !sketch->messages[i].clock) return choose_command(s, sketch);
+    if (sketch->messages[i].stage == HW_BLURRED) {
+        sketch->has_event |= !hw_sketch_is_behind(sketch, i, HW_UNDER_WAY);
+        return choose_messages(s, sketch, i + 1);
+    }
     size_t clock = sketch->messages[i].clock;
     hw_tick_span delay = hw_route_delay(s->plant, sketch->messages[i].route);
     if (!hw_sketch_is_behind(sketch, i, HW_UNDER_WAY)) {
@@ -219,7 +250,8 @@ static bool let_time_pass(const stepper *s, hw_sketch *sketch) {
         if (!hw_zone_at_most(zone, HW_FIRST_PART_CLOCK + p, timing_of(s, sketch, p)->deadline))
             return false;
     for (const hw_mail *m = sketch->messages; m < sketch->messages + sketch->message_count; m++)
-        if (!hw_zone_at_most(zone, m->clock, hw_route_delay(s->plant, m->route).latest))
+        if (m->stage != HW_BLURRED &&
+            !hw_zone_at_most(zone, m->clock, hw_route_delay(s->plant, m->route).latest))
             return false;
     return s->plan.command == HW_NONE || s->plan.delay == HW_AT_ANY_TIME ||
            hw_zone_at_most(zone, HW_CONTROLLER_CLOCK, s->plan.delay);
@@ -238,7 +270,8 @@ static bool hear(const stepper *s, hw_sketch *sketch, hw_mail *message) {
 
 bool hw_steps_add(hw_steps *steps, hw_composite *plant, uint32_t state, hw_intent plan,
                   uint32_t from) {
-    stepper s = {plant, state, plan, steps};
+    hw_rows seen = {0};
+    stepper s = {plant, state, plan, steps, &seen};
     hw_sketch *sketch = hw_sketch_of(plant, state);
     if (!sketch) return false;
     size_t first = steps->count;
@@ -249,6 +282,7 @@ bool hw_steps_add(hw_steps *steps, hw_composite *plant, uint32_t state, hw_inten
             ok = hear(&s, sketch, &sketch->messages[i]);
     if (ok && steps->count == first && let_time_pass(&s, sketch)) ok = choose_parts(&s, sketch, 0);
     for (size_t i = first; i < steps->count; i++) steps->items[i].from = from;
+    hw_rows_free(&seen);
     free(sketch);
     return ok;
 }

@@ -8,4 +8,15 @@
  * does not go on from a forbidden state. */
 bool hw_survey(hw_composite *plant);
 
+/* Its places are timed states without their zones, and the first is the start. So it has every run
+ * of the plant, and perhaps more. */
+typedef struct {
+    size_t place_count;
+    hw_rows arcs; /* from, to, the goals met. A place where the plant may rest leads to itself */
+} hw_run_graph;
+
+/* All that the plant can do without a breach if any command may come at any time. Free the arcs
+ * whether or not this succeeds. */
+bool hw_survey_safe_runs(hw_composite *plant, hw_run_graph *graph);
+
 #endif

@@ -70,8 +70,16 @@ static void open_deadline(hw_state_timing *timed, const hw_net_state *state) {
         last->latest = timed->deadline;
 }
 
+static void keep_latest(hw_state_timing *timed, const hw_net_state *state) {
+    for (size_t t = 0; t < state->transition_count; t++) {
+        hw_tick_span *span = &timed->spans[t];
+        if (state->transitions[t].is_external || span->earliest > timed->deadline) continue;
+        span->earliest = span->latest < timed->deadline ? HW_FOREVER : timed->deadline;
+    }
+}
+
 static bool time_state(hw_timing *timing, hw_state_timing *timed, const hw_net_state *state,
-                       hw_arena *arena) {
+                       bool dawdles, hw_arena *arena) {
     timed->spans = hw_arena_alloc(arena, state->transition_count, sizeof *timed->spans);
     if (!timed->spans) return false;
     timed->deadline = span_of(timing, 0, state->deadline).latest;
@@ -80,6 +88,7 @@ static bool time_state(hw_timing *timing, hw_state_timing *timed, const hw_net_s
         timed->spans[t] = span_of(timing, window.earliest, window.latest);
     }
     open_deadline(timed, state);
+    if (dawdles) keep_latest(timed, state);
     timed->use = (hw_clock_use){-1, -1};
     raise_to(&timed->use.from_above, timed->deadline);
     for (size_t t = 0; t < state->transition_count; t++) {
@@ -157,7 +166,7 @@ static bool choose_delays(hw_timing *timing, const hw_net *net) {
     return ok;
 }
 
-bool hw_timing_make(hw_timing *timing, const hw_net *net, hw_arena *arena) {
+bool hw_timing_make(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena *arena) {
     double longest = longest_time(net);
     int exponent = longest > 0 ? (int)ceil(log10(longest)) - DIGITS : 0;
     *timing = (hw_timing){.exponent = exponent < LEAST_EXPONENT ? LEAST_EXPONENT : exponent};
@@ -174,7 +183,7 @@ bool hw_timing_make(hw_timing *timing, const hw_net *net, hw_arena *arena) {
         if (!timed) return false;
         timing->parts[p] = timed;
         for (size_t s = 0; s < part->state_count; s++)
-            if (!time_state(timing, &timed[s], &part->states[s], arena)) return false;
+            if (!time_state(timing, &timed[s], &part->states[s], dawdles, arena)) return false;
         while (inherit_uses(timed, part)) continue;
     }
     return choose_delays(timing, net);

@@ -28,8 +28,8 @@ typedef struct {
     size_t delay_count;
 } hw_timing;
 
-/* Returns false without memory. */
-bool hw_timing_make(hw_timing *timing, const hw_net *net, hw_arena *arena);
+/* If it `dawdles`, each state lasts as long as it may. Returns false without memory. */
+bool hw_timing_make(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena *arena);
 double hw_timing_time(const hw_timing *timing, int64_t ticks);
 
 #endif

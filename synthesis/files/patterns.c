@@ -148,15 +148,14 @@ static void check_together(hw_model *model, const hw_net *net, const hw_state_pa
     }
 }
 
-/* Forbidding a mode that cannot come is sound: other parameters may let it come. */
-static void check_reached(hw_model *model, const hw_net *net, const hw_state_pattern *pattern,
-                          hw_pattern_use use) {
+/* Naming a mode that cannot come is sound: other parameters may let it come. */
+static void check_reached(hw_model *model, const hw_net *net, const hw_state_pattern *pattern) {
     for (size_t i = 0; i < pattern->fact_count; i++) {
         hw_net_fact fact = pattern->facts[i];
         if (find_fact(net, fact.subject, fact.value)) continue;
-        (use == HW_PATTERN_WANTED ? hw_model_fail_at : hw_model_warn_at)(
-            model, pattern->place, "'%s' never reaches its mode '%s', whatever the commands",
-            fact.subject, fact.value);
+        hw_model_warn_at(model, pattern->place,
+                         "'%s' never reaches its mode '%s', whatever the commands", fact.subject,
+                         fact.value);
         return;
     }
     check_together(model, net, pattern);
@@ -170,8 +169,7 @@ static const char *describe(hw_model *model, const hw_net_fact *facts, size_t co
     return text;
 }
 
-hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written,
-                                 hw_pattern_use use) {
+hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written) {
     bool is_map = hw_value_kind_of(written) == HW_VALUE_MAP;
     size_t count = is_map ? hw_value_count(written) : 1;
     hw_net_fact *facts = hw_model_alloc(model, count, sizeof *facts);
@@ -184,6 +182,6 @@ hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_va
                        : read_dotted_fact(model, net, written);
     if (!facts || !hw_model_is_sound(model)) return pattern;
     if (is_map) pattern.text = describe(model, facts, count);
-    if (pattern.text) check_reached(model, net, &pattern, use);
+    if (pattern.text) check_reached(model, net, &pattern);
     return pattern;
 }

@@ -4,12 +4,9 @@
 
 #include "synthesis/objectives.h"
 
-typedef enum { HW_PATTERN_FORBIDDEN, HW_PATTERN_WANTED } hw_pattern_use;
-
 /* Reads `tank.overflow` or `{tank: overflow, valve.open: 1}`. Fails the model unless each part of
- * the net has a state that agrees with it. A forbidden mode that is never reached only gets a
+ * the net has a state that agrees with it. A mode that is never reached only gets a
  * warning. */
-hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written,
-                                 hw_pattern_use use);
+hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written);
 
 #endif

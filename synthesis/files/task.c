@@ -76,12 +76,11 @@ hw_status hw_task_read(hw_model *model, const hw_value *document, hw_task *task)
 }
 
 static const hw_state_pattern *read_patterns(hw_model *model, const hw_net *net,
-                                             const hw_value *list, hw_pattern_use use,
-                                             size_t *count) {
+                                             const hw_value *list, size_t *count) {
     *count = hw_tree_item_count(list);
     hw_state_pattern *patterns = hw_model_alloc(model, *count, sizeof *patterns);
     for (size_t i = 0; i < *count && patterns && hw_model_is_sound(model); i++)
-        patterns[i] = hw_read_pattern(model, net, hw_tree_item(list, i), use);
+        patterns[i] = hw_read_pattern(model, net, hw_tree_item(list, i));
     return patterns;
 }
 
@@ -98,8 +97,8 @@ static hw_transition_pattern read_transition(hw_model *model, const hw_net *net,
                       "a forbidden transition needs 'from' and 'to', as in " TRANSITION_EXAMPLE);
         return transition;
     }
-    transition.from = hw_read_pattern(model, net, hw_value_get(ends, "from"), HW_PATTERN_FORBIDDEN);
-    transition.to = hw_read_pattern(model, net, hw_value_get(ends, "to"), HW_PATTERN_FORBIDDEN);
+    transition.from = hw_read_pattern(model, net, hw_value_get(ends, "from"));
+    transition.to = hw_read_pattern(model, net, hw_value_get(ends, "to"));
     return transition;
 }
 
@@ -129,16 +128,15 @@ hw_status hw_task_read_objectives(hw_model *model, const hw_task *task, const hw
                                   hw_objectives *objectives) {
     const hw_value *section = task->section;
     *objectives = (hw_objectives){.max_states = task->max_states};
-    objectives->forbidden_states =
-        read_patterns(model, net, hw_value_get(section, "forbidden_states"), HW_PATTERN_FORBIDDEN,
-                      &objectives->forbidden_state_count);
+    objectives->forbidden_states = read_patterns(
+        model, net, hw_value_get(section, "forbidden_states"), &objectives->forbidden_state_count);
     objectives->forbidden_transitions =
         read_transitions(model, net, hw_value_get(section, "forbidden_transitions"),
                          &objectives->forbidden_transition_count);
-    objectives->visits = read_patterns(model, net, hw_value_get(section, "keep_visiting"),
-                                       HW_PATTERN_WANTED, &objectives->visit_count);
-    objectives->path = read_patterns(model, net, hw_value_get(section, "path"), HW_PATTERN_WANTED,
-                                     &objectives->path_length);
+    objectives->visits =
+        read_patterns(model, net, hw_value_get(section, "keep_visiting"), &objectives->visit_count);
+    objectives->path =
+        read_patterns(model, net, hw_value_get(section, "path"), &objectives->path_length);
     objectives->path_loops_to =
         read_loop(model, hw_value_get(section, "loop_to"), objectives->path_length);
     return hw_model_status(model);

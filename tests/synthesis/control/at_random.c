@@ -103,6 +103,7 @@ static bool compare(workshop *w, unsigned seed, hw_controllability *expected) {
     if (verdict->controllability != *expected)
         fail_msg("plant %u is %s, but was found %s", seed, hw_controllability_text(*expected),
                  hw_controllability_text(verdict->controllability));
+    if (*expected && is_hopeless(w)) fail_msg("plant %u was found hopeless", seed);
     if (*expected) check_controllers(w, verdict, seed);
     return true;
 }

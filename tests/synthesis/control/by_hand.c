@@ -101,6 +101,38 @@ static void the_pipe_wins_its_race_only_if_it_is_shorter(void **unused) {
     workshop_free(w);
 }
 
+/* Stopped 18.5 after the low sensor, the water ends 0.5 above the high one. */
+static void only_a_plant_that_no_timer_can_save_is_hopeless(void **unused) {
+    (void)unused;
+    workshop *w = water_supply(1);
+    w->transitions[1][mode(w, "filled_in")][0].window.earliest = 20;
+    assert_false(is_hopeless(w));
+    hw_net_fact early_stop[] = {{"tank", "filled_in"}, {"pump", "stopped"}};
+    w->forbidden[w->objectives.forbidden_state_count++] = (hw_state_pattern){early_stop, 2, "it"};
+    assert_contains(escape_of(w), "overflow is forbidden");
+    assert_true(hw_control_verdict(w->control)->is_hopeless);
+    assert_false(hw_control_verdict(w->control)->is_cut_short);
+    workshop_free(w);
+}
+
+/* The lock jams unless it has five turns within 1, which are all in the link at once. */
+static void a_burst_of_messages_is_no_reason_to_give_up_hope(void **unused) {
+    (void)unused;
+    workshop *w = workshop_new();
+    part(w, "key");
+    on(w, "held", "push", 1, "held"), emit(w, "turn", 1), command(w, "push", 1);
+    part(w, "lock");
+    static const char *const notches[] = {"shut", "1", "2", "3", "4", "open"};
+    for (size_t i = 0; i < 5; i++) on(w, notches[i], "turn", 1, notches[i + 1]);
+    for (size_t i = 1; i < 5; i++) after(w, notches[i], 0.25, 0.25, "jammed");
+    join(w, "key", "turn", "turn", 10);
+    forbid(w, "jammed"), visit(w, "open");
+    assert_false(is_hopeless(w));
+    forbid(w, "4");
+    assert_true(is_hopeless(w));
+    workshop_free(w);
+}
+
 static void a_high_sensor_near_the_top_lets_the_tank_overflow(void **unused) {
     (void)unused;
     workshop *w = water_supply(0.1);
@@ -288,20 +320,21 @@ static char *drawing(workshop *w, void (*draw)(const hw_control *, FILE *)) {
 static void a_large_diagram_is_cut_off_or_refused(void **unused) {
     (void)unused;
     workshop *w = workshop_new();
-    static const char *const names[] = {"a", "b", "c", "d", "e", "f", "g", "h"};
-    for (size_t i = 0; i < 8; i++) {
+    static const char *const names[] = {"a", "b", "c", "d", "e", "f", "g"};
+    for (size_t i = 0; i < 7; i++) {
         part(w, names[i]);
-        on(w, "off", "set", 1, "on"), command(w, "set", 1);
+        on(w, "off", "set", 1, "half"), on(w, "half", "set", 1, "on"), command(w, "set", 1);
     }
-    w->objectives.max_states = 256;
-    assert_int_equal(solve(w)->global_states, 256);
+    w->objectives.max_states = 2187; /* 3 to the 7th */
+    assert_int_equal(solve(w)->global_states, 2187);
     char *text = drawing(w, hw_control_draw_plant);
-    assert_contains(text, "196 more states are not drawn");
-    assert_null(strstr(text, "g60"));
+    assert_contains(text, "187 more states are not drawn");
+    assert_contains(text, "g1999");
+    assert_null(strstr(text, "g2000"));
     free(text);
-    w->objectives.max_states = 255;
+    w->objectives.max_states = 2186;
     assert_null(solve(w));
-    assert_contains(hw_model_error(w->model), "more than 255 global states; raise 'max_states'");
+    assert_contains(hw_model_error(w->model), "more than 2186 global states; raise 'max_states'");
     workshop_free(w);
 }
 
@@ -327,14 +360,13 @@ static void diagrams_dot_what_is_internal_and_keep_names_as_text(void **unused) 
     workshop_free(w);
 }
 
-static void a_wanted_fact_that_no_state_has_is_refused(void **unused) {
+static void a_wanted_fact_that_no_state_has_is_beyond_control(void **unused) {
     (void)unused;
     workshop *w = oven();
     visit(w, "served");
     w->visits[0].facts = &(hw_net_fact){"oven", "cold"};
-    assert_null(solve(w));
-    assert_contains(hw_model_error(w->model), "plant.yaml:7:3");
-    assert_contains(hw_model_error(w->model), "no state in which 'oven' is 'cold'");
+    assert_contains(escape_of(w), "served is wanted, but no commands lead there");
+    assert_true(hw_control_verdict(w->control)->is_hopeless);
     workshop_free(w);
 }
 
@@ -343,6 +375,8 @@ int main(void) {
         cmocka_unit_test(the_water_supply_gets_the_hysteresis_cycle),
         cmocka_unit_test(the_watch_adds_the_pipe_to_its_windows),
         cmocka_unit_test(the_pipe_wins_its_race_only_if_it_is_shorter),
+        cmocka_unit_test(only_a_plant_that_no_timer_can_save_is_hopeless),
+        cmocka_unit_test(a_burst_of_messages_is_no_reason_to_give_up_hope),
         cmocka_unit_test(a_high_sensor_near_the_top_lets_the_tank_overflow),
         cmocka_unit_test(a_command_that_needs_a_clock_is_only_strong),
         cmocka_unit_test(a_detour_from_the_users_path_is_only_weak),
@@ -355,7 +389,7 @@ int main(void) {
         cmocka_unit_test(too_many_messages_are_refused),
         cmocka_unit_test(a_large_diagram_is_cut_off_or_refused),
         cmocka_unit_test(diagrams_dot_what_is_internal_and_keep_names_as_text),
-        cmocka_unit_test(a_wanted_fact_that_no_state_has_is_refused),
+        cmocka_unit_test(a_wanted_fact_that_no_state_has_is_beyond_control),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

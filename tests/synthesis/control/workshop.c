@@ -1,5 +1,6 @@
 #include "tests/synthesis/control/workshop.h"
 
+#include "synthesis/control/hope.h"
 #include "tests/unit.h"
 
 #include <stdlib.h>
@@ -130,4 +131,10 @@ const hw_verdict *solve(workshop *w) {
     assert_non_null(w->model);
     w->control = hw_control_solve(w->model, &w->net, &w->objectives);
     return w->control ? hw_control_verdict(w->control) : NULL;
+}
+
+bool is_hopeless(const workshop *w) {
+    bool result = false;
+    assert_true(hw_rule_out_hope(&w->net, &w->objectives, &result));
+    return result;
 }

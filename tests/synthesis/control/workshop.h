@@ -47,5 +47,6 @@ void visit(workshop *w, const char *state);
 void pass(workshop *w, const char *state); /* on the path, which loops to its start */
 
 const hw_verdict *solve(workshop *w); /* NULL if it is refused */
+bool is_hopeless(const workshop *w);
 
 #endif

@@ -51,7 +51,8 @@ class BadObjectives(SynthesisTest):
         warned = self.synthesize(self.toaster(harmless))
         self.assertRegex(warned.stderr, "warning: .*" + message.format(17))
         wanted = self.toaster(harmless, ("toaster.brown", "toaster.burnt"))
-        self.assertRegex(self.synthesize(wanted, status=2).stderr, message.format(18))
+        self.assertRegex(self.synthesize(wanted, status=1).stderr, "(?s)" + message.format(18) +
+                         ".*not controllable\n.*toaster.burnt is wanted, but no commands lead")
 
     def test_a_plant_needs_objectives(self):
         plant = self.write("bare.yaml", TOASTER.split("objectives")[0])

@@ -65,12 +65,13 @@ class WaterSupply(SynthesisTest):
         for place in (0.999, 0.95):
             failed = self.synthesize(WATER_SUPPLY, "--set", f"high_sensor={place}", "--quiet",
                                      folder=folder, status=1)
-            self.assertRegex(failed.stderr, r"(?s)not controllable.*high_in.*overflow")
+            self.assertRegex(failed.stderr, r"(?s)not controllable\n.*high_in.*overflow")
+            self.assertNotIn("wear", failed.stderr)
             self.assertEqual(files_in(folder), {"plant.dot", "path.dot"})
 
     def test_a_sensor_too_near_the_bottom_lets_it_run_dry(self):
         failed = self.synthesize(WATER_SUPPLY, "--set", "low_sensor=0.03", status=1)
-        self.assertRegex(failed.stderr, r"(?s)not controllable.*low_out.*exhausted")
+        self.assertRegex(failed.stderr, r"(?s)not controllable\n.*low_out.*exhausted")
 
     def test_the_watch_is_silent_while_the_plant_is_sound(self):
         for options in ((), ("--set", "objectives.margin=0")):
