@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define PATTERN_EXAMPLES "tank.overflow or {tank: high, valve.open: 1}"
+#define RANGE_ADVICE "to name a range, give it a mode of its own, or a threshold as in brim.above"
 
 typedef struct {
     const hw_net *net;
@@ -54,10 +55,37 @@ static const hw_net_fact *find_fact(const hw_net *net, const char *subject, cons
     return fact;
 }
 
+/* The array of `tank`, or of `tank[2]`; NULL if there is none. */
+static const hw_array *find_array(hw_model *model, const char *component) {
+    if (!component) return NULL;
+    const char *last = strrchr(component, '.') ? strrchr(component, '.') : component;
+    int length = (int)(last + strcspn(last, "[") - component);
+    return hw_model_find(model, hw_model_format(model, "%.*s", length, component));
+}
+
+/* Whether it is a variable of a component. Those that the net does not know are continuous. */
+static bool is_variable(hw_model *model, const char *name) {
+    const char *dot = strrchr(name, '.');
+    if (!dot) return false;
+    const hw_array *array =
+        find_array(model, hw_model_format(model, "%.*s", (int)(dot - name), name));
+    for (const hw_variable *it = array ? array->type->variables : NULL; it && it->name; it++)
+        if (strcmp(it->name, dot + 1) == 0) return true;
+    return false;
+}
+
 static void fail_subject(hw_model *model, const hw_net *net, const hw_value *where,
                          const char *subject) {
     hw_suggestion suggestion = nearest_subject(net, subject);
-    if (hw_model_find(model, subject))
+    const hw_array *array = hw_model_find(model, subject);
+    if (array && !array->single)
+        hw_model_fail(model, where, "'%s' is an array; name one element, or each as %s[*]", subject,
+                      subject);
+    else if (strstr(subject, "[*]"))
+        hw_model_fail(model, where, "a path has an order, so name each element by its number");
+    else if (is_variable(model, subject))
+        hw_model_fail(model, where, "'%s' is no discrete variable; " RANGE_ADVICE, subject);
+    else if (array)
         hw_model_fail(model, where, "'%s' has no modes; name one of its variables%s", subject,
                       hw_suggestion_hint(&suggestion).text);
     else
@@ -75,10 +103,7 @@ static const char *spell_value(hw_model *model, const hw_net_fact *known, const 
 }
 
 static bool is_declared_mode(hw_model *model, hw_net_fact fact) {
-    const char *last = strrchr(fact.subject, '.') ? strrchr(fact.subject, '.') : fact.subject;
-    int length = (int)(last + strcspn(last, "[") - fact.subject);
-    const hw_array *array =
-        hw_model_find(model, hw_model_format(model, "%.*s", length, fact.subject));
+    const hw_array *array = find_array(model, fact.subject);
     if (!array) return false;
     if (array->type->init == hw_threshold_type.init)
         return strcmp(fact.value, "above") == 0 || strcmp(fact.value, "below") == 0;
@@ -86,6 +111,13 @@ static bool is_declared_mode(hw_model *model, hw_net_fact fact) {
     for (size_t i = 0; automaton && automaton->mode_names && i < automaton->mode_count; i++)
         if (strcmp(automaton->mode_names[i], fact.value) == 0) return true;
     return false;
+}
+
+/* A fraction that no state has may be one that differs by rounding, so it is not let pass. */
+static bool is_whole_value(hw_model *model, hw_net_fact fact) {
+    double number = 0;
+    return is_variable(model, fact.subject) &&
+           fact.value[hw_number_parse(fact.value, &number)] == '\0' && number == floor(number);
 }
 
 static hw_net_fact read_fact(hw_model *model, const hw_net *net, const hw_value *subject,
@@ -102,7 +134,8 @@ static hw_net_fact read_fact(hw_model *model, const hw_net *net, const hw_value 
     }
     if (find_fact(net, fact.subject, fact.value) || is_declared_mode(model, fact)) return fact;
     fact.value = spell_value(model, known, value);
-    if (!fact.value || find_fact(net, fact.subject, fact.value)) return fact;
+    if (!fact.value || find_fact(net, fact.subject, fact.value) || is_whole_value(model, fact))
+        return fact;
     hw_suggestion suggestion = nearest_value(net, fact);
     hw_model_fail(model, value, "'%s' is '%s' in no state of the plant%s", fact.subject,
                   hw_excerpt(fact.value).text, hw_suggestion_hint(&suggestion).text);
@@ -111,6 +144,11 @@ static hw_net_fact read_fact(hw_model *model, const hw_net *net, const hw_value 
 
 static hw_net_fact read_dotted_fact(hw_model *model, const hw_net *net, const hw_value *written) {
     const char *text = hw_value_text(written), *dot = strrchr(text, '.');
+    if (strpbrk(text, "<>=") && !(dot && find_fact(net, NULL, dot + 1))) {
+        hw_model_fail(model, written,
+                      "a state is no condition; write a value as {valve.open: 1}; " RANGE_ADVICE);
+        return (hw_net_fact){"", ""};
+    }
     if (!dot) {
         const hw_net_fact *meant = find_fact(net, NULL, text);
         hw_model_fail(model, written, "write a state as COMPONENT.MODE, such as %s.%s",
@@ -143,18 +181,18 @@ static void check_together(hw_model *model, const hw_net *net, const hw_state_pa
         size_t state = 0;
         while (state < part->state_count && contradicts(&part->states[state], pattern)) state++;
         if (state == part->state_count)
-            hw_model_fail_at(model, pattern->place, "%s matches no state of '%s'", pattern->text,
+            hw_model_warn_at(model, pattern->place, "%s matches no state of '%s'", pattern->text,
                              part->name);
     }
 }
 
-/* Naming a mode that cannot come is sound: other parameters may let it come. */
+/* Naming a state that cannot come is sound: other parameters may let it come. */
 static void check_reached(hw_model *model, const hw_net *net, const hw_state_pattern *pattern) {
     for (size_t i = 0; i < pattern->fact_count; i++) {
         hw_net_fact fact = pattern->facts[i];
         if (find_fact(net, fact.subject, fact.value)) continue;
-        hw_model_warn_at(model, pattern->place,
-                         "'%s' never reaches its mode '%s', whatever the commands", fact.subject,
+        hw_model_warn_at(model, pattern->place, "'%s' never reaches %s '%s', whatever the commands",
+                         fact.subject, is_variable(model, fact.subject) ? "the value" : "its mode",
                          fact.value);
         return;
     }

@@ -4,9 +4,8 @@
 
 #include "synthesis/objectives.h"
 
-/* Reads `tank.overflow` or `{tank: overflow, valve.open: 1}`. Fails the model unless each part of
- * the net has a state that agrees with it. A mode that is never reached only gets a
- * warning. */
+/* Reads `tank.overflow` or `{tank: overflow, valve.open: 1}`. An unknown name fails the model; a
+ * state that is never reached only gets a warning. */
 hw_state_pattern hw_read_pattern(hw_model *model, const hw_net *net, const hw_value *written);
 
 #endif

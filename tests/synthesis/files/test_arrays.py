@@ -47,6 +47,7 @@ class Wildcards(SynthesisTest):
 
     def test_a_wildcard_without_a_meaning_is_refused(self):
         for state, cause in (('"oven[*].burnt"', "'oven' is not an array"),
+                             ("toaster.burnt", "'toaster' is an array"),
                              ('{"toaster[*]": cold, "toaster[1]": burnt}', "also named by itself"),
                              ('{"toaster[1]": ["toaster[*]"]}', "not a list")):
             plant = self.write("bad.yaml", TOASTERS.replace('"toaster[*].burnt"', state))

@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 from command import HYWARP, hywarp
-from synthesizing import ALL_FILES, TOASTER, SynthesisTest, files_in
+from synthesizing import ALL_FILES, TOASTER, WATER_SUPPLY, SynthesisTest, files_in
 
 GAUGE = Path(HYWARP).parent / "examples/plugin/libgauge.so"
 COMMANDS = "[toaster.start, toaster.eject]"
@@ -53,6 +53,27 @@ class BadObjectives(SynthesisTest):
         wanted = self.toaster(harmless, ("toaster.brown", "toaster.burnt"))
         self.assertRegex(self.synthesize(wanted, status=1).stderr, "(?s)" + message.format(18) +
                          ".*not controllable\n.*toaster.burnt is wanted, but no commands lead")
+
+    def test_values_that_never_come_are_warned_of_like_modes(self):
+        def plant(aim):
+            return self.toaster(("    modes:", "    variables: {used: 0}\n    modes:"),
+                                ("goto: heating", "set: {used: 1}, goto: heating"),
+                                (FORBIDDEN, aim))
+
+        for state, cause in (("{toaster.used: 2}", "never reaches the value '2'"),
+                             ("{toaster.used: 0, toaster: brown}", "matches no state")):
+            warned = self.synthesize(plant(f"forbidden_states: [toaster.burnt, {state}]"))
+            self.assertRegex(warned.stderr, f"warning: .*{cause}")
+            self.assertEqual(len(self.close_loop(warned).events("toaster.done")), 3)
+            self.synthesize(plant(f"path: [{state}]"), status=1)
+        refused = self.synthesize(plant("forbidden_states: {toaster.used: 0.9}"), status=2)
+        self.assertIn("in no state", refused.stderr)
+
+    def test_a_range_of_a_continuous_state_gets_advice(self):
+        for state in ("{tank.level: 2}", "tank.level > 1.5", "tank.level >= height"):
+            refused = self.synthesize(WATER_SUPPLY, "--set", f"objectives.forbidden_states={state}",
+                                      status=2)
+            self.assertIn("give it a mode of its own", refused.stderr)
 
     def test_a_plant_needs_objectives(self):
         plant = self.write("bare.yaml", TOASTER.split("objectives")[0])
