@@ -59,9 +59,9 @@ static void print_state(const hw_design *design, const hw_controller_state *stat
     }
 }
 
-static void print_controller(const hw_design *design) {
+static void print_controller(const hw_design *design, const char *title) {
     const hw_controller *controller = design->controller;
-    print_line(stdout, "Controller: %s", phrase_count(controller->state_count, "state").text);
+    print_line(stdout, "%s: %s", title, phrase_count(controller->state_count, "state").text);
     for (size_t i = 0; i < controller->state_count && i < MOST_LISTED; i++)
         print_state(design, &controller->states[i]);
     if (controller->state_count > MOST_LISTED)
@@ -71,19 +71,29 @@ static void print_controller(const hw_design *design) {
                    100 * design->task.margin, design->wiring.component, design->wiring.fault_count);
 }
 
+static void print_controllers(const hw_design *design) {
+    if (design->loop_count == 1) print_controller(design->loops, "Controller");
+    if (design->loop_count <= 1) return;
+    print_line(stdout, "The parts fall into %zu independent groups, each with its own controller.",
+               design->loop_count);
+    for (size_t i = 0; i < design->loop_count && i < MOST_LISTED; i++)
+        print_controller(&design->loops[i], design->loops[i].wiring.component);
+}
+
 void account_print(const hw_design *design, const hw_verdict *verdict, const char *folder) {
     print_line(stdout, "Plant: %s, %s", phrase_count(design->net.part_count, "part").text,
                phrase_count(verdict->global_states, "global state").text);
     print_parts(&design->net);
-    print_line(stdout, "%s: %s; the plant is %s", design->controller ? "Desired path" : "Escape",
+    print_line(stdout, "%s: %s; the plant is %s", design->loops ? "Desired path" : "Escape",
                phrase_count(verdict->path_states, "state").text,
                hw_controllability_text(verdict->controllability));
     if (verdict->is_cut_short)
         print_line(stdout, "A search met its limit, so a better class may hold.");
-    if (design->controller) print_controller(design);
+    if (verdict->is_hopeless) print_line(stdout, "No other sensor and no timer would help.");
+    print_controllers(design);
     print_line(stdout, "Files in %s: %s" PLANT_DIAGRAM ", " PATH_DIAGRAM "%s", folder,
-               design->controller ? CONTROLLER_FILE ", " CLOSED_LOOP_FILE ", " : "",
-               design->controller ? ", " CONTROLLER_DIAGRAM : "");
+               design->loops ? CONTROLLER_FILE ", " CLOSED_LOOP_FILE ", " : "",
+               design->loops ? ", " CONTROLLER_DIAGRAM : "");
 }
 
 void account_print_escape(const hw_verdict *verdict, const char *plant) {

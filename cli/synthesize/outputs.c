@@ -54,15 +54,13 @@ static bool write_model(const output_folder *folder, const char *name, const cha
     return draft_finish(folder, &draft, result);
 }
 
-static bool write_controller(const hw_design *design, const output_folder *folder,
-                             outcome *result) {
-    const hw_value *automaton = hw_design_automaton(design);
-    const hw_value *alone = hw_design_alone(design, automaton);
-    const hw_value *loop = hw_design_closed_loop(design, automaton, folder->path);
+static bool write_controller(const hw_design *design, const hw_control *control,
+                             const output_folder *folder, outcome *result) {
+    const hw_value *alone = hw_design_alone(design);
+    const hw_value *loop = hw_design_closed_loop(design, folder->path);
     if (!accept_model(result, design->model)) return false;
-    draft_file draft = draft_begin(folder, CONTROLLER_DIAGRAM, result);
-    if (draft.stream) hw_control_draw_controller(&design->net, design->controller, draft.stream);
-    return draft_finish(folder, &draft, result) &&
+    return write_diagram(folder, CONTROLLER_DIAGRAM, control, hw_control_draw_controllers,
+                         result) &&
            write_model(folder, CONTROLLER_FILE, "A controller, derived by `hywarp synthesize`.",
                        alone, result) &&
            write_model(folder, CLOSED_LOOP_FILE,
@@ -79,7 +77,7 @@ bool outputs_write(const hw_design *design, const hw_control *control, const cha
     sound = sound &&
             write_diagram(&folder, PLANT_DIAGRAM, control, hw_control_draw_plant, result) &&
             write_diagram(&folder, PATH_DIAGRAM, control, hw_control_draw_path, result) &&
-            (!design->controller || write_controller(design, &folder, result));
+            (!design->loops || write_controller(design, control, &folder, result));
     folder_close(&folder);
     return sound;
 }

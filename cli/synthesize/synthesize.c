@@ -24,12 +24,11 @@ static bool abstract(hw_design *design, hw_arena *arena, outcome *result) {
 
 static bool derive(hw_design *design, hw_control *control, outcome *result) {
     if (hw_control_verdict(control)->controllability == HW_NOT_CONTROLLABLE) return true;
-    design->controller = hw_control_controller(control, design->task.watches);
     if (isinf(hw_model_until(design->model)))
         hw_model_warn_at(design->model, (hw_place){hw_value_place(design->document).source},
                          "there is no end time, so a run of the closed loop may never end; add "
                          "'until: T' or give --until T");
-    hw_wiring_choose(design->model, design->document, &design->task.ports, &design->wiring);
+    hw_design_controllers(design, control);
     return accept_model(result, design->model);
 }
 
@@ -39,7 +38,7 @@ static void conclude(const hw_design *design, const hw_control *control, const r
     print_warnings(design->model);
     if (!outputs_write(design, control, asked->out, result)) return;
     if (!asked->quiet) account_print(design, verdict, asked->out);
-    if (design->controller) return;
+    if (design->loops) return;
     account_print_escape(verdict, asked->operand);
     result->status = STATUS_RUN_FAILED;
 }

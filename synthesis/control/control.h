@@ -2,8 +2,8 @@
 #ifndef HW_SYNTHESIS_CONTROL_CONTROL_H
 #define HW_SYNTHESIS_CONTROL_CONTROL_H
 
+#include "synthesis/control/groups.h"
 #include "synthesis/controller.h"
-#include "synthesis/objectives.h"
 
 #include <hywarp/model.h>
 #include <stdio.h>
@@ -12,7 +12,7 @@ enum {
     HW_MAX_LINK_MESSAGES = 8, /* under way in one link */
     HW_MAX_COMMANDS = 62,
     HW_MAX_VISITS = 60,
-    HW_MAX_DRAWN_STATES = 2000 /* of one diagram; the rest is cut off */
+    HW_MAX_DRAWN_STATES = 2000 /* of one group or part; the rest is cut off */
 };
 
 typedef enum {
@@ -24,7 +24,7 @@ typedef enum {
 
 typedef struct {
     hw_controllability controllability;
-    size_t global_states; /* reachable combinations of the parts' states */
+    size_t global_states; /* reachable combinations of the parts' states, in each group */
     size_t path_states;   /* those on the desired path, or on the escape */
     bool is_cut_short;    /* a search that failed had met a limit: a better class may hold */
     bool is_hopeless;     /* it is proved that no wait of any length would help */
@@ -41,15 +41,18 @@ void hw_control_free(hw_control *control);
 const hw_verdict *hw_control_verdict(const hw_control *control);
 const char *hw_controllability_text(hw_controllability grade); /* "very strongly controllable" */
 
-/* Of a controllable plant; it lasts as long as `control`. NULL fails the model. The one that
+/* Each is solved by itself, and has a controller of its own. */
+const hw_group *hw_control_groups(const hw_control *control, size_t *count);
+
+/* Of a controllable group; it lasts as long as `control`. NULL fails the model. The one that
  * watches lists every answer that can come, with its window. The other is reduced further, lists
  * only the answers that matter, and has windows from 0 to infinity. */
-const hw_controller *hw_control_controller(hw_control *control, bool watches);
+const hw_controller *hw_control_controller(hw_control *control, size_t group, bool watches);
 
 /* Graphviz text. The caller checks `out` for errors. The path of a plant that is not controllable
  * is its escape. */
 void hw_control_draw_plant(const hw_control *control, FILE *out);
 void hw_control_draw_path(const hw_control *control, FILE *out);
-void hw_control_draw_controller(const hw_net *net, const hw_controller *controller, FILE *out);
+void hw_control_draw_controllers(const hw_control *control, FILE *out); /* those last made */
 
 #endif

@@ -7,6 +7,17 @@
 
 #include <math.h>
 
+typedef struct {
+    char text[48];
+} node_prefix;
+
+/* The nodes of later groups are told apart by a number. */
+static node_prefix prefix_for(const char *kind, size_t group) {
+    node_prefix prefix;
+    snprintf(prefix.text, sizeof prefix.text, group ? "%s%zu_" : "%s", kind, group);
+    return prefix;
+}
+
 static void write_text(const char *text, FILE *out) {
     for (; *text; text++) {
         if (*text == '"' || *text == '\\') fputc('\\', out);
@@ -66,11 +77,9 @@ static void draw_transition(const hw_net_part *part, const char *prefix, size_t 
     end_label(out);
 }
 
-static void draw_part(const hw_composite *plant, size_t number, FILE *out) {
+static void draw_part(const hw_composite *plant, size_t number, const char *prefix, FILE *out) {
     const hw_net_part *part = &plant->net->parts[number];
-    char prefix[32];
-    snprintf(prefix, sizeof prefix, "p%zu_", number);
-    fprintf(out, " subgraph cluster_%zu {\n  label=\"", number);
+    fprintf(out, " subgraph cluster_%s {\n  label=\"", prefix);
     write_text(part->name, out);
     fputs("\";\n", out);
     for (size_t s = 0; s < drawn(part->state_count); s++) {
@@ -85,8 +94,9 @@ static void draw_part(const hw_composite *plant, size_t number, FILE *out) {
     fputs(" }\n", out);
 }
 
-static void draw_global(const hw_composite *plant, size_t node, uint32_t global, FILE *out) {
-    begin_node("g", node, hw_judge_step(plant, global, global, 0).breach != HW_NO_BREACH, out);
+static void draw_global(const hw_composite *plant, const char *prefix, size_t node, uint32_t global,
+                        FILE *out) {
+    begin_node(prefix, node, hw_judge_step(plant, global, global, 0).breach != HW_NO_BREACH, out);
     for (size_t p = 0; p < plant->net->part_count; p++) {
         const hw_net_part *part = &plant->net->parts[p];
         if (part->state_count == 1) continue;
@@ -99,7 +109,8 @@ static void draw_global(const hw_composite *plant, size_t node, uint32_t global,
 }
 
 /* For the coupled plant, only a step with a command is external. */
-static void draw_steps(const hw_composite *plant, const hw_rows *steps, FILE *out) {
+static void draw_steps(const hw_composite *plant, const char *prefix, const hw_rows *steps,
+                       FILE *out) {
     const hw_net *net = plant->net;
     for (size_t s = 0; s < steps->count; s++) {
         const int64_t *step = hw_rows_at(steps, s),
@@ -109,7 +120,7 @@ static void draw_steps(const hw_composite *plant, const hw_rows *steps, FILE *ou
         bool is_external = false;
         for (size_t i = 0; i < length; i += HW_MESSAGE_WORDS)
             is_external |= hw_route_is_command(net, (size_t)label[i]);
-        begin_edge("g", (size_t)step[0], (size_t)step[1], is_external, out);
+        begin_edge(prefix, (size_t)step[0], (size_t)step[1], is_external, out);
         for (size_t i = 0; i < length; i += HW_MESSAGE_WORDS) {
             bool is_output = label[i + 2] || hw_route_is_sensor(net, (size_t)label[i]);
             write_message(hw_route_name(net, (size_t)label[i], is_output), is_output ? '!' : '?',
@@ -123,32 +134,50 @@ static void begin_graph(const char *name, FILE *out) {
     fprintf(out, "digraph %s {\n node [shape=box, style=rounded];\n", name);
 }
 
-void hw_control_draw_plant(const hw_control *control, FILE *out) {
-    const hw_composite *plant = &control->plant;
-    begin_graph("plant", out);
-    for (size_t p = 0; p < plant->net->part_count; p++)
-        if (plant->net->parts[p].state_count > 1) draw_part(plant, p, out);
-    fputs(" subgraph cluster_global {\n  label=\"global states\";\n", out);
-    for (uint32_t g = 0; g < drawn(plant->globals.count); g++) draw_global(plant, g, g, out);
-    draw_steps(plant, &plant->diagram, out);
-    note_cut("g", plant->globals.count, out);
-    fputs(" }\n}\n", out);
+static void draw_globals(const hw_composite *plant, const char *prefix, FILE *out) {
+    fprintf(out, " subgraph cluster_%s {\n  label=\"global states\";\n", prefix);
+    for (uint32_t g = 0; g < drawn(plant->globals.count); g++)
+        draw_global(plant, prefix, g, g, out);
+    draw_steps(plant, prefix, &plant->diagram, out);
+    note_cut(prefix, plant->globals.count, out);
+    fputs(" }\n", out);
 }
 
-void hw_control_draw_path(const hw_control *control, FILE *out) {
-    begin_graph(control->escape ? "escape" : "path", out);
-    for (size_t i = 0; i < drawn(control->path_states.count); i++)
-        draw_global(&control->plant, i, (uint32_t)*hw_rows_at(&control->path_states, i), out);
-    draw_steps(&control->plant, &control->path_steps, out);
-    note_cut("g", control->path_states.count, out);
+void hw_control_draw_plant(const hw_control *control, FILE *out) {
+    begin_graph("plant", out);
+    for (size_t group = 0, parts = 0; group < control->group_count; group++) {
+        const hw_composite *plant = &control->solutions[group].plant;
+        for (size_t p = 0; p < plant->net->part_count; p++) {
+            node_prefix prefix;
+            snprintf(prefix.text, sizeof prefix.text, "p%zu_", parts++);
+            if (plant->net->parts[p].state_count > 1) draw_part(plant, p, prefix.text, out);
+        }
+        draw_globals(plant, prefix_for("g", group).text, out);
+    }
     fputs("}\n", out);
 }
 
-static void draw_reactions(const hw_net *net, const hw_controller_state *state, size_t number,
-                           FILE *out) {
+static void draw_path(const hw_solution *solution, const char *prefix, FILE *out) {
+    const hw_rows *states = &solution->path_states;
+    for (size_t i = 0; i < drawn(states->count); i++)
+        draw_global(&solution->plant, prefix, i, (uint32_t)*hw_rows_at(states, i), out);
+    draw_steps(&solution->plant, prefix, &solution->path_steps, out);
+    note_cut(prefix, states->count, out);
+}
+
+void hw_control_draw_path(const hw_control *control, FILE *out) {
+    begin_graph(control->verdict.escape ? "escape" : "path", out);
+    for (size_t group = 0; group < control->group_count; group++)
+        if (control->solutions[group].escape == control->verdict.escape)
+            draw_path(&control->solutions[group], prefix_for("g", group).text, out);
+    fputs("}\n", out);
+}
+
+static void draw_reactions(const hw_net *net, const hw_controller_state *state, const char *prefix,
+                           size_t number, FILE *out) {
     if (state->commands && state->after_command < HW_MAX_DRAWN_STATES) {
         const hw_net_command *command = &net->commands[state->command];
-        begin_edge("c", number, state->after_command, false, out);
+        begin_edge(prefix, number, state->after_command, false, out);
         write_message(hw_input_name(net, command->input), '!', command->value, out);
         if (state->command_after > 0)
             fprintf(out, "after %s\\n", hw_number_text(state->command_after).text);
@@ -157,7 +186,7 @@ static void draw_reactions(const hw_net *net, const hw_controller_state *state, 
     for (size_t i = 0; i < state->expectation_count; i++) {
         const hw_expectation *expected = &state->expectations[i];
         if (expected->next >= HW_MAX_DRAWN_STATES) continue;
-        begin_edge("c", number, expected->next, true, out);
+        begin_edge(prefix, number, expected->next, true, out);
         write_message(hw_output_name(net, net->sensors[expected->sensor]), '?', expected->value,
                       out);
         write_window(expected->window, out);
@@ -165,15 +194,25 @@ static void draw_reactions(const hw_net *net, const hw_controller_state *state, 
     }
 }
 
-void hw_control_draw_controller(const hw_net *net, const hw_controller *controller, FILE *out) {
-    begin_graph("controller", out);
+static void draw_controller(const hw_net *net, const hw_controller *controller, const char *prefix,
+                            FILE *out) {
     for (size_t s = 0; s < drawn(controller->state_count); s++) {
-        begin_node("c", s, false, out);
+        begin_node(prefix, s, false, out);
         write_text(controller->states[s].name, out);
         end_label(out);
     }
     for (size_t s = 0; s < drawn(controller->state_count); s++)
-        draw_reactions(net, &controller->states[s], s, out);
-    note_cut("c", controller->state_count, out);
+        draw_reactions(net, &controller->states[s], prefix, s, out);
+    note_cut(prefix, controller->state_count, out);
+}
+
+void hw_control_draw_controllers(const hw_control *control, FILE *out) {
+    begin_graph("controller", out);
+    for (size_t group = 0; group < control->group_count; group++) {
+        const hw_solution *solution = &control->solutions[group];
+        if (solution->controller)
+            draw_controller(solution->plant.net, solution->controller, prefix_for("c", group).text,
+                            out);
+    }
     fputs("}\n", out);
 }

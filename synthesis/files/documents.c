@@ -32,23 +32,28 @@ static const char *of_controller(const hw_design *design, const char *name) {
     return hw_model_format(design->model, "%s.%s", design->wiring.component, name);
 }
 
-/* `record` with the commands, and with what the watch reports. */
-static hw_value *record_controller(const hw_design *design, const hw_value *written,
-                                   hw_value *events) {
-    hw_model *model = design->model;
-    const hw_wiring *wiring = &design->wiring;
-    hw_value *record = copy_map(model, written, NULL);
-    hw_tree_put(model, record, "events", events);
-    for (size_t i = 0; i < design->net.command_count; i++)
+/* Adds the commands, and what the watch reports. */
+static void record_controller(const hw_design *loop, hw_value *events, hw_value *results) {
+    const hw_wiring *wiring = &loop->wiring;
+    for (size_t i = 0; i < loop->net.command_count; i++)
         if (hw_wiring_starts_port(wiring, i))
-            append_text(model, events, of_controller(design, wiring->outputs[i]));
-    if (!design->task.watches) return record;
-    for (size_t i = 0; i < design->net.sensor_count; i++)
+            append_text(loop->model, events, of_controller(loop, wiring->outputs[i]));
+    if (!loop->task.watches) return;
+    for (size_t i = 0; i < loop->net.sensor_count; i++)
         for (size_t fault = 0; fault < HW_ANSWER_FAULTS; fault++)
-            append_text(model, events, of_controller(design, wiring->sensors[i].faults[fault]));
+            append_text(loop->model, events, of_controller(loop, wiring->sensors[i].faults[fault]));
+    append_text(loop->model, results, of_controller(loop, wiring->fault_count));
+}
+
+static hw_value *record_controllers(const hw_design *design, const hw_value *written,
+                                    hw_value *events) {
+    hw_model *model = design->model;
+    hw_value *record = copy_map(model, written, NULL);
     hw_value *results = copy_list(model, hw_value_get(written, "results"));
-    append_text(model, results, of_controller(design, wiring->fault_count));
-    hw_tree_put(model, record, "results", results);
+    for (size_t i = 0; i < design->loop_count; i++)
+        record_controller(&design->loops[i], events, results);
+    hw_tree_put(model, record, "events", events);
+    if (design->task.watches) hw_tree_put(model, record, "results", results);
     return record;
 }
 
@@ -71,14 +76,13 @@ static const hw_value *record_loop(const hw_design *design, const hw_value *writ
                                : usual_outputs(design->model);
     for (size_t i = 0; i < design->net.sensor_count; i++)
         append_once(design->model, events, design->task.ports.sensors[i].name);
-    return record_controller(design, written, events);
+    return record_controllers(design, written, events);
 }
 
-static const hw_value *couple(const hw_design *design, const hw_value *written) {
+static void couple(const hw_design *design, hw_value *couplings) {
     hw_model *model = design->model;
     const hw_wiring *wiring = &design->wiring;
     const hw_plant_ports *ports = &design->task.ports;
-    hw_value *couplings = copy_list(model, written);
     for (size_t i = 0; i < ports->sensor_count; i++)
         append_text(model, couplings,
                     hw_model_format(model, "%s -> %s.%s", ports->sensors[i].name, wiring->component,
@@ -88,34 +92,35 @@ static const hw_value *couple(const hw_design *design, const hw_value *written) 
             append_text(model, couplings,
                         hw_model_format(model, "%s.%s -> %s", wiring->component, wiring->outputs[i],
                                         ports->commands[i].name));
-    return couplings;
 }
 
-static void add_controller(const hw_design *design, hw_value *document, const hw_value *automaton) {
+static void add_controllers(const hw_design *design, hw_value *document) {
     hw_value *components = copy_map(design->model, hw_value_get(document, "components"), NULL);
-    hw_tree_put(design->model, components, design->wiring.component, automaton);
+    for (const hw_design *loop = design->loops; loop < design->loops + design->loop_count; loop++)
+        hw_tree_put(design->model, components, loop->wiring.component, hw_design_automaton(loop));
     hw_tree_put(design->model, document, "components", components);
 }
 
-const hw_value *hw_design_alone(const hw_design *design, const hw_value *automaton) {
+const hw_value *hw_design_alone(const hw_design *design) {
     hw_model *model = design->model;
     hw_value *document = hw_value_new_map(model);
     hw_tree_put(model, document, "hywarp", hw_value_get(design->document, "hywarp"));
     if (isfinite(hw_model_until(model)))
         hw_tree_put(model, document, "until", hw_value_new_number(model, hw_model_until(model)));
-    add_controller(design, document, automaton);
+    add_controllers(design, document);
     hw_tree_put(model, document, "record",
-                record_controller(design, NULL, hw_value_new_list(model)));
+                record_controllers(design, NULL, hw_value_new_list(model)));
     return document;
 }
 
-const hw_value *hw_design_closed_loop(const hw_design *design, const hw_value *automaton,
-                                      const char *folder) {
+const hw_value *hw_design_closed_loop(const hw_design *design, const char *folder) {
     static const char *const fulfilled[] = {"objectives", NULL};
     hw_model *model = design->model;
     hw_value *document = copy_map(model, hw_relocate(model, design->document, folder), fulfilled);
-    add_controller(design, document, automaton);
-    hw_tree_put(model, document, "couplings", couple(design, hw_value_get(document, "couplings")));
+    add_controllers(design, document);
+    hw_value *couplings = copy_list(model, hw_value_get(document, "couplings"));
+    for (size_t i = 0; i < design->loop_count; i++) couple(&design->loops[i], couplings);
+    hw_tree_put(model, document, "couplings", couplings);
     hw_tree_put(model, document, "record", record_loop(design, hw_value_get(document, "record")));
     return document;
 }

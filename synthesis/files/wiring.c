@@ -37,10 +37,10 @@ static void name_sensor(hw_model *model, hw_value *taken, const char *port,
             claim(model, taken, hw_model_format(model, "%s_%s", sensor->input, endings[i]));
 }
 
-hw_status hw_wiring_choose(hw_model *model, const hw_value *document, const hw_plant_ports *ports,
-                           hw_wiring *wiring) {
+hw_status hw_wiring_choose(hw_model *model, const hw_value *document, hw_value *components,
+                           const hw_plant_ports *ports, hw_wiring *wiring) {
     hw_value *variables = names_in(model, document, "parameters"), *taken = hw_value_new_map(model);
-    wiring->component = claim(model, names_in(model, document, "components"), "controller");
+    wiring->component = claim(model, components, "controller");
     wiring->entry_time = claim(model, variables, "since");
     wiring->fault_count = claim(model, variables, "faults");
     wiring->outputs = hw_model_alloc(model, ports->command_count, sizeof *wiring->outputs);

@@ -26,9 +26,10 @@ typedef struct {
     const char *fault_count;
 } hw_wiring;
 
-/* `document` is what the model was built from. The model owns the names. */
-hw_status hw_wiring_choose(hw_model *model, const hw_value *document, const hw_plant_ports *ports,
-                           hw_wiring *wiring);
+/* `document` is what the model was built from. The controller's name is added to the keys of
+ * `components`. The model owns the names. */
+hw_status hw_wiring_choose(hw_model *model, const hw_value *document, hw_value *components,
+                           const hw_plant_ports *ports, hw_wiring *wiring);
 
 /* Whether the command at this position is the first of its port. */
 static inline bool hw_wiring_starts_port(const hw_wiring *wiring, size_t command) {

@@ -83,7 +83,7 @@ static workshop *draw_plant(uint64_t seed) {
 
 static void check_controllers(workshop *w, const hw_verdict *verdict, unsigned seed) {
     for (int watches = 0; watches < 2; watches++) {
-        const hw_controller *controller = hw_control_controller(w->control, watches);
+        const hw_controller *controller = hw_control_controller(w->control, 0, watches);
         assert_non_null(controller);
         const char *fault =
             brute_check(w, controller, verdict->controllability == HW_WEAKLY_CONTROLLABLE, watches);

@@ -72,7 +72,7 @@ static void the_water_supply_gets_the_hysteresis_cycle(void **unused) {
     workshop *w = water_supply(5);
     assert_class(w, HW_VERY_STRONGLY_CONTROLLABLE);
     assert_int_equal(hw_control_verdict(w->control)->path_states, 8);
-    const hw_controller *c = hw_control_controller(w->control, false);
+    const hw_controller *c = hw_control_controller(w->control, 0, false);
     assert_int_equal(c->state_count, 4);
     const hw_controller_state *state = sends(c, hears(c, c->states, LOW, 0, 0, INFINITY), ON);
     assert_ptr_equal(sends(c, hears(c, state, HIGH, 1, 0, INFINITY), OFF), c->states);
@@ -83,7 +83,7 @@ static void the_watch_adds_the_pipe_to_its_windows(void **unused) {
     (void)unused;
     workshop *w = water_supply(5);
     assert_class(w, HW_VERY_STRONGLY_CONTROLLABLE);
-    const hw_controller *c = hw_control_controller(w->control, true);
+    const hw_controller *c = hw_control_controller(w->control, 0, true);
     assert_int_equal(c->state_count, 6);
     const hw_controller_state *state = sends(c, hears(c, c->states, LOW, 0, 20, 30), ON);
     state = hears(c, hears(c, state, LOW, 1, 2, 9), HIGH, 1, 15, 20);
@@ -147,7 +147,7 @@ static void a_high_sensor_near_the_top_lets_the_tank_overflow(void **unused) {
         "  7. tank goes to overflow\n"
         "It ends in (pump: stopped; tank: overflow), and overflow is forbidden.";
     assert_string_equal(escape_of(w), expected);
-    assert_null(hw_control_controller(w->control, false));
+    assert_null(hw_control_controller(w->control, 0, false));
 
     /* Chatter at the low sensor is now safe, but never fills the tank. */
     w->objectives.forbidden_transition_count = 0;
@@ -172,7 +172,7 @@ static void a_command_that_needs_a_clock_is_only_strong(void **unused) {
     (void)unused;
     workshop *w = oven();
     assert_class(w, HW_STRONGLY_CONTROLLABLE);
-    const hw_controller *c = hw_control_controller(w->control, false);
+    const hw_controller *c = hw_control_controller(w->control, 0, false);
     assert_int_equal(c->state_count, 2);
     assert_true(c->states->commands);
     assert_true(c->states->command_after >= 4 && c->states->command_after < 5);
@@ -195,7 +195,7 @@ static void a_detour_from_the_users_path_is_only_weak(void **unused) {
 
     w->objectives.path_loops_to = 3;
     assert_class(w, HW_VERY_STRONGLY_CONTROLLABLE);
-    const hw_controller *c = hw_control_controller(w->control, false);
+    const hw_controller *c = hw_control_controller(w->control, 0, false);
     assert_int_equal(c->state_count, 2);
     assert_int_equal(sends(c, c->states, 0)->expectation_count, 0);
     workshop_free(w);
@@ -258,7 +258,7 @@ static void no_command_is_sent_that_is_not_needed(void **unused) {
     command(w, "load", 1), command(w, "close", 1), command(w, "whistle", 1), sensor(w, "done");
     visit(w, "pressing"), visit(w, "empty");
     assert_class(w, HW_VERY_STRONGLY_CONTROLLABLE);
-    const hw_controller *c = hw_control_controller(w->control, false);
+    const hw_controller *c = hw_control_controller(w->control, 0, false);
     assert_ptr_equal(hears(c, sends(c, sends(c, c->states, 0), 1), 0, 1, 0, INFINITY), c->states);
     workshop_free(w);
 }
@@ -272,7 +272,7 @@ static void a_command_that_changes_nothing_is_not_used_as_a_timer(void **unused)
     command(w, "start", 1), command(w, "eject", 1);
     forbid(w, "burnt"), visit(w, "brown"), visit(w, "cold");
     assert_class(w, HW_STRONGLY_CONTROLLABLE);
-    const hw_controller *c = hw_control_controller(w->control, false);
+    const hw_controller *c = hw_control_controller(w->control, 0, false);
     assert_int_equal(c->state_count, 2);
     assert_int_equal(sends(c, c->states, 0)->command, 1);
     workshop_free(w);
@@ -311,10 +311,44 @@ static char *drawing(workshop *w, void (*draw)(const hw_control *, FILE *)) {
     FILE *out = open_memstream(&text, &length);
     assert_non_null(out);
     draw(w->control, out);
-    if (!hw_control_verdict(w->control)->escape)
-        hw_control_draw_controller(&w->net, hw_control_controller(w->control, true), out);
+    if (!hw_control_verdict(w->control)->escape) {
+        assert_non_null(hw_control_controller(w->control, 0, true));
+        hw_control_draw_controllers(w->control, out);
+    }
     assert_int_equal(fclose(out), 0);
     return text;
+}
+
+/* Two bells, of which only the first rings by itself, and a part that no objective concerns. */
+static void independent_groups_are_solved_apart_and_the_weakest_counts(void **unused) {
+    (void)unused;
+    workshop *w = workshop_new();
+    part(w, "spare"), on(w, "off", "set", 1, "on"), command(w, "set", 1);
+    part(w, "first"), after(w, "still", 1, 1, "rung"), visit(w, "rung");
+    part(w, "second"), on(w, "still", "pull", 1, "rung"), command(w, "pull", 1);
+    visit(w, "rung");
+    assert_class(w, HW_VERY_STRONGLY_CONTROLLABLE);
+    size_t count = 0;
+    const hw_group *groups = hw_control_groups(w->control, &count);
+    assert_int_equal(count, 2);
+    assert_int_equal(groups[0].net.part_count, 2);
+    assert_int_equal(groups[1].net.command_count, 1);
+    assert_int_equal(groups[1].commands[0], 1);
+    assert_int_equal(hw_control_verdict(w->control)->global_states, 4 + 2);
+    assert_false(hw_control_controller(w->control, 0, false)->states->commands);
+    const hw_controller *second = hw_control_controller(w->control, 1, false);
+    sends(second, second->states, 0);
+
+    forbid_step(w, "still", "rung");
+    assert_contains(escape_of(w), "starts in (second: still)");
+
+    w->objectives.forbidden_transition_count = 0;
+    hw_net_fact too_soon[] = {{"first", "still"}, {"second", "rung"}};
+    w->forbidden[w->objectives.forbidden_state_count++] = (hw_state_pattern){too_soon, 2, "it"};
+    assert_class(w, HW_STRONGLY_CONTROLLABLE);
+    hw_control_groups(w->control, &count);
+    assert_int_equal(count, 1);
+    workshop_free(w);
 }
 
 static void a_large_diagram_is_cut_off_or_refused(void **unused) {
@@ -387,6 +421,7 @@ int main(void) {
         cmocka_unit_test(a_command_that_changes_nothing_is_not_used_as_a_timer),
         cmocka_unit_test(a_kept_clock_past_its_new_deadline_is_due_at_once),
         cmocka_unit_test(too_many_messages_are_refused),
+        cmocka_unit_test(independent_groups_are_solved_apart_and_the_weakest_counts),
         cmocka_unit_test(a_large_diagram_is_cut_off_or_refused),
         cmocka_unit_test(diagrams_dot_what_is_internal_and_keep_names_as_text),
         cmocka_unit_test(a_wanted_fact_that_no_state_has_is_beyond_control),
