@@ -8,6 +8,11 @@
 static void chart_part(hw_chart *chart) {
     hw_plant_part *part = chart->bench.part;
     part->is_stale = false;
+    if (!part->process) {
+        for (size_t i = 0; i < part->inputs->value_count; i++)
+            hw_plant_note_value(chart->bench.plant, part, part->outputs, part->inputs->values[i]);
+        return;
+    }
     hw_chart_close(chart);
     if (hw_is_schedule(part->members->type)) {
         if (hw_chart_open(chart, false)) hw_chart_timetable(chart);
@@ -69,7 +74,8 @@ hw_status hw_abstract(const hw_model *model, const hw_plant_ports *ports, hw_are
                       hw_net *net, char *error, size_t error_size) {
     hw_plant plant = {.model = model, .net_arena = arena};
     *net = (hw_net){0};
-    if (hw_plant_open(&plant) == HW_OK && hw_plant_connect(&plant, ports, net) == HW_OK)
+    if (hw_plant_open(&plant, ports->command_count + ports->sensor_count) == HW_OK &&
+        hw_plant_connect(&plant, ports, net) == HW_OK)
         chart_parts(&plant, net);
     hw_plant_close(&plant);
     snprintf(error, error_size, "%s", plant.failure.message);

@@ -1,6 +1,7 @@
 #include "synthesis/abstraction/outlook.h"
 
 #include "synthesis/abstraction/entries.h"
+#include "synthesis/abstraction/swing.h"
 
 #define SETTLED 1e-4 /* of the way that a state has come */
 #define LOST 1e15    /* times its size at the start */
@@ -50,6 +51,16 @@ static hw_outlook judge(const course *c, bool is_complete) {
     return (hw_outlook){HW_OUTLOOK_RUNS_AWAY, time_of_look(far)};
 }
 
+_Static_assert((int)HW_LOOKS >= (int)HW_SWING_VECTORS, "the room of the looks is used again");
+
+static hw_outlook judge_unfinished(hw_bench *bench, const course *c, double *scratch) {
+    hw_outlook outlook = judge(c, false);
+    if (outlook.kind != HW_OUTLOOK_UNKNOWN || c->count == 0 || !hw_plant_is_ok(bench->plant))
+        return outlook;
+    double period = hw_swing_period(bench, c->start, time_of_look(c->count - 1), scratch);
+    return period > 0 ? (hw_outlook){HW_OUTLOOK_SWINGS, period} : outlook;
+}
+
 static hw_outlook reach_event(hw_bench *bench) {
     if (!hw_bench_advance(bench, hw_bench_due(bench))) return (hw_outlook){HW_OUTLOOK_UNKNOWN};
     return (hw_outlook){HW_OUTLOOK_EVENT, hw_bench_due(bench)};
@@ -60,7 +71,7 @@ hw_outlook hw_look_ahead(hw_bench *bench, const hw_moment *moment, double *looks
     while (c.count < HW_LOOKS && !(c.count && has_gone(&c, c.count - 1, LOST))) {
         double time = time_of_look(c.count);
         if (hw_bench_due(bench) == INFINITY && !hw_bench_advance(bench, time))
-            return judge(&c, false);
+            return judge_unfinished(bench, &c, looks);
         if (hw_bench_due(bench) < INFINITY) return reach_event(bench);
         if (!hw_bench_peek(bench, time, looks + c.count * c.size)) /* it has overflowed */
             return judge(&c, c.count && has_gone(&c, c.count - 1, 1));

@@ -10,6 +10,7 @@ enum { HW_FIRST_LOOK = -20, HW_LOOKS = 61 };
 typedef enum {
     HW_OUTLOOK_EVENT,     /* the bench is ready to fire it */
     HW_OUTLOOK_SETTLES,   /* by `time` it has all but arrived */
+    HW_OUTLOOK_SWINGS,    /* by `time` it has been once round */
     HW_OUTLOOK_RUNS_AWAY, /* by `time` it has come a long way */
     HW_OUTLOOK_UNKNOWN,   /* the steps ran out, or the plant has failed */
 } hw_outlook_kind;

@@ -152,15 +152,15 @@ static void prepare_context(hw_plant *plant) {
         (hw_kernel_settings){.until = -1, .host = context, .dispose = hw_combined_dispose};
 }
 
-hw_status hw_plant_open(hw_plant *plant) {
+hw_status hw_plant_open(hw_plant *plant, size_t most_relays) {
     hw_population *population = &plant->population;
     if (admit(plant) != HW_OK) return plant->failure.status;
     prepare_context(plant);
     if (hw_populate(population, &plant->context, &(hw_partition_settings){HW_PLACE_BLOCK},
                     MPI_COMM_SELF, 0, &plant->failure) != HW_OK)
         return plant->failure.status;
-    plant->parts =
-        hw_plant_alloc(plant, &plant->arena, population->own_count, sizeof *plant->parts);
+    plant->parts = hw_plant_alloc(plant, &plant->arena, population->own_count + most_relays,
+                                  sizeof *plant->parts);
     plant->places =
         hw_plant_alloc(plant, &plant->arena, population->id_count, sizeof *plant->places);
     for (size_t i = 0; i < population->own_count && hw_plant_is_ok(plant); i++)
@@ -175,10 +175,11 @@ static void free_values(hw_plant_port *ports, size_t count) {
 void hw_plant_close(hw_plant *plant) {
     for (size_t i = 0; i < plant->part_count; i++) {
         hw_plant_part *part = &plant->parts[i];
-        if (part->process->attachment) hw_segment_free(part->process->attachment);
+        if (part->process && part->process->attachment) hw_segment_free(part->process->attachment);
         free_values(part->inputs, part->input_count);
         free_values(part->outputs, part->output_count);
     }
+    free(plant->links);
     hw_kernel_close(&plant->context.kernel);
     hw_context_free_buffers(&plant->context);
     hw_population_free(&plant->population);

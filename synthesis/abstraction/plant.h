@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    hw_process *process;
+    hw_process *process; /* NULL for a relay: a port of a coupled model, which passes all on */
     hw_plant_member *members;
     size_t member_count;
     hw_plant_port *inputs, *outputs;
@@ -44,11 +44,13 @@ typedef struct {
     hw_context context;
     hw_plant_part *parts;
     size_t part_count;
+    hw_net_link *links; /* on the heap */
+    size_t link_count, link_capacity;
     hw_net_port *places; /* by id: the part, and the position among its members */
 } hw_plant;
 
-/* On failure, too, it must be closed. */
-hw_status hw_plant_open(hw_plant *plant);
+/* On failure, too, it must be closed. It leaves room for this many relays. */
+hw_status hw_plant_open(hw_plant *plant, size_t most_relays);
 void hw_plant_close(hw_plant *plant);
 
 static inline bool hw_plant_is_ok(const hw_plant *plant) {

@@ -1,89 +1,120 @@
 /* The links between parts, and the ports that the controller uses. */
 #include "builder/model.h"
-#include "synthesis/abstraction/plant.h"
+#include "support/grow.h"
+#include "synthesis/abstraction/boundary.h"
 #include "text/excerpt.h"
 #include "text/suggest.h"
 
-typedef struct {
-    hw_plant *plant;
-    hw_net_link *links; /* NULL while they are counted */
-    size_t count;
-} linker;
-
-static const hw_plant_member *member_at(const hw_plant *plant, hw_net_port place) {
-    return &plant->parts[place.part].members[place.port];
-}
-
-static void add_link(void *user, const hw_coupling *coupling) {
-    linker *l = user;
-    if (coupling->delay == INFINITY) return;
-    if (!l->links) {
-        l->count++;
+static void add_link(hw_plant *plant, hw_net_port from, hw_net_port to, double delay) {
+    if (!hw_plant_has_memory(plant,
+                             HW_RESERVE(plant->links, plant->link_capacity, plant->link_count + 1)))
         return;
-    }
-    hw_plant *plant = l->plant;
-    hw_net_port from = plant->places[coupling->from];
-    hw_net_port to = plant->places[coupling->to];
-    from.port = member_at(plant, from)->first_output + coupling->output;
-    to.port = member_at(plant, to)->first_input + coupling->input;
-    l->links[l->count++] = (hw_net_link){from, to, coupling->delay};
+    plant->links[plant->link_count++] = (hw_net_link){from, to, delay};
     plant->parts[from.part].outputs[from.port].is_heard = true;
     hw_plant_port *input = &plant->parts[to.part].inputs[to.port];
-    *(from.part == to.part && coupling->delay == 0 ? &input->hears_self : &input->hears_rest) =
-        true;
+    *(from.part == to.part && delay == 0 ? &input->hears_self : &input->hears_rest) = true;
 }
 
-static void add_links(hw_plant *plant, hw_net *net) {
-    linker l = {plant};
-    hw_flat_visitor visitor = {.user = &l, .coupling = add_link};
-    hw_flat_visit(&plant->population.flat, &visitor);
-    l = (linker){plant, hw_plant_alloc(plant, plant->net_arena, l.count, sizeof *l.links)};
-    if (!l.links) return;
-    hw_flat_visit(&plant->population.flat, &visitor);
-    net->links = l.links;
-    net->link_count = l.count;
+static void add_coupling(void *plant, const hw_coupling *coupling) {
+    if (coupling->delay == INFINITY) return;
+    add_link(plant, hw_port_of_part(plant, coupling->from, coupling->output, true),
+             hw_port_of_part(plant, coupling->to, coupling->input, false), coupling->delay);
 }
 
-static bool search(const hw_plant *plant, bool is_input, hw_suggestion *suggestion,
-                   hw_net_port *found) {
-    for (uint32_t i = 0; i < plant->part_count; i++) {
-        const hw_plant_part *part = &plant->parts[i];
-        const hw_plant_port *ports = is_input ? part->inputs : part->outputs;
-        for (uint32_t j = 0; j < (is_input ? part->input_count : part->output_count); j++) {
-            *found = (hw_net_port){i, j};
-            if (strcmp(ports[j].name, suggestion->word) == 0) return true;
-            hw_suggestion_offer(suggestion, ports[j].name);
+static bool search(const hw_model *model, const char *name, bool is_output, hw_terminal *found) {
+    for (hw_id id = 0; id < hw_description_id_count(model); id++) {
+        const hw_type *type = hw_model_array_of(model, id)->type;
+        for (size_t i = 0; i < hw_port_count(is_output ? type->outputs : type->inputs); i++) {
+            *found = (hw_terminal){id, (uint16_t)i, is_output, type->build != NULL};
+            if (strcmp(hw_terminal_name(model, *found, false).text, name) == 0) return true;
         }
     }
     return false;
 }
 
-static bool find_port(hw_plant *plant, const hw_named_port *named, bool is_input,
-                      hw_net_port *found) {
-    hw_suggestion suggestion = {.word = named->name};
-    if (search(plant, is_input, &suggestion, found)) return true;
-    const char *role = is_input ? "command" : "sensor";
+static void offer_ports(const hw_plant *plant, bool is_output, hw_suggestion *suggestion) {
+    for (const hw_plant_part *part = plant->parts; part < plant->parts + plant->part_count; part++)
+        for (size_t i = 0; i < (is_output ? part->output_count : part->input_count); i++)
+            hw_suggestion_offer(suggestion, (is_output ? part->outputs : part->inputs)[i].name);
+}
+
+static bool fail_port(hw_plant *plant, const hw_named_port *named, const char *cause) {
     char message[HW_ERROR_SIZE];
-    if (search(plant, !is_input, &(hw_suggestion){.word = named->name}, found)) {
-        hw_write_message(message, sizeof message, named->place,
-                         "'%s' is an %s of the plant, so it cannot be a %s", named->name,
-                         is_input ? "output" : "input", role);
-    } else {
-        hw_write_message(message, sizeof message, named->place,
-                         "the %s '%s' is no event %s of the plant%s", role,
-                         hw_excerpt(named->name).text, is_input ? "input" : "output",
-                         hw_suggestion_hint(&suggestion).text);
-    }
+    hw_write_message(message, sizeof message, named->place, "'%s' %s", hw_excerpt(named->name).text,
+                     cause);
     hw_failure_set(&plant->failure, HW_BAD_INPUT, "%s", message);
     return false;
+}
+
+static bool find_terminal(hw_plant *plant, const hw_named_port *named, bool is_output,
+                          hw_terminal *found) {
+    if (search(plant->model, named->name, is_output, found)) return true;
+    if (search(plant->model, named->name, !is_output, found))
+        return fail_port(plant, named,
+                         is_output ? "is an input of the plant, so it cannot be a sensor"
+                                   : "is an output of the plant, so it cannot be a command");
+    hw_suggestion suggestion = {.word = named->name};
+    offer_ports(plant, is_output, &suggestion);
+    return fail_port(plant, named,
+                     hw_plant_text(plant, &plant->arena, "is no event %s of the plant%s",
+                                   is_output ? "output" : "input",
+                                   hw_suggestion_hint(&suggestion).text));
+}
+
+/* The net's commands and sensors are single ports of parts. A port with several ends, or with a
+ * delay, thus becomes a part of its own. */
+static bool add_relay(hw_plant *plant, const char *name, bool is_output, const hw_port_ends *ends,
+                      hw_net_port *port) {
+    hw_plant_port *sides = hw_plant_alloc(plant, &plant->arena, 2, sizeof *sides);
+    if (!sides) return false;
+    sides[0].name = sides[1].name = hw_plant_text(plant, plant->net_arena, "%s", name);
+    *port = (hw_net_port){(uint32_t)plant->part_count, 0};
+    plant->parts[plant->part_count++] = (hw_plant_part){.name = sides->name,
+                                                        .inputs = sides,
+                                                        .outputs = sides + 1,
+                                                        .input_count = 1,
+                                                        .output_count = 1,
+                                                        .is_stale = true};
+    for (const hw_port_end *end = ends->items; end < ends->items + ends->count; end++)
+        add_link(plant, is_output ? end->port : *port, is_output ? *port : end->port, end->delay);
+    return hw_plant_is_ok(plant);
+}
+
+static bool join_ends(hw_plant *plant, const hw_named_port *named, bool is_output,
+                      const hw_port_ends *ends, hw_net_port *port) {
+    if (ends->count == 0)
+        return fail_port(plant, named, "is coupled to no component inside its model");
+    for (size_t i = 0; is_output && i < ends->count; i++)
+        if (ends->items[i].delay > 0)
+            return fail_port(plant, named,
+                             "is fed through a delay, so the closed loop could not record it; let "
+                             "an automaton pass the message on");
+    *port = ends->items->port;
+    return (ends->count == 1 && ends->items->delay == 0) ||
+           add_relay(plant, named->name, is_output, ends, port);
+}
+
+static bool find_port(hw_plant *plant, const hw_named_port *named, bool is_output,
+                      hw_net_port *port) {
+    hw_terminal terminal = {0};
+    hw_port_ends ends = {0};
+    bool is_found = find_terminal(plant, named, is_output, &terminal) &&
+                    hw_find_port_ends(plant, terminal, &ends) &&
+                    join_ends(plant, named, is_output, &ends, port);
+    free(ends.items);
+    return is_found;
 }
 
 static void add_commands(hw_plant *plant, const hw_plant_ports *ports, hw_net *net) {
     hw_net_command *commands =
         hw_plant_alloc(plant, plant->net_arena, ports->command_count, sizeof *commands);
     for (size_t i = 0; commands && i < ports->command_count; i++) {
-        if (!find_port(plant, &ports->commands[i], true, &commands[i].input)) return;
-        commands[i].value = ports->commands[i].value;
+        const hw_named_port *named = &ports->commands[i];
+        if (i > 0 && strcmp(named->name, named[-1].name) == 0)
+            commands[i].input = commands[i - 1].input;
+        else if (!find_port(plant, named, false, &commands[i].input))
+            return;
+        commands[i].value = named->value;
         hw_plant_part *part = &plant->parts[commands[i].input.part];
         hw_plant_port *input = &part->inputs[commands[i].input.port];
         input->hears_rest = true;
@@ -97,7 +128,7 @@ static void add_sensors(hw_plant *plant, const hw_plant_ports *ports, hw_net *ne
     hw_net_port *sensors =
         hw_plant_alloc(plant, plant->net_arena, ports->sensor_count, sizeof *sensors);
     for (size_t i = 0; sensors && i < ports->sensor_count; i++) {
-        if (!find_port(plant, &ports->sensors[i], false, &sensors[i])) return;
+        if (!find_port(plant, &ports->sensors[i], true, &sensors[i])) return;
         plant->parts[sensors[i].part].outputs[sensors[i].port].is_heard = true;
     }
     net->sensors = sensors;
@@ -105,8 +136,13 @@ static void add_sensors(hw_plant *plant, const hw_plant_ports *ports, hw_net *ne
 }
 
 hw_status hw_plant_connect(hw_plant *plant, const hw_plant_ports *ports, hw_net *net) {
-    add_links(plant, net);
+    hw_flat_visit(&plant->population.flat,
+                  &(hw_flat_visitor){.user = plant, .coupling = add_coupling});
     add_commands(plant, ports, net);
     add_sensors(plant, ports, net);
+    hw_net_link *links = hw_plant_alloc(plant, plant->net_arena, plant->link_count, sizeof *links);
+    for (size_t i = 0; links && i < plant->link_count; i++) links[i] = plant->links[i];
+    net->links = links;
+    net->link_count = plant->link_count;
     return plant->failure.status;
 }

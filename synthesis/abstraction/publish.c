@@ -121,11 +121,27 @@ static const char *const *port_names(hw_plant *plant, const hw_plant_port *ports
     return names;
 }
 
+static void publish_relay(hw_plant *plant, const hw_plant_port *input, hw_net_state *state) {
+    size_t count = input->value_count;
+    hw_net_transition *ways = hw_plant_alloc(plant, plant->net_arena, count, sizeof *ways);
+    for (size_t i = 0; ways && i < count; i++) {
+        ways[i] = (hw_net_transition){.is_external = true,
+                                      .input = {0, input->values[i]},
+                                      .window = {0, INFINITY},
+                                      .keeps_clock = true,
+                                      .outputs = &ways[i].input,
+                                      .output_count = 1};
+    }
+    *state = (hw_net_state){
+        .name = "passing on", .deadline = INFINITY, .transitions = ways, .transition_count = count};
+}
+
 void hw_chart_publish(hw_chart *chart, hw_net_part *part) {
     hw_plant *plant = chart->bench.plant;
     const hw_plant_part *own = chart->bench.part;
-    hw_net_state *states =
-        hw_plant_alloc(plant, plant->net_arena, chart->state_count, sizeof *states);
+    size_t count = own->process ? chart->state_count : 1;
+    hw_net_state *states = hw_plant_alloc(plant, plant->net_arena, count, sizeof *states);
+    if (states && !own->process) publish_relay(plant, own->inputs, states);
     for (uint32_t i = 0; states && i < chart->state_count; i++) publish_state(chart, i, &states[i]);
     *part = (hw_net_part){.name = own->name,
                           .inputs = port_names(plant, own->inputs, own->input_count),
@@ -133,6 +149,6 @@ void hw_chart_publish(hw_chart *chart, hw_net_part *part) {
                           .outputs = port_names(plant, own->outputs, own->output_count),
                           .output_count = own->output_count,
                           .states = states,
-                          .state_count = chart->state_count,
+                          .state_count = count,
                           .samples = chart->samples};
 }

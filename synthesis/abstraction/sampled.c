@@ -41,8 +41,10 @@ static bool refuse_in(const sampler *s, uint32_t state, const char *cause, int l
 }
 
 static bool refuse_restless(const sampler *s, uint32_t state) {
-    return refuse_in(s, state, "steps of the solver bring it neither to an event nor to rest",
-                     HW_MAX_STEPS_OF_A_RUN);
+    return refuse_in(
+        s, state,
+        "steps of the solver bring it neither to an event nor to rest, nor to a steady swing",
+        HW_MAX_STEPS_OF_A_RUN);
 }
 
 static bool enter(sampler *s, const hw_moment *moment, hw_entrance entrance, uint32_t *state) {
