@@ -24,7 +24,8 @@ static void what_is_not_finite_is_refused(void **unused) {
         {"transitions: [{after: exponential(2), emit: out}]", "'exponential(2)' draws"},
         {"transitions: [{when: t > 3, emit: out}]", "reads the time t"},
         {"states: {x: 0}, flow: {x: sin(t)}", "'sin(t)' reads the time t"},
-        {"states: {x: 1, y: 0}, flow: {x: y, y: 0.0001 * y - x}", "neither to an event nor to rest"},
+        {"states: {x: 1, y: 0}, flow: {x: y, y: 0.0001 * y - x}",
+         "neither to an event nor to rest"},
         {"variables: {d: 1}, modes: {a: {transitions: [{after: d}, {input: in, set: {d: -1}, goto: "
          "a}]}}",
          "the delay 'd'"},

@@ -1,17 +1,6 @@
 /* Windows of continuous parts, against closed forms. */
 #include "walk.h"
 
-/* It must hold the true window, and exceed it by little more than the stated margin. */
-static void assert_window(const hw_net_state *state, double earliest, double latest) {
-    hw_window window = by_itself(state)->window;
-    double margin = 0.0101 * (latest - earliest) + 0.0011 * latest;
-    if (window.earliest > earliest || window.earliest < earliest - margin ||
-        window.latest < latest || window.latest > latest + margin)
-        fail_msg("\"%s\" has [%.9g, %.9g] for [%.9g, %.9g]", state->name, window.earliest,
-                 window.latest, earliest, latest);
-    assert_near(state->deadline, window.latest, 0);
-}
-
 static abstracted water_supply(const char *override) {
     return abstract_example("water-supply.yaml", override,
                             PORTS({"pump.power", 0}, {"pump.power", 1}),

@@ -112,3 +112,13 @@ void assert_sends(const hw_net_part *part, const hw_net_transition *way, const c
     assert_string_equal(part->outputs[way->outputs[0].port], port);
     assert_near(way->outputs[0].value, value, 0);
 }
+
+void assert_window(const hw_net_state *state, double earliest, double latest) {
+    hw_window window = by_itself(state)->window;
+    double margin = 0.0101 * (latest - earliest) + 0.0011 * latest;
+    if (window.earliest > earliest || window.earliest < earliest - margin ||
+        window.latest < latest || window.latest > latest + margin)
+        fail_msg("\"%s\" has [%.9g, %.9g] for [%.9g, %.9g]", state->name, window.earliest,
+                 window.latest, earliest, latest);
+    assert_near(state->deadline, window.latest, 0);
+}

@@ -40,7 +40,11 @@ const hw_net_state *after_input(const hw_net_part *part, const hw_net_state *sta
 bool has_fact(const hw_net_state *state, const char *subject, const char *value);
 void assert_sends(const hw_net_part *part, const hw_net_transition *way, const char *port,
                   double value);
+/* It must hold the true window, and exceed it by little more than the stated margin. */
+void assert_window(const hw_net_state *state, double earliest, double latest);
 
+int test_described_types(void);
+int test_flows(void);
 int test_finite_parts(void);
 int test_sampled_parts(void);
 int test_replays(void);
