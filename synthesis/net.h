@@ -85,6 +85,7 @@ typedef struct {
     size_t command_count;
     const hw_net_port *sensors; /* the outputs that the controller hears, with their values */
     size_t sensor_count;
+    bool doubts_ties; /* times that are equal on paper may differ by rounding, in either order */
 } hw_net;
 
 #endif

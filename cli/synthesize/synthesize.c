@@ -5,6 +5,7 @@
 #include "cli/synthesize/account.h"
 #include "cli/synthesize/outputs.h"
 #include "modelfile/load.h"
+#include "synthesis/files/rounding.h"
 
 static bool read_plant(hw_design *design, const request *asked, outcome *result) {
     hw_model *model = design->model;
@@ -22,8 +23,12 @@ static bool abstract(hw_design *design, hw_arena *arena, outcome *result) {
     return accept_status(result, status, error);
 }
 
+static bool is_won(const hw_control *control) {
+    return control && hw_control_verdict(control)->controllability != HW_NOT_CONTROLLABLE;
+}
+
 static bool derive(hw_design *design, hw_control *control, outcome *result) {
-    if (hw_control_verdict(control)->controllability == HW_NOT_CONTROLLABLE) return true;
+    if (!is_won(control)) return true;
     if (isinf(hw_model_until(design->model)))
         hw_model_warn_at(design->model, (hw_place){hw_value_place(design->document).source},
                          "there is no end time, so a run of the closed loop may never end; add "
@@ -43,12 +48,35 @@ static void conclude(const hw_design *design, const hw_control *control, const r
     result->status = STATUS_RUN_FAILED;
 }
 
+/* A controller that rests on a tie fails where the clock rounds, so one that does not is sought.
+ * That search has a model of its own, since meeting a limit in it is no failure. */
+static void conclude_despite_rounding(hw_design *design, const hw_objectives *objectives,
+                                      hw_control *on_paper, const request *asked, outcome *result) {
+    hw_net doubted = design->net;
+    doubted.doubts_ties = true;
+    hw_model *trial = hw_model_new();
+    if (!accept_model(result, trial)) return;
+    hw_control *robust = hw_control_solve(trial, &doubted, objectives);
+    hw_control *chosen = is_won(robust) ? robust : on_paper;
+    if (chosen == on_paper)
+        hw_model_warn_at(design->model, (hw_place){hw_value_place(design->document).source},
+                         "the controller may rely on events that fall at exactly the same time, "
+                         "and rounding can part them in a run; give the plant's times a margin, "
+                         "or make them whole numbers");
+    if (derive(design, chosen, result) && (chosen == on_paper || accept_model(result, trial)))
+        conclude(design, chosen, asked, result);
+    hw_control_free(robust);
+    hw_model_free(trial);
+}
+
 static void solve(hw_design *design, const request *asked, outcome *result) {
     hw_objectives objectives;
     hw_control *control = NULL;
     if (hw_task_read_objectives(design->model, &design->task, &design->net, &objectives) == HW_OK)
         control = hw_control_solve(design->model, &design->net, &objectives);
-    if (accept_model(result, design->model) && derive(design, control, result))
+    if (is_won(control) && hw_net_may_round(&design->net))
+        conclude_despite_rounding(design, &objectives, control, asked, result);
+    else if (accept_model(result, design->model) && derive(design, control, result))
         conclude(design, control, asked, result);
     if (control) hw_control_free(control);
 }

@@ -81,7 +81,7 @@ static void take_parts(division *d, uint32_t group, hw_net *net) {
     hw_net_part *parts = hw_model_alloc(d->model, d->net->part_count, sizeof *parts);
     hw_net_link *links = hw_model_alloc(d->model, d->net->link_count, sizeof *links);
     if (!parts || !links) return;
-    *net = (hw_net){.parts = parts, .links = links};
+    *net = (hw_net){.parts = parts, .links = links, .doubts_ties = d->net->doubts_ties};
     for (size_t p = 0; p < d->net->part_count; p++) {
         if (d->members[p].group != group) continue;
         d->members[p].place = (uint32_t)net->part_count;

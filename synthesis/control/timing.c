@@ -46,6 +46,8 @@ static hw_tick_span span_of(const hw_timing *timing, double earliest, double lat
     if (isfinite(latest))
         span.latest =
             2 * (int64_t)ceil(scaled(fmax(latest, 0), -timing->exponent) - rounding_error);
+    if (span.earliest > timing->slack && isfinite(earliest)) span.earliest -= timing->slack;
+    if (span.latest > 0 && isfinite(latest)) span.latest += timing->slack;
     return span;
 }
 
@@ -166,10 +168,8 @@ static bool choose_delays(hw_timing *timing, const hw_net *net) {
     return ok;
 }
 
-bool hw_timing_make(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena *arena) {
-    double longest = longest_time(net);
-    int exponent = longest > 0 ? (int)ceil(log10(longest)) - DIGITS : 0;
-    *timing = (hw_timing){.exponent = exponent < LEAST_EXPONENT ? LEAST_EXPONENT : exponent};
+static bool time_net(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena *arena) {
+    timing->horizon = 0;
     timing->parts = hw_arena_alloc(arena, net->part_count, sizeof(hw_state_timing *));
     timing->links = hw_arena_alloc(arena, net->link_count, sizeof *timing->links);
     if (!timing->parts || !timing->links) return false;
@@ -186,5 +186,15 @@ bool hw_timing_make(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena
             if (!time_state(timing, &timed[s], &part->states[s], dawdles, arena)) return false;
         while (inherit_uses(timed, part)) continue;
     }
-    return choose_delays(timing, net);
+    return true;
+}
+
+bool hw_timing_make(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena *arena) {
+    double longest = longest_time(net);
+    int exponent = longest > 0 ? (int)ceil(log10(longest)) - DIGITS : 0;
+    *timing = (hw_timing){.exponent = exponent < LEAST_EXPONENT ? LEAST_EXPONENT : exponent};
+    if (!time_net(timing, net, dawdles, arena) || !choose_delays(timing, net)) return false;
+    if (!net->doubts_ties) return true;
+    timing->slack = 2; /* only now, so that the waits are the same with it and without */
+    return time_net(timing, net, dawdles, arena);
 }

@@ -26,6 +26,7 @@ typedef struct {
     int64_t horizon;               /* the sum of all finite deadlines and delays */
     int64_t delays[HW_MAX_DELAYS]; /* that a command may wait, the preferred first */
     size_t delay_count;
+    int64_t slack; /* by which each end but 0 is moved outwards */
 } hw_timing;
 
 /* If it `dawdles`, each state lasts as long as it may. Returns false without memory. */
