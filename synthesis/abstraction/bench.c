@@ -120,6 +120,7 @@ bool hw_bench_open(hw_bench *bench) {
     bench->arming = hw_plant_alloc(plant, &bench->arena, part->guard_count, 1);
     bench->before = new_moment(bench, &bench->arena);
     bench->after = new_moment(bench, &bench->arena);
+    bench->aside.after = new_moment(bench, &bench->arena);
     if (!hw_plant_is_ok(plant)) return false;
     if (part->start) return true;
     hw_component_start(&plant->context, (hw_component *)part->process);
@@ -127,7 +128,18 @@ bool hw_bench_open(hw_bench *bench) {
     return hw_plant_is_ok(plant);
 }
 
+void hw_bench_swap(hw_bench *bench) {
+    hw_bench_result aside = bench->aside;
+    bench->aside = (hw_bench_result){bench->after, bench->outputs, bench->output_count,
+                                     bench->output_capacity};
+    bench->after = aside.after;
+    bench->outputs = aside.outputs;
+    bench->output_count = aside.output_count;
+    bench->output_capacity = aside.output_capacity;
+}
+
 void hw_bench_close(hw_bench *bench) {
+    free(bench->aside.outputs);
     free(bench->outputs);
     hw_arena_free(&bench->arena);
 }
@@ -190,6 +202,11 @@ bool hw_bench_advance(hw_bench *bench, double time) {
         if (segment->trajectory.step_count > HW_MAX_STEPS_OF_A_RUN) break;
     }
     return false;
+}
+
+double hw_bench_effort(const hw_bench *bench) {
+    const hw_segment *segment = bench->part->process->attachment;
+    return segment ? (double)segment->trajectory.step_count / HW_MAX_STEPS_OF_A_RUN : 0;
 }
 
 static hw_stamp due_stamp(const hw_bench *bench) {

@@ -21,6 +21,13 @@ typedef struct hw_moment {
     double time;  /* in the run that led to it */
 } hw_moment;
 
+/* What a transition has left. */
+typedef struct {
+    hw_moment *after;
+    hw_net_message *outputs;
+    size_t output_count, output_capacity;
+} hw_bench_result;
+
 /* Starts as zeros, but for the first two. */
 typedef struct {
     hw_plant *plant;
@@ -36,11 +43,15 @@ typedef struct {
     bool has_crossed; /* a guard fired */
     hw_net_message *outputs;
     size_t output_count, output_capacity;
+    hw_bench_result aside;
 } hw_bench;
 
 /* The first to open a part also starts it. On failure, too, the bench must be closed. */
 bool hw_bench_open(hw_bench *bench);
 void hw_bench_close(hw_bench *bench);
+
+/* Exchanges what the last transition has left with what was put aside. */
+void hw_bench_swap(hw_bench *bench);
 
 /* NULL without memory. */
 hw_moment *hw_moment_copy(const hw_bench *bench, hw_arena *arena, const hw_moment *moment);
@@ -52,6 +63,8 @@ bool hw_bench_restore(hw_bench *bench, const hw_moment *moment, const double *ti
 /* Solves up to `time`, or to an earlier crossing. Returns false, and need not have failed, if that
  * takes too many steps. */
 bool hw_bench_advance(hw_bench *bench, double time);
+/* The share of its steps that the present run has used. */
+double hw_bench_effort(const hw_bench *bench);
 /* The time of the next internal transition that is known so far. */
 double hw_bench_due(const hw_bench *bench);
 /* The continuous states at a time that has been reached, with 0 for mere totals. Returns whether

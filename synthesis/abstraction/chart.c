@@ -24,8 +24,8 @@ void hw_chart_close(hw_chart *chart) {
     *chart = (hw_chart){.bench = {chart->bench.plant, chart->bench.part}};
 }
 
-/* Which guards hold tells the block, also where no mode does. Returns the key's digest. */
-static uint64_t write_key(hw_chart *chart, const hw_moment *moment) {
+/* Writes the key. Which guards hold tells the block, also where no mode does. */
+uint64_t hw_chart_digest(hw_chart *chart, const hw_moment *moment) {
     const hw_plant_part *part = chart->bench.part;
     double *key = chart->key;
     for (size_t i = 0; i < part->value_count; i++) *key++ = moment->values[i];
@@ -70,7 +70,7 @@ static bool add_state(hw_chart *chart, const hw_moment *moment, uint64_t digest,
 
 bool hw_chart_find(hw_chart *chart, const hw_moment *moment, hw_entrance entrance,
                    uint32_t *state) {
-    uint64_t digest = write_key(chart, moment);
+    uint64_t digest = hw_chart_digest(chart, moment);
     uint64_t cursor = digest + entrance.digest;
     for (size_t i = 0; hw_position_index_next(&chart->index, &cursor, &i);) {
         const hw_chart_state *known = &chart->states[i];

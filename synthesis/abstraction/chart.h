@@ -54,6 +54,8 @@ static inline void hw_window_cover(hw_window *window, hw_window other) {
 bool hw_chart_open(hw_chart *chart, bool is_sampled);
 void hw_chart_close(hw_chart *chart);
 
+/* Stands for all that is discrete in a moment. */
+uint64_t hw_chart_digest(hw_chart *chart, const hw_moment *moment);
 /* Finds the state that a moment belongs to, or adds it, which moves the others. */
 bool hw_chart_find(hw_chart *chart, const hw_moment *moment, hw_entrance entrance, uint32_t *state);
 /* Adds a transition with the bench's outputs, or widens the window of its like. Leaves its position

@@ -3,8 +3,9 @@
 #include "synthesis/abstraction/entries.h"
 #include "synthesis/abstraction/swing.h"
 
-#define SETTLED 1e-4 /* of the way that a state has come */
-#define LOST 1e15    /* times its size at the start */
+#define SETTLED 1e-4      /* of the way that a state has come */
+#define LEAST_EFFORT 0.02 /* before a run may be cut short */
+#define LOST 1e15         /* times its size at the start */
 
 typedef struct {
     const double *start;
@@ -25,14 +26,14 @@ static bool has_gone(const course *c, size_t look, double factor) {
 }
 
 /* The first look from which on no state differs much from the last. */
-static size_t first_settled_look(const course *c) {
+static size_t first_settled_look(const course *c, double strictness) {
     size_t first = 0;
     for (size_t i = 0; i < c->size; i++) {
         double last = c->looks[(c->count - 1) * c->size + i];
         double way = fabs(last - c->start[i]);
         for (size_t k = 0; k < c->count; k++)
             way = fmax(way, fabs(last - c->looks[k * c->size + i]));
-        double tolerance = SETTLED * way + hw_negligible(fabs(last));
+        double tolerance = strictness * (SETTLED * way + hw_negligible(fabs(last)));
         for (size_t k = first; k < c->count; k++)
             if (fabs(last - c->looks[k * c->size + i]) > tolerance) first = k + 1;
     }
@@ -42,7 +43,7 @@ static size_t first_settled_look(const course *c) {
 /* A slow motion also seems to rest while the steps of a fast one run out, so it must have moved. */
 static hw_outlook judge(const course *c, bool is_complete) {
     if (c->count < 3) return (hw_outlook){HW_OUTLOOK_UNKNOWN};
-    size_t settled = first_settled_look(c);
+    size_t settled = first_settled_look(c, 1);
     if (settled + 2 < c->count && (is_complete || settled > 0))
         return (hw_outlook){HW_OUTLOOK_SETTLES, settled ? time_of_look(settled) : 0};
     if (!is_complete) return (hw_outlook){HW_OUTLOOK_UNKNOWN};
@@ -61,6 +62,14 @@ static hw_outlook judge_unfinished(hw_bench *bench, const course *c, double *scr
     return period > 0 ? (hw_outlook){HW_OUTLOOK_SWINGS, period} : outlook;
 }
 
+/* An explicit solver cannot lengthen its steps at rest, and would use them all. With a share of the
+ * steps, that share of the tolerance lets no faster drift pass. */
+static bool rests_already(const hw_bench *bench, const course *c) {
+    double effort = hw_bench_effort(bench);
+    return effort > LEAST_EFFORT && first_settled_look(c, fmin(effort, 1)) + 2 < c->count &&
+           first_settled_look(c, 1) > 0;
+}
+
 static hw_outlook reach_event(hw_bench *bench) {
     if (!hw_bench_advance(bench, hw_bench_due(bench))) return (hw_outlook){HW_OUTLOOK_UNKNOWN};
     return (hw_outlook){HW_OUTLOOK_EVENT, hw_bench_due(bench)};
@@ -76,6 +85,7 @@ hw_outlook hw_look_ahead(hw_bench *bench, const hw_moment *moment, double *looks
         if (!hw_bench_peek(bench, time, looks + c.count * c.size)) /* it has overflowed */
             return judge(&c, c.count && has_gone(&c, c.count - 1, 1));
         c.count++;
+        if (rests_already(bench, &c)) return judge(&c, false);
     }
     return judge(&c, true);
 }

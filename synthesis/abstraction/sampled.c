@@ -100,39 +100,43 @@ static void clean_outputs(const sampler *s) {
     bench->output_count = kept;
 }
 
-static hw_entrance entrance_by(const sampler *s, uint32_t from, const hw_net_transition *way) {
+/* A timer or a message that follows at once belongs to the same entrance, and keeps its tight
+ * windows. */
+static hw_entrance entrance_by(const sampler *s, uint32_t from, const hw_net_transition *way,
+                               uint64_t sequel) {
+    bool is_at_once = way->is_external ? is_echo(&s->part->inputs[way->input.port])
+                                       : way->window.latest == 0 && !s->bench->has_crossed;
+    if (is_at_once) return s->chart->states[from].entrance;
     uint64_t digest = s->chart->states[from].digest;
     if (way->is_external)
-        digest = hw_digest_number(hw_digest_word(digest, way->input.port), way->input.value);
+        digest =
+            hw_digest_number(hw_digest_word(digest ^ sequel, way->input.port), way->input.value);
     return (hw_entrance){digest | 1, from, way->is_external, way->input};
 }
 
-/* A timer or a message that follows at once belongs to the same entrance, and keeps its tight
- * windows. */
-static bool follow(sampler *s, uint32_t from, hw_net_transition way, bool is_at_once) {
-    hw_entrance entrance =
-        is_at_once ? s->chart->states[from].entrance : entrance_by(s, from, &way);
-    return enter(s, s->bench->after, entrance, &way.next) && hw_chart_join(s->chart, from, way);
+static bool follow(sampler *s, uint32_t from, hw_net_transition way, uint64_t sequel) {
+    return enter(s, s->bench->after, entrance_by(s, from, &way, sequel), &way.next) &&
+           hw_chart_join(s->chart, from, way);
 }
 
-static bool take_event(sampler *s, uint32_t from, double time) {
-    if (!hw_bench_fire(s->bench)) return false;
-    clean_outputs(s);
-    s->chart->states[from].has_crossings |= s->bench->has_crossed;
-    return follow(s, from, (hw_net_transition){.window = {time, time}},
-                  time == 0 && !s->bench->has_crossed);
-}
-
-/* Runs without input, and charts what comes. */
-static bool take_course(sampler *s, entry from, hw_outlook *outlook) {
+/* Runs without input, up to and through the next event. */
+static bool run_course(sampler *s, entry from, hw_outlook *outlook) {
     if (!start_run(s, from)) return false;
     *outlook = hw_look_ahead(s->bench, from.moment, s->looks);
-    if (outlook->kind == HW_OUTLOOK_UNKNOWN || !hw_plant_is_ok(s->plant))
-        return refuse_restless(s, from.state);
-    hw_chart_state *state = &s->chart->states[from.state];
-    state->runs_away |= outlook->kind == HW_OUTLOOK_RUNS_AWAY;
-    state->may_stay |= outlook->kind != HW_OUTLOOK_EVENT;
-    return outlook->kind != HW_OUTLOOK_EVENT || take_event(s, from.state, outlook->time);
+    if (outlook->kind != HW_OUTLOOK_EVENT) return hw_plant_is_ok(s->plant);
+    if (!hw_bench_fire(s->bench)) return false;
+    clean_outputs(s);
+    return true;
+}
+
+static bool chart_course(sampler *s, uint32_t from, hw_outlook outlook) {
+    if (outlook.kind == HW_OUTLOOK_UNKNOWN) return refuse_restless(s, from);
+    hw_chart_state *state = &s->chart->states[from];
+    state->runs_away |= outlook.kind == HW_OUTLOOK_RUNS_AWAY;
+    state->may_stay |= outlook.kind != HW_OUTLOOK_EVENT;
+    if (outlook.kind != HW_OUTLOOK_EVENT) return true;
+    state->has_crossings |= s->bench->has_crossed;
+    return follow(s, from, (hw_net_transition){.window = {outlook.time, outlook.time}}, 0);
 }
 
 typedef struct {
@@ -141,30 +145,39 @@ typedef struct {
     size_t sequel; /* among those of the next; SIZE_MAX for none */
 } trial;
 
-static bool deliver(sampler *s, entry from, hw_net_message input, double time) {
+/* The event that follows an input is part of the entrance. So a command that comes in time leads
+ * to another state than one that comes too late. It also shows where a motion only just reaches a
+ * threshold, and windows have their ends. */
+static bool follow_input(sampler *s, uint32_t from, hw_net_transition way, trial *t) {
     hw_bench *bench = s->bench;
-    hw_net_transition way = {.is_external = true, .input = input, .window = {time, time}};
-    if (!start_run(s, from)) return false;
-    if (!hw_bench_advance(bench, time)) return refuse_restless(s, from.state);
-    if (!hw_bench_deliver(bench, time, way.input)) return false;
-    clean_outputs(s);
-    if (bench->has_changed || (bench->output_count && s->has_echoes))
-        return follow(s, from.state, way, is_echo(&s->part->inputs[way.input.port]));
-    way.next = from.state;
-    way.keeps_clock = true;
-    return hw_chart_join(s->chart, from.state, way);
+    hw_outlook outlook = {0};
+    hw_bench_swap(bench);
+    if (!run_course(s, (entry){from, bench->aside.after}, &outlook)) return false;
+    bool has_sequel = outlook.kind == HW_OUTLOOK_EVENT;
+    uint64_t sequel = has_sequel ? hw_chart_digest(s->chart, bench->after) : 0;
+    hw_bench_swap(bench);
+    if (!follow(s, from, way, sequel)) return false;
+    t->way = s->chart->joined;
+    hw_bench_swap(bench);
+    if (!chart_course(s, s->chart->states[from].transitions[t->way].next, outlook)) return false;
+    if (has_sequel) t->sequel = s->chart->joined;
+    return true;
 }
 
-/* The sequel shows where a motion only just reaches a threshold, and windows have their ends. */
 static bool try_input(sampler *s, entry from, hw_net_message input, trial *t) {
-    if (!deliver(s, from, input, t->time)) return false;
-    t->way = s->chart->joined;
+    hw_bench *bench = s->bench;
+    hw_net_transition way = {.is_external = true, .input = input, .window = {t->time, t->time}};
+    if (!start_run(s, from)) return false;
+    if (!hw_bench_advance(bench, t->time)) return refuse_restless(s, from.state);
+    if (!hw_bench_deliver(bench, t->time, input)) return false;
+    clean_outputs(s);
     t->sequel = SIZE_MAX;
-    hw_net_transition way = s->chart->states[from.state].transitions[t->way];
-    if (way.keeps_clock) return true;
-    hw_outlook outlook = {0};
-    if (!take_course(s, (entry){way.next, s->bench->after}, &outlook)) return false;
-    if (outlook.kind == HW_OUTLOOK_EVENT) t->sequel = s->chart->joined;
+    if (bench->has_changed || (bench->output_count && s->has_echoes))
+        return follow_input(s, from.state, way, t);
+    way.next = from.state;
+    way.keeps_clock = true;
+    if (!hw_chart_join(s->chart, from.state, way)) return false;
+    t->way = s->chart->joined;
     return true;
 }
 
@@ -212,7 +225,7 @@ static bool try_instants(sampler *s, entry from, hw_outlook outlook, hw_net_mess
 /* A state that runs away is followed only once, or there would always be a point further out. */
 static bool explore(sampler *s, entry from) {
     hw_outlook outlook = {0};
-    if (!take_course(s, from, &outlook)) return false;
+    if (!run_course(s, from, &outlook) || !chart_course(s, from.state, outlook)) return false;
     if (outlook.kind == HW_OUTLOOK_RUNS_AWAY) {
         if (s->chart->states[from.state].was_followed) outlook.time = 0;
         s->chart->states[from.state].was_followed = true;
