@@ -27,6 +27,7 @@ typedef struct {
     hw_entry_points entries;
     bool has_crossings;
     bool may_stay;
+    bool swings;
     bool runs_away;
     bool was_followed; /* while it ran away */
     bool is_far;       /* it may be entered after one has run away */

@@ -12,8 +12,8 @@ static size_t threshold_mode(hw_component *component) {
 
 /* The marks are in the order of a tank's outputs, and of the guards that reach them. */
 enum { TANK_MARKS = 4, TANK_STATES = 4 };
-static const char *const tank_modes[] = {"low", "high", "empty", "full", "between"};
-static const char *const threshold_modes[] = {"below", "above"};
+static const char *const tank_modes[] = {"low", "high", "empty", "full", "between", NULL};
+static const char *const threshold_modes[] = {"below", "above", NULL};
 
 /* The guard that reaches a mark is off while the level is there. The ends come last, and win. */
 static size_t tank_mode(hw_component *component) {

@@ -7,8 +7,8 @@
 
 typedef struct {
     const hw_type *type;
-    size_t total_count; /* its last continuous states, which only add up results */
-    const char *const *mode_names;
+    size_t total_count;            /* its last continuous states, which only add up results */
+    const char *const *mode_names; /* then NULL */
     size_t (*mode)(hw_component *component);
     bool mode_tells_all; /* its variables add nothing to the name of a state */
 } hw_library_traits;

@@ -132,6 +132,7 @@ static bool run_course(sampler *s, entry from, hw_outlook *outlook) {
 static bool chart_course(sampler *s, uint32_t from, hw_outlook outlook) {
     if (outlook.kind == HW_OUTLOOK_UNKNOWN) return refuse_restless(s, from);
     hw_chart_state *state = &s->chart->states[from];
+    state->swings |= outlook.kind == HW_OUTLOOK_SWINGS;
     state->runs_away |= outlook.kind == HW_OUTLOOK_RUNS_AWAY;
     state->may_stay |= outlook.kind != HW_OUTLOOK_EVENT;
     if (outlook.kind != HW_OUTLOOK_EVENT) return true;
@@ -286,6 +287,13 @@ static void widen_windows(hw_chart_state *state) {
         if (!state->transitions[i].is_external) state->transitions[i].window = window;
 }
 
+/* The clock tells nothing of the phase of a swing, nor of how far out a state was entered. */
+static void free_inputs_from_clock(hw_chart_state *state) {
+    for (size_t i = 0; (state->swings || state->is_far) && i < state->transition_count; i++)
+        if (state->transitions[i].is_external)
+            state->transitions[i].window = (hw_window){0, INFINITY};
+}
+
 static bool does_nothing(const hw_net_transition *way) {
     return way->keeps_clock && way->output_count == 0;
 }
@@ -323,6 +331,7 @@ bool hw_chart_by_samples(hw_chart *chart) {
     spread_distance(&s);
     for (size_t i = 0; i < chart->state_count; i++) {
         widen_windows(&chart->states[i]);
+        free_inputs_from_clock(&chart->states[i]);
         drop_ignored_inputs(&chart->states[i]);
     }
     return true;

@@ -63,9 +63,13 @@ static void a_steady_swing_may_stay_and_is_left_at_any_phase(void **unused) {
     const hw_net_part *part = part_named(&a, "it");
     assert_near(part->states->deadline, INFINITY, 0);
     assert_int_equal(count_ways(part, part->states, NULL, 0), 0);
-    hw_window window = by_itself(after_input(part, part->states, "it.in", 1))->window;
-    assert_true(window.earliest <= sqrt(3));
-    assert_near(window.latest, INFINITY, 0);
+    /* Let go at a turning point, it stands still. Either may happen in any later swing. */
+    assert_int_equal(part->states->transition_count, 2);
+    const hw_net_transition *still = part->states->transitions, *moving = still + 1;
+    assert_near(still->window.latest, INFINITY, 0);
+    assert_near(moving->window.latest, INFINITY, 0);
+    assert_near(part->states[still->next].deadline, INFINITY, 0);
+    assert_true(by_itself(&part->states[moving->next])->window.earliest <= sqrt(3));
     hw_arena_free(&a.arena);
 }
 

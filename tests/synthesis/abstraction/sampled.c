@@ -176,6 +176,16 @@ static void a_message_within_a_part_keeps_the_window_tight(void **unused) {
 }
 
 /* With x = 1 - exp(-t) and y = 1 - (1 + t) exp(-t), y is 1 - 3 exp(-2) at time 2. */
+/* Shut at s, the second lag peaks at a exp(b / a - 1), where a and b are the two at s. */
+static double last_time_to_shut(double mark) {
+    double early = 0, late = 2;
+    while (late - early > 1e-9) {
+        double s = (early + late) / 2, a = 1 - exp(-s), b = a - s * exp(-s);
+        *(a * exp(b / a - 1) < mark ? &early : &late) = s;
+    }
+    return early;
+}
+
 static void two_lags_in_a_row_close_their_entries(void **unused) {
     (void)unused;
     abstracted a = abstract_text(
@@ -191,9 +201,16 @@ static void two_lags_in_a_row_close_their_entries(void **unused) {
     const hw_net_state *start = after_itself(part, part->states);
     assert_window(start, 2, 2);
     /* Shut early, it comes to rest below the mark; shut late, it still coasts across. */
-    const hw_net_state *shut = after_input(part, start, "valve.value", 0);
+    assert_int_equal(count_ways(part, start, "valve.value", 0), 2);
+    const hw_net_transition *early = start->transitions,
+                            *late = early + start->transition_count - 1;
+    while (!early->is_external) early++;
+    double turn = last_time_to_shut(1 - 3 * exp(-2));
+    assert_true(late->window.earliest <= turn && turn <= early->window.latest);
+    assert_near(early->window.latest, late->window.earliest, 2.0 / 8 / 1000);
+    assert_near(part->states[early->next].deadline, INFINITY, 0);
+    const hw_net_state *shut = &part->states[late->next];
     assert_sends(part, by_itself(shut), "mark.rising", by_itself(start)->outputs[0].value);
-    assert_near(shut->deadline, INFINITY, 0);
     assert_near(by_itself(shut)->window.earliest, 0, 0);
     hw_arena_free(&a.arena);
 }

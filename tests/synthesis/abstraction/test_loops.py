@@ -1,5 +1,6 @@
 """Closed loops around plants of library types, coupled models and a plug-in."""
 
+import math
 import unittest
 from pathlib import Path
 
@@ -104,6 +105,12 @@ class Loops(CommandTest):
         self.assert_range(run, "tank.level", 0.4, 1.6)
         self.assert_times(run.events("controller.pump_on"), [15, 65, 115, 165])
         self.assert_times(run.events("controller.pump_off"), [35, 85, 135, 185])
+
+    def test_a_slow_pump_overshoots_by_its_lag(self):
+        # The flow passes the demand of 0.04 after 2 log(1 / 0.6) upwards, and 2 log(2.5) downwards.
+        least = 0.4 + 0.06 * 2 * math.log(1 / 0.6) - 2 * 0.04
+        greatest = 1.6 - 0.04 * 2 * math.log(2.5) + 2 * 0.06
+        self.assert_range(self.close_loop(SUPPLY, "--set", "lag=2"), "tank.level", least, greatest)
 
     def test_the_ports_of_a_coupled_model_fan_out_and_in(self):
         run = self.close_loop(STATION)
