@@ -13,7 +13,9 @@ typedef struct {
     hw_model *model;
     const hw_net *net;
     const hw_objectives *objectives;
-    member *members; /* by part */
+    member *members;                                           /* by part */
+    uint32_t *state_owners, *transition_owners, *visit_owners; /* a part that each names */
+    uint32_t path_owner;
 } division;
 
 static uint32_t leader_of(const division *d, uint32_t part) {
@@ -28,20 +30,27 @@ static void unite(division *d, uint32_t one, uint32_t other) {
     first->has_aim |= second->has_aim;
 }
 
-/* Every state of a part has facts on the same subjects. */
 static uint32_t owner_of(const hw_net *net, const hw_net_fact *fact) {
     for (uint32_t p = 0; p < net->part_count; p++)
-        for (size_t f = 0; f < net->parts[p].states->fact_count; f++)
-            if (strcmp(net->parts[p].states->facts[f].subject, fact->subject) == 0) return p;
+        for (size_t s = 0; s < net->parts[p].state_count; s++) {
+            const hw_net_state *state = &net->parts[p].states[s];
+            for (size_t f = 0; f < state->fact_count; f++)
+                if (strcmp(state->facts[f].subject, fact->subject) == 0) return p;
+        }
     return 0;
 }
 
-/* Unites the parts that `pattern` names with the first that `anchor` does. */
-static void tie(division *d, const hw_state_pattern *anchor, const hw_state_pattern *pattern) {
-    uint32_t first = owner_of(d->net, anchor->facts);
-    d->members[leader_of(d, first)].has_aim = true;
+static void tie_to(division *d, uint32_t part, const hw_state_pattern *pattern) {
     for (size_t f = 0; f < pattern->fact_count; f++)
-        unite(d, first, owner_of(d->net, &pattern->facts[f]));
+        unite(d, part, owner_of(d->net, &pattern->facts[f]));
+}
+
+/* Unites the parts that a pattern names, and returns one of them. */
+static uint32_t tie(division *d, const hw_state_pattern *pattern) {
+    uint32_t part = owner_of(d->net, pattern->facts);
+    d->members[leader_of(d, part)].has_aim = true;
+    tie_to(d, part, pattern);
+    return part;
 }
 
 static void unite_all(division *d) {
@@ -50,14 +59,14 @@ static void unite_all(division *d) {
     for (size_t i = 0; i < d->net->link_count; i++)
         unite(d, d->net->links[i].from.part, d->net->links[i].to.part);
     for (size_t i = 0; i < o->forbidden_state_count; i++)
-        tie(d, &o->forbidden_states[i], &o->forbidden_states[i]);
+        d->state_owners[i] = tie(d, &o->forbidden_states[i]);
     for (size_t i = 0; i < o->forbidden_transition_count; i++) {
-        const hw_transition_pattern *transition = &o->forbidden_transitions[i];
-        tie(d, &transition->from, &transition->from);
-        tie(d, &transition->from, &transition->to);
+        d->transition_owners[i] = tie(d, &o->forbidden_transitions[i].from);
+        tie_to(d, d->transition_owners[i], &o->forbidden_transitions[i].to);
     }
-    for (size_t i = 0; i < o->visit_count; i++) tie(d, &o->visits[i], &o->visits[i]);
-    for (size_t i = 0; i < o->path_length; i++) tie(d, o->path, &o->path[i]);
+    for (size_t i = 0; i < o->visit_count; i++) d->visit_owners[i] = tie(d, &o->visits[i]);
+    if (o->path_length) d->path_owner = tie(d, o->path);
+    for (size_t i = 1; i < o->path_length; i++) tie_to(d, d->path_owner, &o->path[i]);
 }
 
 static size_t number_groups(division *d) {
@@ -121,31 +130,29 @@ static void take_sensors(const division *d, uint32_t number, hw_group *group) {
     }
 }
 
-static bool concerns(const division *d, const hw_state_pattern *pattern, uint32_t group) {
-    return d->members[owner_of(d->net, pattern->facts)].group == group;
-}
-
 /* `count` is that of all the patterns, and then of those taken. */
 static const hw_state_pattern *take_patterns(const division *d, uint32_t group,
-                                             const hw_state_pattern *all, size_t *count) {
+                                             const hw_state_pattern *all, const uint32_t *owners,
+                                             size_t *count) {
     hw_state_pattern *taken = hw_model_alloc(d->model, *count, sizeof *taken);
     size_t kept = 0;
     for (size_t i = 0; taken && i < *count; i++)
-        if (concerns(d, &all[i], group)) taken[kept++] = all[i];
+        if (d->members[owners[i]].group == group) taken[kept++] = all[i];
     *count = kept;
     return taken;
 }
 
 static hw_objectives take_objectives(const division *d, uint32_t group) {
     hw_objectives o = *d->objectives;
-    o.forbidden_states = take_patterns(d, group, o.forbidden_states, &o.forbidden_state_count);
-    o.visits = take_patterns(d, group, o.visits, &o.visit_count);
-    if (o.path_length && !concerns(d, o.path, group)) o.path_length = o.path_loops_to = 0;
+    o.forbidden_states =
+        take_patterns(d, group, o.forbidden_states, d->state_owners, &o.forbidden_state_count);
+    o.visits = take_patterns(d, group, o.visits, d->visit_owners, &o.visit_count);
+    if (d->members[d->path_owner].group != group) o.path_length = o.path_loops_to = 0;
     hw_transition_pattern *taken =
         hw_model_alloc(d->model, o.forbidden_transition_count, sizeof *taken);
     size_t kept = 0;
     for (size_t i = 0; taken && i < o.forbidden_transition_count; i++)
-        if (concerns(d, &o.forbidden_transitions[i].from, group))
+        if (d->members[d->transition_owners[i]].group == group)
             taken[kept++] = o.forbidden_transitions[i];
     o.forbidden_transitions = taken;
     o.forbidden_transition_count = kept;
@@ -155,7 +162,11 @@ static hw_objectives take_objectives(const division *d, uint32_t group) {
 const hw_group *hw_groups_find(hw_model *model, const hw_net *net, const hw_objectives *objectives,
                                size_t *count) {
     division d = {model, net, objectives, hw_model_alloc(model, net->part_count, sizeof(member))};
-    if (!d.members) return NULL;
+    d.state_owners = hw_model_alloc(model, objectives->forbidden_state_count, sizeof(uint32_t));
+    d.transition_owners =
+        hw_model_alloc(model, objectives->forbidden_transition_count, sizeof(uint32_t));
+    d.visit_owners = hw_model_alloc(model, objectives->visit_count, sizeof(uint32_t));
+    if (!d.members || !d.state_owners || !d.transition_owners || !d.visit_owners) return NULL;
     unite_all(&d);
     *count = number_groups(&d);
     hw_group *groups = hw_model_alloc(model, *count, sizeof *groups);
