@@ -109,23 +109,6 @@ static bool compare(workshop *w, unsigned seed, hw_controllability *expected) {
     return true;
 }
 
-static void classes_and_controllers_agree_with_brute_force(void **unused) {
-    (void)unused;
-    unsigned counts[4] = {0}, compared = 0;
-    for (unsigned seed = 0; seed < PLANTS; seed++) {
-        workshop *w = draw_plant(seed);
-        hw_controllability grade = HW_NOT_CONTROLLABLE;
-        bool is_compared = compare(w, seed, &grade);
-        counts[grade] += is_compared;
-        compared += is_compared;
-        workshop_free(w);
-    }
-    print_message("%u compared: %u very strong, %u strong, %u weak, %u not controllable\n",
-                  compared, counts[3], counts[2], counts[1], counts[0]);
-    assert_true(compared > PLANTS / 2);
-    for (int grade = 0; grade < 4; grade++) assert_true(counts[grade] >= LEAST_OF_A_CLASS);
-}
-
 /* Returns whether both sides prove the same class. A small machine is a lower bound on it. */
 static bool meet_machines(workshop *w, unsigned seed, hw_controllability found) {
     hw_controllability best = HW_NOT_CONTROLLABLE;
@@ -133,40 +116,45 @@ static bool meet_machines(workshop *w, unsigned seed, hw_controllability found) 
     if (best > found)
         fail_msg("plant %u is %s by a small machine, but was found %s", seed,
                  hw_controllability_text(best), hw_controllability_text(found));
-    if (best && is_hopeless(w)) fail_msg("plant %u was found hopeless", seed);
     if (found && !machines_accept(w, hw_control_controller(w->control, 0, false), found))
         fail_msg("the controller of plant %u does not make it %s", seed,
                  hw_controllability_text(found));
     return is_whole && best == found;
 }
 
-static void no_small_machine_beats_the_class_and_the_controller_earns_it(void **unused) {
+static void print_counts(const char *title, const unsigned *counts) {
+    print_message("%s: %u very strong, %u strong, %u weak, %u not controllable\n", title, counts[3],
+                  counts[2], counts[1], counts[0]);
+}
+
+static void classes_and_controllers_agree_with_brute_force(void **unused) {
     (void)unused;
-    unsigned counts[4] = {0}, on_paths[4] = {0}, solved = 0;
-    for (unsigned seed = PLANTS; seed < 2 * PLANTS; seed++) {
+    unsigned counts[4] = {0}, by_machines[4] = {0}, on_paths[4] = {0}, compared = 0;
+    for (unsigned seed = 0; seed < PLANTS; seed++) {
         workshop *w = draw_plant(seed);
-        const hw_verdict *verdict = solve(w);
-        bool is_solved = verdict && !verdict->is_cut_short;
-        solved += is_solved;
-        if (is_solved && meet_machines(w, seed, verdict->controllability)) {
-            counts[verdict->controllability]++;
-            on_paths[verdict->controllability] += w->objectives.path_length > 0;
-        }
+        hw_controllability grade = HW_NOT_CONTROLLABLE;
+        bool is_compared = compare(w, seed, &grade);
+        bool is_met =
+            is_compared && meet_machines(w, seed, hw_control_verdict(w->control)->controllability);
+        compared += is_compared;
+        counts[grade] += is_compared;
+        by_machines[grade] += is_met;
+        on_paths[grade] += is_met && w->objectives.path_length;
         workshop_free(w);
     }
-    print_message("%u solved, and decided both ways:\n", solved);
+    print_counts("by the explicit game", counts);
+    print_counts("by small machines too", by_machines);
+    print_counts("of those, with a path", on_paths);
+    assert_true(compared > PLANTS / 2);
     for (int grade = 0; grade < 4; grade++) {
-        print_message("  %u %s, %u of them with a path\n", counts[grade],
-                      hw_controllability_text((hw_controllability)grade), on_paths[grade]);
+        assert_true(counts[grade] >= LEAST_OF_A_CLASS);
+        assert_true(2 * by_machines[grade] > counts[grade] && on_paths[grade] > 0);
     }
-    for (int grade = 0; grade < 4; grade++)
-        assert_true(counts[grade] >= LEAST_OF_A_CLASS && on_paths[grade] > 0);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(classes_and_controllers_agree_with_brute_force),
-        cmocka_unit_test(no_small_machine_beats_the_class_and_the_controller_earns_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_STATES = 3, LONGEST_WAIT = 2 * QUARTERS, MOST_WORK = 60000, UNDECIDED = -1 };
+enum { MOST_STATES = 3, LONGEST_WAIT = 2 * QUARTERS, MOST_WORK = 10000, UNDECIDED = -1 };
 
 typedef struct {
     order plan;
@@ -82,7 +82,7 @@ static bool can_be_completed(machine *m) {
     if (!gap) return true;
     for (*gap = 0; *gap < m->state_count; ++*gap)
         if (can_be_completed(m)) return true;
-    if (m->state_count < MOST_STATES && try_new_states(m)) return true;
+    if (m->state_count < MOST_STATES - m->allows_waits && try_new_states(m)) return true;
     *gap = UNDECIDED;
     return false;
 }

@@ -4,8 +4,8 @@
 
 #include "tests/synthesis/control/workshop.h"
 
-/* Machines have up to 3 states, and wait up to 2 in halves. Gives the best class that one of them
- * earns, and returns whether all that could be better were tried. */
+/* Machines have up to 3 states, or up to 2 if they may wait, which is up to 2 in halves. Gives the
+ * best class that one of them earns, and returns whether all that could be better were tried. */
 bool machines_classify(const workshop *w, hw_controllability *best);
 
 /* By the same judgement. */

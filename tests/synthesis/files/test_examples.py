@@ -10,6 +10,24 @@ from synthesizing import (ALL_FILES, DIAGRAMS, MIXER, WATER_SUPPLY, SynthesisTes
 
 HEIGHT, RISE, FALL, PIPE_DELAY = 2, 0.1 - 0.04, 0.04, 2
 
+TWO_SUPPLIES = """\
+couplings:
+  - pump[0].water -> tank[0].water after pipe_delay
+  - pump[1].water -> tank[1].water after pipe_delay
+objectives:
+  commands: {"pump[*].power": [0, 1]}
+  sensors: ["tank[*].low", "tank[*].high"]
+  forbidden_states:
+    - tank[*].overflow
+    - tank[*].exhausted
+    - {"tank[0]": filled_in, "pump[0]": stopped}
+    - {"tank[1]": filled_in, "pump[1]": stopped}
+  forbidden_transitions:
+    - {from: "tank[*].filled_in", to: "tank[*].filled_out"}
+    - {from: "tank[*].filled_out", to: "tank[*].filled_in"}
+  keep_visiting: ["tank[*].high_in", "tank[*].low_out"]
+"""
+
 
 class Hysteresis:
     """The level under a pump that starts at the low sensor and stops at the high one."""
@@ -72,6 +90,23 @@ class WaterSupply(SynthesisTest):
     def test_a_sensor_too_near_the_bottom_lets_it_run_dry(self):
         failed = self.synthesize(WATER_SUPPLY, "--set", "low_sensor=0.03", status=1)
         self.assertRegex(failed.stderr, r"(?s)not controllable\n.*low_out.*exhausted")
+
+    def test_independent_supplies_get_a_controller_each(self):
+        parts = WATER_SUPPLY.read_text().partition("couplings:")[0]
+        parts = parts.replace("type: automaton", "type: automaton\n    count: 2")
+        parts = parts.replace("high_sensor * height", "(high_sensor + 0.1 * index) * height")
+        parts = parts.replace("+ high_sensor) / 2", "+ high_sensor + 0.1 * index) / 2")
+        plant = self.write("supplies.yaml", parts + TWO_SUPPLIES)
+        synthesis = self.synthesize(plant, "--watch")
+        self.assertIn("the plant is very strongly controllable", synthesis.stdout)
+        run = self.close_loop(synthesis)
+        for port, high in (("controller.pump_0_power", 0.8), ("controller_2.pump_1_power", 0.9)):
+            self.assert_events(run.events(port), Hysteresis(0.2, high).commands(300))
+        self.assertEqual((run.results["controller.faults"], run.results["controller_2.faults"]),
+                         (0, 0))
+        failed = self.synthesize(plant, "--set", "high_sensor=0.899", status=1)
+        self.assertRegex(failed.stderr, r"(?s)not controllable\n.*tank\[1\].overflow is forbidden")
+        self.assertNotIn("tank[0]", failed.stderr)
 
     def test_the_watch_is_silent_while_the_plant_is_sound(self):
         for options in ((), ("--set", "objectives.margin=0")):
