@@ -25,7 +25,7 @@ objectives:
   keep_visiting: [tank.high, tank.low]
 """
 
-# The same with two pumps, which its commands reach after a delay.
+# The same in a coupled model. Its commands reach the pump after a delay, and a lamp at once.
 STATION = """\
 hywarp: 1
 until: 200
@@ -36,14 +36,15 @@ components:
     inputs: [start, stop, spare]
     outputs: [mark, late]
     components:
-      pump: {type: pump, rate: 0.05, count: 2}
+      pump: {type: pump, rate: 0.1}
+      lamp: {type: hold}
       customers: {type: pump, rate: 0.04, running: on}
       tank: {type: tank, height: 2, low: 0.4, high: 1.6, level: 1}
     couplings:
-      - start -> pump[*].on after delay
-      - stop -> pump[*].off after delay
-      - pump[0].flow -> tank.inflow
-      - pump[1].flow -> tank.inflow2
+      - start -> pump.on after delay
+      - start -> lamp.value
+      - stop -> pump.off after delay
+      - pump.flow -> tank.inflow
       - customers.flow -> tank.outflow
       - tank.low -> mark
       - tank.high -> mark
@@ -54,7 +55,7 @@ objectives:
   commands: [station.start, station.stop]
   sensors: [station.mark]
   forbidden_states: [station.tank.full, station.tank.empty]
-  keep_visiting: [station.tank.high, station.tank.low]
+  keep_visiting: [station.tank.high, station.tank.low, {station.lamp.held: 1}]
 """
 
 KETTLE = """\
