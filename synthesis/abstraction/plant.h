@@ -16,9 +16,10 @@ typedef struct {
     const char *name;
     double *values; /* that have been seen to pass, on the heap */
     size_t value_count, value_capacity;
-    bool is_heard;   /* an output with a link or a sensor */
-    bool hears_self; /* an input that the part itself feeds without delay */
-    bool hears_rest; /* one that anything else feeds */
+    bool is_heard;             /* an output with a link or a sensor */
+    bool hears_self;           /* an input that the part itself feeds without delay */
+    bool hears_rest;           /* one that anything else feeds */
+    bool hears_others_at_once; /* one that another part feeds without delay */
 } hw_plant_port;
 
 typedef struct {

@@ -13,6 +13,7 @@ static void add_link(hw_plant *plant, hw_net_port from, hw_net_port to, double d
     plant->parts[from.part].outputs[from.port].is_heard = true;
     hw_plant_port *input = &plant->parts[to.part].inputs[to.port];
     *(from.part == to.part && delay == 0 ? &input->hears_self : &input->hears_rest) = true;
+    input->hears_others_at_once |= from.part != to.part && delay == 0;
 }
 
 static void add_coupling(void *plant, const hw_coupling *coupling) {

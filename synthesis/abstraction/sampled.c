@@ -9,6 +9,8 @@ enum { INTERVALS = 8, HALVINGS = 10, MAX_SAMPLES = 500000, MAX_ENTRIES = 2000 };
 
 /* The last instant of an input, as a share of the time to the event. */
 #define JUST_BEFORE (1 - 1e-6)
+/* Up to this share, an input that coincides with a crossing is not told from a later one. */
+#define JUST_AFTER 1e-5
 /* Each end of a window moves out by a share of its width, and one of its own size. */
 #define MARGIN_OF_WIDTH 0.01
 #define MARGIN_OF_END 0.001
@@ -144,6 +146,7 @@ typedef struct {
     double time;
     size_t way;    /* among the transitions of the state */
     size_t sequel; /* among those of the next; SIZE_MAX for none */
+    bool meets_crossing;
 } trial;
 
 /* The event that follows an input is part of the entrance. So a command that comes in time leads
@@ -156,6 +159,7 @@ static bool follow_input(sampler *s, uint32_t from, hw_net_transition way, trial
     if (!run_course(s, (entry){from, bench->aside.after}, &outlook)) return false;
     bool has_sequel = outlook.kind == HW_OUTLOOK_EVENT;
     uint64_t sequel = has_sequel ? hw_chart_digest(s->chart, bench->after) : 0;
+    if (t->meets_crossing) sequel = hw_digest_word(sequel, s->chart->states[from].entrance.digest);
     hw_bench_swap(bench);
     if (!follow(s, from, way, sequel)) return false;
     t->way = s->chart->joined;
@@ -209,11 +213,30 @@ static double instant(hw_outlook outlook, unsigned i) {
     return outlook.time * fmin(share, JUST_BEFORE);
 }
 
+/* Another part's message may come in the instant of a crossing, before a controller can answer
+ * that. The level is then still known, and must not be forgotten. Moves `first` on if it applies.
+ */
+static bool try_coincidence(sampler *s, entry from, double duration, hw_net_message input,
+                            double *first) {
+    hw_entrance entrance = s->chart->states[from.state].entrance;
+    if (!s->part->inputs[input.port].hears_others_at_once || duration == 0 ||
+        entrance.is_external || entrance.digest == 0 ||
+        !s->chart->states[entrance.from].has_crossings)
+        return true;
+    trial t = {.meets_crossing = true};
+    if (!try_input(s, from, input, &t)) return false;
+    *first = JUST_AFTER * duration;
+    cover(s, from, t, 0, *first);
+    return true;
+}
+
 static bool try_instants(sampler *s, entry from, hw_outlook outlook, hw_net_message input) {
     unsigned last = outlook.time == 0 || is_echo(&s->part->inputs[input.port]) ? 0 : INTERVALS;
     trial before = {0};
+    double first = 0;
+    if (!try_coincidence(s, from, outlook.time, input, &first)) return false;
     for (unsigned i = 0; i <= last; i++) {
-        trial next = {instant(outlook, i)};
+        trial next = {fmax(first, instant(outlook, i))};
         if (!try_input(s, from, input, &next) ||
             (i && !find_change(s, from, input, before, next, HALVINGS)))
             return false;

@@ -92,9 +92,9 @@ class Loops(CommandTest):
     def close_loop(self, text, *options):
         return self.run_model(self.synthesize(text, *options).folder / "closed-loop.yaml")
 
-    def assert_range(self, run, variable, least, greatest):
+    def assert_range(self, run, variable, least, greatest, fastest=0.06):
         levels = [level for _, level in run.samples(variable)]
-        between_samples, solver = 0.05 * 0.06, 1e-5
+        between_samples, solver = 0.05 * fastest, 1e-5
         self.assertTrue(least - solver <= min(levels) <= least + between_samples, min(levels))
         self.assertTrue(greatest - between_samples <= max(levels) <= greatest + solver, max(levels))
 
@@ -112,6 +112,12 @@ class Loops(CommandTest):
         least = 0.4 + 0.06 * 2 * math.log(1 / 0.6) - 2 * 0.04
         greatest = 1.6 - 0.04 * 2 * math.log(2.5) + 2 * 0.06
         self.assert_range(self.close_loop(SUPPLY, "--set", "lag=2"), "tank.level", least, greatest)
+
+    def test_a_demand_that_follows_a_schedule_is_met(self):
+        day = "  day: {type: schedule, times: [6, 20], values: [0.06, 0.02], period: 24}\n"
+        plant = SUPPLY.replace("couplings: [", day + "couplings: [day.out -> customers.set, ")
+        plant = plant.replace("  keep_visiting: [tank.high, tank.low]\n", "")
+        self.assert_range(self.close_loop(plant), "tank.level", 0.4, 1.6, fastest=0.08)
 
     def test_the_ports_of_a_coupled_model_fan_out_and_in(self):
         run = self.close_loop(STATION)
