@@ -90,7 +90,7 @@ void account_print(const hw_design *design, const hw_verdict *verdict, const cha
     if (verdict->is_cut_short)
         print_line(stdout, "A search met its limit, so a better class may hold.");
     if (verdict->is_hopeless) print_line(stdout, "No other sensor and no timer would help.");
-    print_controllers(design);
+    if (design->loops) print_controllers(design);
     print_line(stdout, "Files in %s: %s" PLANT_DIAGRAM ", " PATH_DIAGRAM "%s", folder,
                design->loops ? CONTROLLER_FILE ", " CLOSED_LOOP_FILE ", " : "",
                design->loops ? ", " CONTROLLER_DIAGRAM : "");

@@ -111,7 +111,8 @@ static bool trace_path(hw_solution *solution) {
     bool ok = hw_loop_make(&loop, &solution->game) &&
               add_path_state(solution, hw_loop_state(&loop, 0)) != HW_NONE;
     if (!is_won)
-        ok = ok && hw_escape_find(&escape, &solution->game, &loop) && tell_escape(solution, &escape);
+        ok =
+            ok && hw_escape_find(&escape, &solution->game, &loop) && tell_escape(solution, &escape);
     for (size_t i = 0; ok && is_won && i < loop.steps.count; i++)
         ok = add_path_step(solution, hw_loop_state(&loop, loop.steps.items[i].from),
                            &loop.steps.items[i]);
