@@ -143,8 +143,19 @@ static void draw_globals(const hw_composite *plant, const char *prefix, FILE *ou
     fputs(" }\n", out);
 }
 
+/* With many edges, Graphviz takes very long over its usual layout. */
+static void ask_for_haste(const hw_control *control, FILE *out) {
+    enum { MANY_STEPS = 300 };
+    size_t steps = 0;
+    for (size_t group = 0; group < control->group_count; group++)
+        steps += control->solutions[group].plant.diagram.count;
+    if (steps > MANY_STEPS)
+        fputs(" graph [nslimit=1, nslimit1=1, mclimit=0.1, splines=line];\n", out);
+}
+
 void hw_control_draw_plant(const hw_control *control, FILE *out) {
     begin_graph("plant", out);
+    ask_for_haste(control, out);
     for (size_t group = 0, parts = 0; group < control->group_count; group++) {
         const hw_composite *plant = &control->solutions[group].plant;
         for (size_t p = 0; p < plant->net->part_count; p++) {
