@@ -176,6 +176,7 @@ void hw_plant_close(hw_plant *plant) {
     for (size_t i = 0; i < plant->part_count; i++) {
         hw_plant_part *part = &plant->parts[i];
         if (part->process && part->process->attachment) hw_segment_free(part->process->attachment);
+        if (part->process) free(part->process->heap);
         free_values(part->inputs, part->input_count);
         free_values(part->outputs, part->output_count);
     }
