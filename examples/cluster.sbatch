@@ -4,7 +4,7 @@
 #   sbatch examples/cluster.sbatch OUT MODEL [OPTION...]
 #
 # Five minutes before the time limit, the ranks write a checkpoint and the job goes back into the
-# queue. After a crash, submit the same line again, on any number of nodes. See docs/cluster.md.
+# queue. After a crash, submit the same line again, on any number of nodes. See docs/clusters.md.
 #
 #SBATCH --job-name=hywarp
 #SBATCH --nodes=4

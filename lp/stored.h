@@ -1,4 +1,4 @@
-/* A process as a checkpoint holds it. docs/restart.md gives the fields. */
+/* A process as a checkpoint holds it. docs/clusters.md gives the fields. */
 #ifndef HW_LP_STORED_H
 #define HW_LP_STORED_H
 

@@ -90,7 +90,7 @@ def add_run_options(parser: argparse.ArgumentParser, repeats: int) -> None:
 
 
 def add_peer_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("peers, built elsewhere; see docs/scaling.md")
+    group = parser.add_argument_group("peers, built elsewhere; see docs/benchmarks.md")
     group.add_argument("--ross", type=program, metavar="PATH", help="ROSS's own phold program")
     group.add_argument("--ross-options", type=words, default=[], metavar="TEXT",
                        help="as in --ross-options='--batch=8'")

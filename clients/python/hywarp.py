@@ -1,4 +1,4 @@
-"""Lets a Python program be a component of a hywarp model. See docs/external.md.
+"""Lets a Python program be a component of a hywarp model. See docs/other-simulators.md.
 
     with hywarp.Link(inputs=["ping"], outputs=["pong"]) as link:
         while link.request(hywarp.NEVER):

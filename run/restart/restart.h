@@ -1,4 +1,4 @@
-/* Checkpoints, and resuming from them. docs/restart.md gives their format. */
+/* Checkpoints, and resuming from them. docs/clusters.md gives their format. */
 #ifndef HW_RUN_RESTART_RESTART_H
 #define HW_RUN_RESTART_RESTART_H
 

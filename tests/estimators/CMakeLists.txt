@@ -1,5 +1,5 @@
 # The manual's example is built from the page itself.
-set(page ${PROJECT_SOURCE_DIR}/docs/estimators.md)
+set(page ${PROJECT_SOURCE_DIR}/docs/rollback.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
 file(READ ${page} text)
 string(REGEX MATCH "```c\n([^`]*)```" block "${text}")

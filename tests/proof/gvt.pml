@@ -1,4 +1,4 @@
-/* The GVT protocol of gvt/algorithms/, kernel/rounds.c and kernel/transport.c; see docs/proof.md.
+/* The GVT protocol of gvt/algorithms/, kernel/rounds.c and kernel/transport.c; see docs/architecture.md.
  *
  *   -DBARRIER       the barrier algorithm, instead of the asynchronous one
  *   -DPROGRESS      checks that the run ends, instead of looking for deadlock

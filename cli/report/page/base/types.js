@@ -61,7 +61,7 @@
  */
 
 /**
- * A row of scaling.csv, as docs/scaling.md describes it.
+ * A row of scaling.csv, as docs/benchmarks.md describes it.
  * @typedef {Record<'workload' | 'scaling' | 'simulator' | 'unit' | 'problem', string> &
  *   Record<'ranks' | 'size' | 'runs' | 'planned', number> &
  *   Record<'seconds' | 'rate' | 'rate_low' | 'rate_high' | 'speedup' | 'speedup_low' |
@@ -69,7 +69,7 @@
  */
 
 /**
- * stats.json, as docs/statistics.md describes it.
+ * stats.json, as docs/rollback.md describes it.
  * @typedef {Record<'components' | 'events_committed' | 'events_rolled_back' | 'efficiency' |
  *   'events_replayed' | 'rollbacks' | 'primary_rollbacks' | 'secondary_rollbacks' |
  *   'early_event_rollbacks' | 'mean_rollback_depth' | 'max_rollback_depth' | 'anti_messages' |

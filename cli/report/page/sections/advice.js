@@ -1,4 +1,4 @@
-// What to try next. docs/report.md states every rule. Text between backquotes is shown as code.
+// What to try next. docs/commands.md states every rule. Text between backquotes is shown as code.
 
 const SHORTEST_TIMED_RUN = 0.5;
 const WASTEFUL_EFFICIENCY = 0.9;
