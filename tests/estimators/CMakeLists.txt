@@ -2,7 +2,7 @@
 set(page ${PROJECT_SOURCE_DIR}/docs/rollback.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
 file(READ ${page} text)
-string(REGEX MATCH "```c\n([^`]*)```" block "${text}")
+string(REGEX MATCH "```c\n([^`]*hw_estimator_cautious[^`]*)```" block "${text}")
 file(CONFIGURE OUTPUT cautious.c CONTENT "${CMAKE_MATCH_1}" @ONLY)
 
 hywarp_c_test(estimators_formulas SOURCES formulas.c ${CMAKE_CURRENT_BINARY_DIR}/cautious.c)
