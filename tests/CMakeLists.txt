@@ -40,6 +40,6 @@ function(hywarp_python_test name file)
   hywarp_add_test(${name} ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/${file} -v)
 endfunction()
 
-foreach(area text expr builder kernel lp engine estimators statistics modelfile composition cli models automaton grid factory check external restart examples partition size scale speed proof report fmu synthesis)
+foreach(area text expr builder kernel lp engine estimators statistics modelfile composition cli models automaton grid factory check external restart examples partition size scale speed proof report fmu synthesis docs)
   add_subdirectory(${area})
 endforeach()
