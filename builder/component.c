@@ -176,7 +176,7 @@ const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_v
     if (!type) {
         /* This speaks only if `define` did not say why. */
         hw_model_fail(model, settings, "type '%s' could not use these settings", family->name);
-    } else if (hw_check_type_version(model, type) == HW_OK && type->define) {
+    } else if (hw_check_type_version(model, "the model", type) == HW_OK && type->define) {
         hw_model_fail(model, settings, "the 'define' of type '%s' must return a type without one",
                       family->name);
     }
@@ -185,7 +185,8 @@ const hw_type *hw_define_type(hw_model *model, const hw_type *family, const hw_v
 
 hw_id hw_model_add_configured(hw_model *model, const hw_type *type, const char *name, size_t count,
                               const hw_value *settings) {
-    if (hw_model_status(model) || (type && hw_check_type_version(model, type))) return HW_NO_ID;
+    if (hw_model_status(model) || (type && hw_check_type_version(model, "the model", type)))
+        return HW_NO_ID;
     bool is_family = type && type->define;
     uint64_t digest = 0;
     if (is_family) type = hw_define_type(model, type, settings, NULL, &digest);

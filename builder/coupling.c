@@ -1,9 +1,12 @@
 /* Couplings of event ports, and connections of signals. */
 #include "builder/model.h"
 #include "support/digest.h"
+#include "text/excerpt.h"
 #include "text/number.h"
+#include "text/suggest.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* The name at a position of the table, or NULL just past its end. */
 static const char *port_name(const hw_type *type, bool is_output, bool is_signal, size_t port) {
@@ -90,6 +93,37 @@ hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id t
     return append(model, &model->connections, link);
 }
 
+/* The position of a port. A component that does not exist is left to find_terminal. */
+static unsigned find_port(hw_model *model, hw_id component, const char *name, bool is_source,
+                          bool is_signal) {
+    const hw_array *array = hw_model_array_of(model, component);
+    if (!array) return 0;
+    bool is_output = is_source != (component == model->building);
+    hw_suggestion suggestion = {.word = name ? name : ""};
+    const char *known = NULL;
+    for (unsigned port = 0; (known = port_name(array->type, is_output, is_signal, port)); port++)
+        if (strcmp(known, suggestion.word) == 0) return port;
+    for (unsigned port = 0; (known = port_name(array->type, is_output, is_signal, port)); port++)
+        hw_suggestion_offer(&suggestion, known);
+    hw_model_fail(model, NULL, "'%s' has no %s%s '%s'%s", hw_full_name(model, component).text,
+                  is_signal ? "signal " : "", is_output ? "output" : "input",
+                  hw_excerpt(suggestion.word).text, hw_suggestion_hint(&suggestion).text);
+    return 0;
+}
+
+hw_status hw_model_couple_named(hw_model *model, hw_id from, const char *output, hw_id to,
+                                const char *input, double delay) {
+    unsigned source = find_port(model, from, output, true, false);
+    return hw_model_couple(model, from, source, to, find_port(model, to, input, false, false),
+                           delay);
+}
+
+hw_status hw_model_connect_named(hw_model *model, hw_id from, const char *output, hw_id to,
+                                 const char *input) {
+    unsigned source = find_port(model, from, output, true, true);
+    return hw_model_connect(model, from, source, to, find_port(model, to, input, false, true));
+}
+
 hw_status hw_record_composites(hw_model *model, hw_id first, uint32_t count, uint16_t output,
                                hw_link_role role, hw_place place) {
     hw_written_link link = {{first, output, true, true}, .place = place, .role = role};
@@ -99,9 +133,9 @@ hw_status hw_record_composites(hw_model *model, hw_id first, uint32_t count, uin
 }
 
 size_t hw_model_coupling_count(const hw_model *model) {
-    return model->coupling_count;
+    return model ? model->coupling_count : 0;
 }
 
 size_t hw_model_connection_count(const hw_model *model) {
-    return model->connection_count;
+    return model ? model->connection_count : 0;
 }

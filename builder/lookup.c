@@ -11,11 +11,11 @@ hw_id hw_description_id_count(const hw_model *model) {
 }
 
 size_t hw_model_array_count(const hw_model *model) {
-    return model->array_count;
+    return model ? model->array_count : 0;
 }
 
 const hw_array *hw_model_array(const hw_model *model, size_t position) {
-    return position < model->array_count ? &model->arrays[position]->array : NULL;
+    return position < hw_model_array_count(model) ? &model->arrays[position]->array : NULL;
 }
 
 hw_array_entry *hw_model_entry(const hw_model *model, hw_id component) {

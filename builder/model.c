@@ -111,15 +111,15 @@ hw_status hw_model_set_warmup(hw_model *model, double warmup) {
 }
 
 double hw_model_warmup(const hw_model *model) {
-    return model->warmup;
+    return model ? model->warmup : 0;
 }
 
 double hw_model_until(const hw_model *model) {
-    return model->until;
+    return model ? model->until : HW_NEVER;
 }
 
 uint64_t hw_model_seed(const hw_model *model) {
-    return model->seed;
+    return model ? model->seed : DEFAULT_SEED;
 }
 
 void hw_model_add_load_time(hw_model *model, double seconds) {

@@ -140,7 +140,7 @@ static hw_status read_number(reader *in, level *here, const hw_parameter *parame
     bool has_field = !here->layer->base, is_from_file = here->layer->written;
     hw_formula formula = {0};
     bool is_word = (parameter->kind == HW_SWITCH || is_from_file) &&
-                   hw_value_switch(in->model, value, &formula.constant);
+                   hw_value_is_switch_word(in->model, value, &formula.constant);
     if (!is_word && hw_formula_init(&formula, in->model, value, 0, strlen(value->text), "index"))
         return hw_model_status(in->model);
     if (formula.program) {

@@ -1,6 +1,5 @@
 /* Solver settings, which parts inherit key by key from their composites and from the model. */
 #include "builder/model.h"
-#include "builder/words.h"
 #include "text/number.h"
 
 typedef enum { METHOD, RTOL, ATOL, MAX_STEP, SAMPLING_INTERVAL } solver_key;

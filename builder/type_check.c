@@ -225,20 +225,25 @@ static hw_status check_tables(hw_model *model, const hw_type *type) {
     return hw_model_status(model);
 }
 
-hw_status hw_check_type_version(hw_model *model, const hw_type *type) {
+hw_status hw_check_type_version(hw_model *model, const char *giver, const hw_type *type) {
     /* With another layout, no other field can be trusted, not even the name. */
-    if (type->version != HW_TYPE_VERSION) {
+    if (type->version == 0)
         return hw_model_fail(model, NULL,
-                             "a type has version %u, but this library reads version %d; set its "
-                             "'version' to HW_TYPE_VERSION and compile it against these headers",
-                             type->version, HW_TYPE_VERSION);
+                             "a type of %s has no 'version'; set it to HW_TYPE_VERSION", giver);
+    if (type->version > HW_TYPE_VERSION) {
+        return hw_model_fail(model, NULL,
+                             "a type of %s has version %u, but hywarp " HW_VERSION
+                             " reads up to version "
+                             "%d; use a later hywarp, or compile it against this one's headers",
+                             giver, type->version, HW_TYPE_VERSION);
     }
-    if (!type->name || !type->name[0]) return hw_model_fail(model, NULL, "a type needs a 'name'");
+    if (!type->name || !type->name[0])
+        return hw_model_fail(model, NULL, "a type of %s needs a 'name'", giver);
     return HW_OK;
 }
 
 hw_status hw_check_type(hw_model *model, const hw_type *type) {
-    if (hw_check_type_version(model, type)) return hw_model_status(model);
+    if (hw_check_type_version(model, "the model", type)) return hw_model_status(model);
     if (type->define) {
         return hw_model_fail(model, NULL,
                              "type '%s' has 'define', so it takes a map of settings and no "

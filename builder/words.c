@@ -1,3 +1,4 @@
+/* Values that are one of a list of words: the keys of a map, a choice, a switch. */
 #include "builder/words.h"
 
 #include "builder/value.h"
@@ -40,6 +41,7 @@ static hw_hint nearest_word(const char *const *words, const char *word) {
 
 hw_status hw_value_choice(hw_model *model, const hw_value *value, const char *what,
                           const char *const *words, int *position) {
+    if (hw_model_status(model)) return hw_model_status(model);
     const char *word = hw_value_text(value);
     if (!word) {
         return hw_model_fail(model, value, "%s must be one of %s, not %s", what,
@@ -52,7 +54,7 @@ hw_status hw_value_choice(hw_model *model, const hw_value *value, const char *wh
                          nearest_word(words, word).text);
 }
 
-bool hw_value_switch(const hw_model *model, const hw_value *value, double *number) {
+bool hw_value_is_switch_word(const hw_model *model, const hw_value *value, double *number) {
     static const char *const off_and_on[] = {"off", "on", "false", "true", "no", "yes", NULL};
     const char *word = hw_value_text(value);
     double defined = 0;
@@ -62,6 +64,17 @@ bool hw_value_switch(const hw_model *model, const hw_value *value, double *numbe
         return !hw_model_lookup(model, word, &defined);
     }
     return false;
+}
+
+hw_status hw_value_switch(hw_model *model, const hw_value *value, const char *what, bool *is_on) {
+    if (hw_model_status(model)) return hw_model_status(model);
+    double number = 0;
+    if (!hw_value_is_switch_word(model, value, &number) && hw_value_number(model, value, &number))
+        return hw_model_status(model);
+    if (number != 0 && number != 1)
+        return hw_model_fail(model, value, "%s must be on or off", what);
+    *is_on = number == 1;
+    return HW_OK;
 }
 
 hw_status hw_value_check_keys(hw_model *model, const hw_value *map, const char *what,

@@ -53,43 +53,44 @@ static const hw_parameter *read_table(hw_model *model, const hw_value *own,
     return table;
 }
 
-/* A library family with a map under `start`, as `fmu`, has variables that were named elsewhere. */
-static bool has_foreign_names(const hw_value *written) {
+/* The key under which a family such as `fmu` takes what cannot be a parameter, or NULL. */
+static const char *key_for_other_parameters(const hw_model *model, const hw_value *written) {
     const char *word = hw_value_text(hw_value_get(written, "type"));
-    const hw_type *family = word ? hw_library_find(word) : NULL;
-    if (!family || !family->define) return false;
-    for (const hw_parameter *key = family->parameters; key && key->name; key++)
-        if (strcmp(key->name, "start") == 0) return key->kind == HW_TREE;
-    return false;
+    if (!word) return NULL;
+    const hw_layer *declared = hw_model_find_type(model, word);
+    const hw_type *family = declared ? declared->type : hw_library_find(word);
+    return family && family->define ? family->other_parameters : NULL;
 }
 
-/* Moves to `start` what cannot be a parameter, such as `body.mass` or a list. */
-static const hw_value *with_foreign_names_apart(hw_model *model, const hw_value *written) {
+/* Moves to `other_key` what cannot be a parameter, such as `body.mass` or a list. */
+static const hw_value *with_others_apart(hw_model *model, const hw_value *written,
+                                         const char *other_key) {
     const hw_value *given = hw_value_get(written, "parameters");
-    const hw_value *old_start = hw_value_get(written, "start");
+    const hw_value *old_others = hw_value_get(written, other_key);
     if (hw_value_kind_of(given) != HW_VALUE_MAP ||
-        (!hw_tree_is_blank(old_start) && hw_value_kind_of(old_start) != HW_VALUE_MAP))
+        (!hw_tree_is_blank(old_others) && hw_value_kind_of(old_others) != HW_VALUE_MAP))
         return written;
     hw_place place = hw_value_place(given);
     hw_value *own = hw_tree_copy_map(model, NULL, NULL, place);
-    hw_value *start = hw_tree_copy_map(model, old_start, NULL, place);
+    hw_value *others = hw_tree_copy_map(model, old_others, NULL, place);
     for (size_t i = 0; i < hw_value_count(given); i++) {
         const hw_value *key = hw_value_key(given, i), *item = hw_value_item(given, i);
         const char *name = hw_value_text(key);
         bool fits =
             hw_value_text(item) && hw_is_parameter_name(name) && !hw_word_is_among(name, reserved);
-        hw_value_put(model, fits ? own : start, key, item);
+        hw_value_put(model, fits ? own : others, key, item);
     }
     hw_value *copy = hw_tree_copy_map(model, written, NULL, hw_value_place(written));
     hw_tree_put(model, copy, "parameters", own);
-    hw_tree_put(model, copy, "start", start);
+    hw_tree_put(model, copy, other_key, others);
     return copy;
 }
 
 hw_layer *hw_start_definition(const hw_surroundings *around, const char *name,
                               const hw_value *written, bool is_inline) {
     hw_model *model = around->model;
-    if (has_foreign_names(written)) written = with_foreign_names_apart(model, written);
+    const char *other_key = key_for_other_parameters(model, written);
+    if (other_key) written = with_others_apart(model, written, other_key);
     const hw_value *help = hw_value_get(written, "help");
     const hw_value *own =
         hw_tree_map(model, hw_value_get(written, "parameters"), "'parameters'", "{size: 2}");

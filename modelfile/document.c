@@ -58,7 +58,7 @@ static hw_status read_parameters(hw_model *model, const hw_value *section) {
     for (size_t i = 0; i < hw_value_count(parameters) && hw_model_is_sound(model); i++) {
         const hw_value *name = hw_value_key(parameters, i), *written = hw_value_item(parameters, i);
         double number = 0;
-        if (!hw_value_switch(model, written, &number) &&
+        if (!hw_value_is_switch_word(model, written, &number) &&
             hw_value_number(model, written, &number) != HW_OK)
             break;
         hw_model_blame(model, name);

@@ -1,4 +1,4 @@
-/* Loading the types of shared libraries. */
+/* Types in C that a model file may name: those of shared libraries, and the program's own. */
 #include "builder/layer.h"
 #include "builder/type_check.h"
 #include "modelfile/sections.h"
@@ -7,6 +7,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <hywarp/modelfile.h>
 #include <hywarp/plugin.h>
 #include <string.h>
 #include <unistd.h>
@@ -44,39 +45,38 @@ static void *load(hw_model *model, const char *path) {
     return NULL;
 }
 
-static hw_status check_type(hw_model *model, const char *path, const hw_type *type) {
-    if (type->version != HW_TYPE_VERSION) {
-        return hw_model_fail(model, NULL,
-                             "the plug-in '%s' has a type of version %u, but this hywarp reads "
-                             "version %d; set 'version' to HW_TYPE_VERSION and compile it again",
-                             path, type->version, HW_TYPE_VERSION);
-    }
-    if (!type->name || !hw_is_plain_name(type->name)) {
-        return hw_model_fail(model, NULL,
-                             "each type of the plug-in '%s' needs a 'name' of letters, digits, '_' "
-                             "and '-'",
-                             path);
-    }
-    if (hw_is_reserved_type_name(type->name)) {
-        return hw_model_fail(model, NULL,
-                             "the plug-in '%s' gives a type the reserved name '%s'; rename it",
-                             path, type->name);
-    }
-    if (hw_model_find_type(model, type->name)) {
+/* `giver` is the subject of the messages, such as "the program". */
+static hw_status check_name(hw_model *model, const char *giver, const char *name) {
+    if (!hw_is_plain_name(name)) {
         return hw_model_fail(
-            model, NULL,
-            "the plug-in '%s' gives the type '%s', which a plug-in already has; rename "
-            "one",
-            path, type->name);
+            model, NULL, "each type of %s needs a 'name' of letters, digits, '_' and '-'", giver);
     }
-    return type->define ? HW_OK : hw_check_type(model, type);
+    if (hw_is_reserved_type_name(name)) {
+        return hw_model_fail(model, NULL, "%s gives a type the reserved name '%s'; rename it",
+                             giver, name);
+    }
+    if (hw_model_find_type(model, name)) {
+        return hw_model_fail(model, NULL,
+                             "%s gives the type '%s', which a plug-in or the program already has; "
+                             "rename one",
+                             giver, name);
+    }
+    return HW_OK;
 }
 
-static void declare(hw_model *model, const hw_type *type) {
+static hw_status declare(hw_model *model, const char *giver, const hw_type *type) {
+    if (hw_model_status(model) || hw_check_type_version(model, giver, type) ||
+        check_name(model, giver, type->name) || (!type->define && hw_check_type(model, type)))
+        return hw_model_status(model);
     hw_layer *layer = hw_model_alloc(model, 1, sizeof *layer);
-    if (!layer) return;
+    if (!layer) return hw_model_status(model);
     *layer = hw_layer_of(type);
-    hw_model_declare_type(model, layer);
+    return hw_model_declare_type(model, layer);
+}
+
+hw_status hw_model_offer_type(hw_model *model, const hw_type *type) {
+    if (!type) return hw_model_fail(model, NULL, "the type that is offered is NULL");
+    return declare(model, "the program", type);
 }
 
 static void read_plugin(hw_model *model, const hw_value *written) {
@@ -95,10 +95,11 @@ static void read_plugin(hw_model *model, const hw_value *written) {
     /* ISO C has no cast from a pointer to data to a pointer to a function. */
     __typeof__(hw_plugin_type) *type_at = NULL;
     memcpy(&type_at, &symbol, sizeof type_at);
+    const char *giver = hw_model_format(model, "the plug-in '%s'", path);
     for (size_t i = 0; hw_model_is_sound(model); i++) {
         const hw_type *type = type_at(i);
         if (!type) break;
-        if (check_type(model, path, type) == HW_OK) declare(model, type);
+        declare(model, giver, type);
     }
 }
 

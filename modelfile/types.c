@@ -212,7 +212,9 @@ static void check_name(hw_model *model, const hw_value *key) {
     } else if (hw_is_reserved_type_name(name)) {
         hw_model_fail(model, key, "the name '%s' is reserved; rename this type", name);
     } else if (hw_model_find_type(model, name)) {
-        hw_model_fail(model, key, "a plug-in already has a type named '%s'; rename this one", name);
+        hw_model_fail(model, key,
+                      "a plug-in or the program already has a type named '%s'; rename this one",
+                      name);
     }
 }
 

@@ -212,6 +212,7 @@ static void check(hw_run *run, MPI_Comm ranks) {
 
 /* The run talks on a communicator of its own, so that it cannot disturb the caller's messages. */
 static hw_status perform(hw_run *run, void (*job)(hw_run *run, MPI_Comm ranks)) {
+    if (!run) return HW_NO_MEMORY;
     if (!hw_run_can_communicate(run)) return run->failure.status;
     if (run->has_run)
         return hw_failure_set(&run->failure, HW_BAD_INPUT,

@@ -45,63 +45,73 @@ void hw_run_free(hw_run *run) {
 }
 
 hw_status hw_run_set(hw_run *run, const char *option, const char *value) {
+    if (!run) return HW_NO_MEMORY;
     hw_options_set(&run->options, option, value, &run->failure);
     return run->failure.status;
 }
 
 void hw_run_on_row(hw_run *run, void (*callback)(void *user, const hw_row *row), void *user) {
+    if (!run) return;
     run->on_row = callback;
     run->row_user = user;
 }
 
 void hw_run_on_progress(hw_run *run, void (*callback)(void *user, const hw_progress *now),
                         void *user) {
+    if (!run) return;
     run->on_progress = callback;
     run->progress_user = user;
 }
 
 void hw_run_interrupt_when(hw_run *run, bool (*is_wanted)(void *user), void *user) {
+    if (!run) return;
     run->restart.is_wanted = is_wanted;
     run->restart.user = user;
 }
 
 bool hw_run_was_interrupted(const hw_run *run) {
-    return run->restart.was_interrupted;
+    return run && run->restart.was_interrupted;
+}
+
+hw_status hw_run_status(const hw_run *run) {
+    return run ? run->failure.status : HW_NO_MEMORY;
 }
 
 const char *hw_run_error(const hw_run *run) {
+    if (!run) return hw_status_text(HW_NO_MEMORY);
     return run->failure.status == HW_OK ? "" : run->failure.message;
 }
 
 const hw_partition_summary *hw_run_partition(const hw_run *run, size_t position) {
-    return position < run->survey.count ? &run->survey.summaries[position] : NULL;
+    return run && position < run->survey.count ? &run->survey.summaries[position] : NULL;
 }
 
 double hw_run_end_time(const hw_run *run) {
-    return run->end_time;
+    return run ? run->end_time : 0;
 }
 
 uint64_t hw_run_digest(const hw_run *run) {
-    return run->statistics.digest;
+    return run ? run->statistics.digest : 0;
 }
 
 double hw_run_statistic(const hw_run *run, const char *name) {
+    if (!run || !name) return NAN;
     const hw_statistics *statistics = &run->statistics;
     return statistics->scopes ? hw_figure_named(&statistics->whole, statistics->scopes, name) : NAN;
 }
 
 const char *hw_run_sync(const hw_run *run) {
-    return hw_sync_name(run->options.policy.sync);
+    return run ? hw_sync_name(run->options.policy.sync) : "";
 }
 
 size_t hw_run_result_count(const hw_run *run) {
-    return run->results.count;
+    return run ? run->results.count : 0;
 }
 
 const char *hw_run_result_name(const hw_run *run, size_t position) {
-    return position < run->results.count ? run->results.items[position].name : NULL;
+    return position < hw_run_result_count(run) ? run->results.items[position].name : NULL;
 }
 
 double hw_run_result(const hw_run *run, const char *name) {
-    return hw_results_get(&run->results, name);
+    return run && name ? hw_results_get(&run->results, name) : NAN;
 }

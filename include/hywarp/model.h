@@ -1,7 +1,7 @@
 /* Building a model. Every rank builds the same one.
  *
  * The first failure sticks: later calls do nothing and return it, so a program may build the whole
- * model and check hw_model_status once.
+ * model and check hw_model_status once. The NULL of a failed hw_model_new counts as a failed model.
  */
 #ifndef HYWARP_MODEL_H
 #define HYWARP_MODEL_H
@@ -84,8 +84,8 @@ HW_API bool hw_formula_is_constant(const hw_formula *formula, double *number);
 #define HW_SINGLE SIZE_MAX
 
 /* Adds a component or an array, and returns its first id, or HW_NO_ID on failure. `parameters` is
- * the type's parameter struct, shared by all elements, or NULL for the defaults. It and the type
- * must last as long as the model. */
+ * the type's parameter struct, shared by all elements, or NULL for the defaults. Neither it nor the
+ * type is copied, so both must last as long as the model; hw_model_alloc gives such memory. */
 HW_API hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name, size_t count,
                           const void *parameters);
 /* The same, with parameters from a map. Their expressions may use `index`, and may draw. */
@@ -108,6 +108,11 @@ HW_API hw_status hw_model_couple(hw_model *model, hw_id from, unsigned output, h
 /* The same for signals. An input takes one connection. */
 HW_API hw_status hw_model_connect(hw_model *model, hw_id from, unsigned output, hw_id to,
                                   unsigned input);
+/* The same two by the ports' names, for types whose tables are not your own. */
+HW_API hw_status hw_model_couple_named(hw_model *model, hw_id from, const char *output, hw_id to,
+                                       const char *input, double delay);
+HW_API hw_status hw_model_connect_named(hw_model *model, hw_id from, const char *output, hw_id to,
+                                        const char *input);
 
 /* Gives the parts of a composite, or with HW_NO_ID the whole model, the order of classic DEVS: of
  * the parts that are due at one instant, one fires at a time, the earliest in `order` first. Those

@@ -2,9 +2,13 @@
 #ifndef HYWARP_MODELFILE_H
 #define HYWARP_MODELFILE_H
 
-#include <hywarp/base.h>
+#include <hywarp/type.h>
 
 HW_BEGIN_DECLS
+
+/* Lets the file that is loaded next name one of the program's own types, as if a plug-in gave it.
+ * The type must last as long as the model. */
+HW_API hw_status hw_model_offer_type(hw_model *model, const hw_type *type);
 
 /* Fills a new model from a model file, a MATPOWER case or a job-shop file, told apart by content.
  * Each override is NAME=VALUE, where NAME is `until`, `seed`, a top-level parameter,

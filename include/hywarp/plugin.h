@@ -1,7 +1,7 @@
 /* What a plug-in includes: a shared library of component types, which a model file loads with
  * `plugins: [libmine.so]`. It needs neither MPI nor a library of ours:
  *
- *   cc -shared -fPIC -I include mine.c -o libmine.so
+ *   cc -shared -fPIC -I PREFIX/include mine.c -o libmine.so
  */
 #ifndef HYWARP_PLUGIN_H
 #define HYWARP_PLUGIN_H

@@ -1,4 +1,8 @@
-/* Running a model on the ranks of a communicator. The caller starts and ends MPI. */
+/* Running a model on the ranks of a communicator. The caller starts and ends MPI.
+ *
+ * As with a model, the first failure sticks, and the NULL of a failed hw_run_new counts as a run
+ * that has failed. That one cannot tell the other ranks, which would wait for it.
+ */
 #ifndef HYWARP_RUN_H
 #define HYWARP_RUN_H
 
@@ -30,11 +34,14 @@ HW_API void hw_run_free(hw_run *run);
  *   memory-limit   SIZE, such as 256M: for the resident memory of each rank's whole process
  *   trace          off | on: writes every rollback to the folder of `out`
  *   check-rollback on | off: runs each callback twice, and fails a type that cannot be undone
- *   speculation-limit  SIZE: what a rank may keep beyond GVT, for tests; by default 128M
  *   checkpoint-every  T: writes a checkpoint into the folder of `out` every T of model time
  *   wall-limit     seconds, 90m or 1:30:00 from hw_run_new: interrupts the run then
  *   resume         the output folder of an earlier run, to go on from its checkpoint
- *   jitter         N: holds each message between ranks back for up to N polls, for tests
+ *
+ * Two more serve to stress a type or a mechanism:
+ *
+ *   speculation-limit  SIZE: what a rank may keep beyond GVT; by default 128M
+ *   jitter         N: holds each message between ranks back for up to N polls
  */
 HW_API hw_status hw_run_set(hw_run *run, const char *option, const char *value);
 
@@ -70,6 +77,7 @@ HW_API void hw_run_interrupt_when(hw_run *run, bool (*is_wanted)(void *user), vo
  * hw_run_check sets every component up, but runs no event and writes no file. */
 HW_API hw_status hw_run_execute(hw_run *run);
 HW_API hw_status hw_run_check(hw_run *run);
+HW_API hw_status hw_run_status(const hw_run *run);
 HW_API const char *hw_run_error(const hw_run *run); /* "" while all is well */
 
 typedef struct hw_partition_summary {

@@ -5,14 +5,17 @@
  * they keep all that they change in `state` or on the heap of hw_alloc, and draw only from
  * hw_uniform and its kin. They may also meet inputs from a future that will be cancelled: answer
  * the impossible with hw_fail, which takes effect only if the event commits.
+ *
+ * Fill these structs with designated initialisers, so that all else is zero. Later releases give
+ * `reserved` a meaning in which zero changes nothing, so a compiled type keeps working.
  */
 #ifndef HYWARP_TYPE_H
 #define HYWARP_TYPE_H
 
 #include <hywarp/enclosure.h>
 
-/* Tells the library which layout of hw_type and its tables a program was compiled with. */
-#define HW_TYPE_VERSION 4
+/* Tells the library which fields a type was compiled with. It takes this and all earlier ones. */
+#define HW_TYPE_VERSION 1
 
 /* A time advance that never ends. */
 #define HW_NEVER ((double)INFINITY)
@@ -44,6 +47,7 @@ typedef struct hw_parameter {
     const char *fallback;
     const char *help;
     const char *const *choices; /* HW_CHOICE: the words, then NULL */
+    uintptr_t reserved[2];
 } hw_parameter;
 
 typedef struct hw_port {
@@ -54,11 +58,13 @@ typedef struct hw_port {
      * couplings only from outputs with the same word. hw_emit passes these couplings over; the
      * sender finds them with hw_target_at. */
     const char *carries;
+    uintptr_t reserved[2];
 } hw_port;
 
 typedef struct hw_variable {
     const char *name;
     const char *help;
+    uintptr_t reserved[2];
 } hw_variable;
 
 /* A continuous input or output. Components that are joined by signals share one solver. */
@@ -66,6 +72,7 @@ typedef struct hw_signal {
     const char *name;
     const char *help;
     double fallback; /* of an input that is not connected; NaN if it must be */
+    uintptr_t reserved[2];
 } hw_signal;
 
 /* What one derivative or signal output reads: continuous states by their positions, and signal
@@ -115,10 +122,12 @@ typedef struct hw_output_table {
     /* A last column, added if the rows have several owners. It names the composite that built the
      * component, or else the component. */
     const char *owner_column;
+    uintptr_t reserved[2];
 } hw_output_table;
 
-typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): the order is fixed */
-    unsigned version;    /* HW_TYPE_VERSION */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): fields stand by their subject */
+typedef struct hw_type {
+    unsigned version; /* HW_TYPE_VERSION */
     const char *name;
     const char *help;
     const void *data; /* for callbacks that several types share: see hw_type_data */
@@ -130,6 +139,7 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
     const hw_variable *variables;
     const hw_signal *signal_inputs;
     const hw_signal *signal_outputs;
+    const hw_output_table *table; /* just one, or NULL */
 
     size_t parameters_size;
     size_t state_size; /* the state starts as zeros, aligned for a double */
@@ -174,8 +184,10 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
      * time, say so in `time_varying`; then no step passes over a pulse in them. */
     void (*derivative_bounds)(const hw_span *span, hw_enclosure *dx);
     bool time_varying;
-    /* Optional: one for each derivative, in whatever mode. A large system is then solved sparsely.
-     */
+    /* Optional: the flows never read the time. While they are all zero and the guards are off, no
+     * solver runs. */
+    bool autonomous;
+    /* Optional: one for each derivative, in any mode. A large system is then solved sparsely. */
     const hw_uses *derivative_uses;
     /* Optional: before each restart, stores in the mode what it should remember of the point, such
      * as the side of a kink that it is on. Called again until it changes nothing. */
@@ -198,8 +210,9 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
      * entry is the i-th double of its parameter struct. */
     const struct hw_type *(*define)(hw_model *model, const hw_value *settings,
                                     const hw_parameter *parameters);
-
-    const hw_output_table *table; /* optional */
+    /* Optional, for a family whose variables were named elsewhere: the key of a map in `settings`.
+     * It gets what a model file lists under `parameters` but cannot be one, as `body.mass`. */
+    const char *other_parameters;
 
     /* The next are optional, and serve large models. None of it may change a result. */
 
@@ -221,9 +234,6 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
     /* For the graph partition: the work of one element, where a plain DEVS component is 1. With 0
      * it is estimated from the equations. */
     double cost;
-    /* The flows never read the time. While they are all zero and the guards are off, no solver
-     * runs. */
-    bool autonomous;
 
     /* The rest is optional, and serves a type whose true state lies elsewhere: in its cache, a
      * library or another program. */
@@ -240,6 +250,8 @@ typedef struct hw_type { /* NOLINT(clang-analyzer-optin.performance.Padding): th
     const char *cannot_be_saved;
     /* Asked when a flow or guard was not a number in this mode. Returns the cause, or NULL. */
     const char *(*explain)(const hw_point *point);
+
+    uintptr_t reserved[24];
 } hw_type;
 
 HW_BEGIN_DECLS

@@ -50,6 +50,13 @@ HW_API const hw_value *hw_value_get(const hw_value *map, const char *key);
 HW_API const char *hw_value_path(hw_model *model, const hw_value *value);
 /* Evaluates text as an expression over the model's parameters, or fails the model at its place. */
 HW_API hw_status hw_value_number(hw_model *model, const hw_value *value, double *number);
+/* The same for on, off, true, false, yes, no, or an expression that gives 0 or 1. The message calls
+ * the value `what`. */
+HW_API hw_status hw_value_switch(hw_model *model, const hw_value *value, const char *what,
+                                 bool *is_on);
+/* The same for one of `words` (then NULL), whose position it gives. */
+HW_API hw_status hw_value_choice(hw_model *model, const hw_value *value, const char *what,
+                                 const char *const *words, int *position);
 /* Fails the model unless `map` is absent, or a map with only these keys (then NULL). The message
  * calls the map `what`, and suggests the nearest key. */
 HW_API hw_status hw_value_check_keys(hw_model *model, const hw_value *map, const char *what,

@@ -95,17 +95,11 @@ static void choose_kind(hw_fmu_draft *draft) {
         fmu->options.kind = (hw_fmu_kind)kind;
 }
 
-static bool read_switch(const hw_fmu_draft *draft, const char *key, bool fallback) {
-    static const char *const words[] = {"off", "on", "false", "true", "no", "yes"};
+static bool read_switch(const hw_fmu_draft *draft, const char *key, bool is_on) {
     const hw_value *written = hw_fmu_setting(draft, key);
-    const char *text = hw_value_text(written);
-    for (size_t i = 0; text && i < sizeof words / sizeof *words; i++)
-        if (strcasecmp(text, words[i]) == 0) return i % 2;
-    double number = fallback;
-    if (written && hw_value_number(draft->model, written, &number) == HW_OK && number != 0 &&
-        number != 1)
-        hw_model_fail(draft->model, written, "'%s' must be on or off", key);
-    return number != 0;
+    if (written)
+        hw_value_switch(draft->model, written, hw_model_format(draft->model, "'%s'", key), &is_on);
+    return is_on;
 }
 
 static void choose_abilities(hw_fmu_draft *draft) {
@@ -173,4 +167,5 @@ const hw_type hw_fmu_family = {
     .parameters = keys,
     .parameters_size = KEY_COUNT * sizeof(hw_fmu_field),
     .define = define,
+    .other_parameters = "start",
 };

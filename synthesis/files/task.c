@@ -1,6 +1,5 @@
 #include "synthesis/files/task.h"
 
-#include "builder/words.h"
 #include "modelfile/tree.h"
 #include "synthesis/files/patterns.h"
 #include "synthesis/files/wildcards.h"
@@ -15,11 +14,7 @@ enum { USUAL_MAX_STATES = 100000, MOST_STATES = 100000000 };
 static void read_watch(hw_model *model, hw_task *task) {
     const hw_value *watch = hw_value_get(task->section, "watch");
     const hw_value *margin = hw_value_get(task->section, "margin");
-    double is_on = 0;
-    if (!hw_tree_is_blank(watch) && !hw_value_switch(model, watch, &is_on) &&
-        hw_value_number(model, watch, &is_on) == HW_OK && is_on != 0 && is_on != 1)
-        hw_model_fail(model, watch, "'watch' must be on or off");
-    task->watches = is_on == 1;
+    if (!hw_tree_is_blank(watch)) hw_value_switch(model, watch, "'watch'", &task->watches);
     if (!hw_tree_is_blank(margin) && hw_value_number(model, margin, &task->margin) == HW_OK &&
         !(task->margin >= 0 && task->margin <= 1))
         hw_model_fail(model, margin, "'margin' must be a share from 0 to 1, such as 0.05");

@@ -1,4 +1,4 @@
-foreach(variant SOUND NO_ENTRY OLD_VERSION LIBRARY_NAME RESERVED_NAME UNKNOWN_FUNCTION)
+foreach(variant SOUND NO_ENTRY LATER_VERSION LIBRARY_NAME RESERVED_NAME UNKNOWN_FUNCTION)
   string(TOLOWER ${variant} name)
   add_library(plugin_${name} MODULE plugin.c)
   target_include_directories(plugin_${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)

@@ -1,8 +1,8 @@
 /* A plug-in with a composite and a family. CMake builds it once sound, and once for each fault. */
 #include <hywarp/plugin.h>
 
-#ifdef OLD_VERSION
-#define VERSION 1 /* its hw_type ended before `lookahead` */
+#ifdef LATER_VERSION
+#define VERSION (HW_TYPE_VERSION + 1)
 #else
 #define VERSION HW_TYPE_VERSION
 #endif

@@ -69,7 +69,7 @@ record: {results: memory.held}
                 ("libabsent.so", "cannot read the plug-in '.*libabsent.so': No such file", 2),
                 ("model.yaml", "cannot load the plug-in: .*cc -shared", 1),
                 ("libplugin_no_entry.so", "has no function 'hw_plugin_type'", 1),
-                ("libplugin_old_version.so", "a type of version 1, but .* version 4", 2),
+                ("libplugin_later_version.so", "later_version.so. has version 2, .* version 1", 2),
                 ("libplugin_reserved_name.so", "the reserved name 'automaton'", 1),
                 ("libplugin_unknown_function.so", "hw_from_the_future", 1),
                 ("{a: b}", "lists shared libraries", 1)):
@@ -86,9 +86,9 @@ record: {results: memory.held}
 
     def test_names_of_types_must_not_clash(self):
         model = self.model("[libplugin_sound.so, libplugin_sound.so]")
-        self.assert_refused_once(hywarp("components", model), "2:31", "a plug-in already has")
+        self.assert_refused_once(hywarp("components", model), "2:31", "or the program already has")
         model = self.model("libplugin_sound.so", "types: {alias: {type: filler}}")
-        self.assert_refused_once(hywarp("components", model), "3:9", "a plug-in already has")
+        self.assert_refused_once(hywarp("components", model), "3:9", "or the program already has")
 
 
 if __name__ == "__main__":
