@@ -18,6 +18,7 @@ hywarp_require(KLU klu.h klu)
 hywarp_require(METIS metis.h metis)
 hywarp_require(YAML yaml.h yaml)
 hywarp_require(JANSSON jansson.h jansson)
+hywarp_require(UTF8PROC utf8proc.h utf8proc)
 hywarp_require(ZLIB zlib.h z)
 hywarp_require(RANDOM123 Random123/philox.h)
 

@@ -7,7 +7,7 @@ if command -v nproc >/dev/null; then cores=$(nproc); fi
 
 build_packages=(build-essential cmake ninja-build pkg-config libopenmpi-dev openmpi-bin
     libsundials-dev libsuitesparse-dev libcmocka-dev libyaml-dev libjansson-dev librandom123-dev
-    libmetis-dev zlib1g-dev libzip-dev libexpat1-dev python3)
+    libmetis-dev libutf8proc-dev zlib1g-dev libzip-dev libexpat1-dev python3)
 
 is_installed() {
     dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null
