@@ -2,7 +2,7 @@
 #ifndef HW_BUILDER_DESCRIPTION_H
 #define HW_BUILDER_DESCRIPTION_H
 
-#include "lp/solver_settings.h"
+#include "builder/solver_settings.h"
 #include "support/arena.h"
 
 #include <hywarp/model.h>

@@ -1,4 +1,3 @@
-/* Expressions that components evaluate during a run. */
 #include "builder/draw.h"
 
 #include "builder/model.h"

@@ -2,12 +2,10 @@
 #include "kernel/internal.h"
 
 #include "support/grow.h"
+#include "support/inline.h"
 
 /* A state this small is saved before every event. */
-enum { CHEAP_SNAPSHOT_BYTES = 256, MAX_UNSAVED = 64, BYTES_PER_REPLAY = 1024, MIN_CHAFF = 4096 };
-
-/* Compiled once for the usual bag, which is one message, and once for all others. */
-#define HOT_INLINE __attribute__((always_inline)) static inline
+enum { CHEAP_SNAPSHOT_BYTES = 256, MAX_UNSAVED = 64, BYTES_PER_REPLAY = 1024 };
 
 static bool meets_orphan(hw_kernel *kernel, const hw_event *event) {
     for (hw_event **link = &kernel->orphans; *link; link = &(*link)->next) {
@@ -106,8 +104,8 @@ static inline void copy_words(void *to, const void *from, size_t size) {
     memcpy((char *)to + size - PIECE, (const char *)from + size - PIECE, PIECE);
 }
 
-HOT_INLINE hw_record *open_record(hw_kernel *kernel, hw_process *process, hw_event *const *bag,
-                                  size_t count) {
+static HW_ALWAYS_INLINE hw_record *open_record(hw_kernel *kernel, hw_process *process,
+                                               hw_event *const *bag, size_t count) {
     hw_history *history = &kernel->history;
     if (!hw_history_prepare(history)) return NULL;
     size_t state_size = process->behaviour->state_size;
@@ -141,7 +139,8 @@ HOT_INLINE hw_record *open_record(hw_kernel *kernel, hw_process *process, hw_eve
     return record;
 }
 
-HOT_INLINE void close_record(hw_kernel *kernel, hw_process *process, hw_record *record) {
+static HW_ALWAYS_INLINE void close_record(hw_kernel *kernel, hw_process *process,
+                                          hw_record *record) {
     record->flags |= kernel->record_flags;
     if (record->flags & HW_RECORD_ATTACHED) {
         record->old_attachment = kernel->old_attachment;
@@ -162,8 +161,8 @@ HOT_INLINE void close_record(hw_kernel *kernel, hw_process *process, hw_record *
     record->sent_count = (uint32_t)kernel->receipt_count;
 }
 
-HOT_INLINE void run_bag(hw_kernel *kernel, hw_process *process, hw_event *const *bag,
-                        size_t count) {
+static HW_ALWAYS_INLINE void run_bag(hw_kernel *kernel, hw_process *process, hw_event *const *bag,
+                                     size_t count) {
     hw_record *record = NULL;
     if (kernel->optimistic && (record = open_record(kernel, process, bag, count), !record)) {
         hw_kernel_fail(kernel, HW_NO_MEMORY);
@@ -218,8 +217,9 @@ static bool take_bag(hw_kernel *kernel, hw_process *process, hw_entry first, hw_
     return kernel->bag.count > 0 || notes.woken;
 }
 
-HOT_INLINE void execute_bag(hw_kernel *kernel, hw_process *process, hw_stamp now,
-                            hw_event *const *bag, size_t count) {
+/* Compiled once for the usual bag, which is one message, and once for all others. */
+static HW_ALWAYS_INLINE void execute_bag(hw_kernel *kernel, hw_process *process, hw_stamp now,
+                                         hw_event *const *bag, size_t count) {
     const hw_behaviour *behaviour = process->behaviour;
     kernel->process = process;
     kernel->now = now;
@@ -238,8 +238,8 @@ HOT_INLINE void execute_bag(hw_kernel *kernel, hw_process *process, hw_stamp now
     if (kernel->leads) hw_throttle_count(&kernel->throttle, now, kernel->footprint);
 }
 
-__attribute__((noinline)) static void execute_any_bag(hw_kernel *kernel, hw_process *process,
-                                                      hw_event *first, hw_event *second) {
+static HW_NEVER_INLINE void execute_any_bag(hw_kernel *kernel, hw_process *process, hw_event *first,
+                                            hw_event *second) {
     hw_entry entry = hw_entry_for(first);
     if (take_bag(kernel, process, entry, second))
         execute_bag(kernel, process, hw_entry_stamp(&entry), kernel->bag.items, kernel->bag.count);
@@ -285,42 +285,4 @@ unsigned hw_kernel_execute(hw_kernel *kernel, unsigned budget) {
         if (verdict == HW_GATE_OPEN) execute_first(kernel, *first);
     }
     return done;
-}
-
-static bool sweep_is_due(hw_kernel *kernel) {
-    if (kernel->kept_chaff > kernel->chaff) kernel->kept_chaff = kernel->chaff;
-    size_t fresh = kernel->chaff - kernel->kept_chaff;
-    return (hw_memory_wants_sweep(kernel) && fresh > 0) ||
-           fresh >= MIN_CHAFF + kernel->queue.count / 2;
-}
-
-void hw_kernel_sweep(hw_kernel *kernel) {
-    if (sweep_is_due(kernel)) hw_kernel_sweep_now(kernel);
-}
-
-void hw_kernel_sweep_now(hw_kernel *kernel) {
-    hw_queue *queue = &kernel->queue;
-    size_t pops = queue->pops, instants = queue->instants;
-    hw_event *kept = NULL;
-    for (hw_event *event = hw_queue_peek(queue); event; event = hw_queue_peek(queue)) {
-        hw_queue_pop(queue);
-        if (event->flags & HW_EVENT_STALE) {
-            kernel->chaff--;
-            hw_pool_return(&kernel->pool, event);
-        } else if (kept && hw_events_annihilate(kept, event)) {
-            hw_event *partner = kept;
-            kept = partner->next;
-            kernel->chaff--;
-            hw_pool_discard(&kernel->pool, partner);
-            hw_pool_discard(&kernel->pool, event);
-        } else {
-            event->next = kept;
-            kept = event;
-        }
-    }
-    hw_queue_refill(queue, kept);
-    queue->pops = pops;
-    queue->instants = instants;
-    kernel->kept_chaff = kernel->chaff;
-    hw_memory_note_sweep(kernel);
 }

@@ -70,7 +70,7 @@ static inline void make_next_pair(const hw_context *context, hw_component *compo
 
 /* The generator gives two draws at a time, and an event that uses one drops the other. Each pair is
  * made one turn early, so that nothing has to wait for it. */
-__attribute__((noinline)) static double draw_from_next_pair(hw_context *context) {
+static HW_NEVER_INLINE double draw_from_next_pair(hw_context *context) {
     hw_component *component = context->component;
     double first = hw_random_to_unit(component->next_pair[0]);
     context->spare_draw = component->next_pair[1];

@@ -64,9 +64,8 @@ hw_status hw_fusion_connect(hw_fusion *fusion, const hw_model *model,
                             const hw_coupling *connections, size_t count, hw_arena *arena,
                             char *error, size_t error_size);
 
-/* The last member whose id, first port, first guard or first state is at most this. */
+/* The last member whose id, first guard or first state is at most this. */
 hw_member *hw_member_by_id(const hw_fusion *fusion, hw_id id);
-hw_member *hw_member_by_port(const hw_fusion *fusion, uint32_t port);
 hw_member *hw_member_by_guard(const hw_fusion *fusion, size_t guard);
 hw_member *hw_member_by_state(const hw_fusion *fusion, size_t state);
 

@@ -37,7 +37,7 @@ hw_member *hw_member_by_id(const hw_fusion *fusion, hw_id id) {
     return find_member(fusion, id_of, id);
 }
 
-hw_member *hw_member_by_port(const hw_fusion *fusion, uint32_t port) {
+static hw_member *member_by_port(const hw_fusion *fusion, uint32_t port) {
     return find_member(fusion, first_port_of, port);
 }
 
@@ -120,7 +120,7 @@ static bool sort_bag(hw_context *context, hw_event *const *bag, size_t count) {
     const hw_fusion *fusion = fusion_of(context);
     if (!hw_devs_reserve_bag(context, count)) return false;
     for (size_t i = 0; i < count; i++) {
-        uint64_t member = (uint64_t)(hw_member_by_port(fusion, bag[i]->port) - fusion->members);
+        uint64_t member = (uint64_t)(member_by_port(fusion, bag[i]->port) - fusion->members);
         context->keys[i] = member << 32 | i;
     }
     if (count > 1) qsort(context->keys, count, sizeof *context->keys, by_member_then_position);
@@ -191,7 +191,7 @@ static void take_samples(hw_context *context, hw_event *const *bag, size_t count
 /* An endless loop is put down to a member that takes part in it. */
 static bool is_endless(hw_context *context, hw_event *const *bag, size_t count) {
     const hw_fusion *fusion = fusion_of(context);
-    const hw_member *suspect = count ? hw_member_by_port(fusion, bag[0]->port) : fusion->members;
+    const hw_member *suspect = count ? member_by_port(fusion, bag[0]->port) : fusion->members;
     for (size_t i = fusion->member_count; count == 0 && i-- > 0;)
         if (fusion->members[i].is_due && !fusion->members[i].is_blocked)
             suspect = &fusion->members[i];

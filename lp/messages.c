@@ -83,9 +83,9 @@ static inline void send_in_step(hw_context *context, hw_id target, unsigned port
     }
 }
 
-__attribute__((noinline)) static void send_message(hw_context *context, hw_id target, unsigned port,
-                                                   double delay, double value, const void *data,
-                                                   size_t size) {
+static HW_NEVER_INLINE void send_message(hw_context *context, hw_id target, unsigned port,
+                                         double delay, double value, const void *data,
+                                         size_t size) {
     hw_stamp step;
     if (hw_context_may_act(context, "hw_send") && hw_context_delay(context, delay, &step))
         send_in_step(context, target, port, step, value, data, size);

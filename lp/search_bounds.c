@@ -6,8 +6,8 @@
 enum { TRIES_PER_CALL = 64, TICKS_TO_WALK = 96 };
 
 /* The step's polynomial about the middle of the piece, by repeated synthetic division. */
-static inline __attribute__((always_inline)) hw_enclosure
-enclose_state(const double *coefficients, size_t degree, double middle, double radius) {
+static HW_ALWAYS_INLINE hw_enclosure enclose_state(const double *coefficients, size_t degree,
+                                                   double middle, double radius) {
     double shifted[HW_MAX_DEGREE + 1];
     if (degree > HW_MAX_DEGREE) return (hw_enclosure){.error = INFINITY};
     double magnitude = 0;

@@ -5,20 +5,17 @@
 #ifndef HW_LP_SYSTEM_H
 #define HW_LP_SYSTEM_H
 
-#include "lp/solver_settings.h"
+#include "builder/solver_settings.h"
 #include "lp/solver_tally.h"
 #include "support/blocks.h"
+#include "support/extremes.h"
+#include "support/inline.h"
 
 #include <float.h>
 #include <hywarp/type.h>
 
 /* The error of a guard that `guard_bounds` has left out. It is sampled instead. */
 #define HW_NOT_ENCLOSED (-1.0)
-
-/* For code that is compiled once for each of a few constant sizes. */
-#define HW_ALWAYS_INLINE inline __attribute__((always_inline))
-/* For a rare path, which would otherwise crowd the registers of a common one. */
-#define HW_NEVER_INLINE __attribute__((noinline))
 
 typedef struct {
     const hw_type *type;
@@ -95,15 +92,6 @@ static inline bool hw_all_finite(const double *x, size_t size) {
     for (size_t i = 0; i < size; i++)
         if (!isfinite(x[i])) return false;
     return true;
-}
-
-/* Unlike fmax and fmin, these compile to one instruction. A NaN gives the second. */
-static inline double hw_larger(double first, double second) {
-    return first > second ? first : second;
-}
-
-static inline double hw_smaller(double first, double second) {
-    return first < second ? first : second;
 }
 
 /* The next double after a finite number that is not below +0. */

@@ -5,7 +5,8 @@
 
 #include <float.h>
 
-double hw_sample_time(double every, double number, double until) {
+/* The time of sample `number`: as a person would work it out, so that 3 x 0.1 is 0.3. */
+static double sample_time(double every, double number, double until) {
     double time = hw_decimal_multiple(every, number);
     return fabs(time - until) <= 4 * DBL_EPSILON * time ? until : time;
 }
@@ -18,8 +19,8 @@ typedef struct {
 
 static series series_at(double every, double now, double until) {
     double number = rint(now / every);
-    double nearest = hw_sample_time(every, number, until);
-    double next = nearest > now ? nearest : hw_sample_time(every, number + 1, until);
+    double nearest = sample_time(every, number, until);
+    double next = nearest > now ? nearest : sample_time(every, number + 1, until);
     return (series){every, nearest == now, next};
 }
 

@@ -10,7 +10,4 @@ void hw_watch_start(hw_context *context);
 void hw_watch_sample(hw_context *context);
 void hw_watch_finish(hw_context *context);
 
-/* The time of sample `number`: as a person would work it out, so that 3 x 0.1 is 0.3. */
-double hw_sample_time(double every, double number, double until);
-
 #endif

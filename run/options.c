@@ -64,22 +64,12 @@ static void set_path(char **path, setting given, const char *kind) {
     if (!*path) hw_failure_note(given.failure, HW_NO_MEMORY);
 }
 
-static void copy_folder(char **folder, setting given) {
-    if (!given.value[0] || strlen(given.value) >= PATH_MAX) {
-        hw_failure_set(given.failure, HW_BAD_INPUT, "%s needs the path of a folder", given.name);
-        return;
-    }
-    free(*folder);
-    *folder = strdup(given.value);
-    if (!*folder) hw_failure_note(given.failure, HW_NO_MEMORY);
-}
-
 static void set_folder(hw_options *options, setting given) {
-    copy_folder(&options->folder, given);
+    set_path(&options->folder, given, "folder");
 }
 
 static void set_resumed_folder(hw_options *options, setting given) {
-    copy_folder(&options->resumed_folder, given);
+    set_path(&options->resumed_folder, given, "folder");
 }
 
 static void set_checkpoint_interval(hw_options *options, setting given) {

@@ -2,8 +2,8 @@
 #ifndef HW_RUN_PARTITION_ARRAYS_H
 #define HW_RUN_PARTITION_ARRAYS_H
 
-#include "kernel/partition.h"
 #include "run/groups.h"
+#include "run/partition/shares.h"
 
 /* Whether its type says where its elements belong. */
 static inline bool hw_has_home(const hw_array *array) {

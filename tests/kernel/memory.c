@@ -2,7 +2,6 @@
 #include "kernel/history.h"
 #include "kernel/holds.h"
 #include "kernel/ledger.h"
-#include "kernel/partition.h"
 #include "kernel/throttle.h"
 #include "support/blocks.h"
 #include "support/random.h"
@@ -189,17 +188,6 @@ static void the_lead_follows_the_share_that_is_undone(void **unused) {
     assert_true(hw_throttle_lead(&throttle) > first);
 }
 
-static void each_array_is_split_and_small_ones_are_dealt_out(void **unused) {
-    (void)unused;
-    hw_partition partition = {HW_PARTITION_BLOCK, 3};
-    int owners[11];
-    hw_partition_place(&partition, owners, 7);
-    hw_partition_place(&partition, owners + 7, 1);
-    hw_partition_place(&partition, owners + 8, 2);
-    hw_partition_place(&partition, owners + 10, 1);
-    assert_memory_equal(owners, ((int[]){0, 0, 0, 1, 1, 2, 2, 0, 1, 2, 0}), sizeof owners);
-}
-
 static void a_rank_with_many_processes_leads_further(void **unused) {
     (void)unused;
     hw_throttle few, many;
@@ -244,7 +232,6 @@ int main(void) {
         cmocka_unit_test(the_lead_follows_the_share_that_is_undone),
         cmocka_unit_test(a_rank_with_many_processes_leads_further),
         cmocka_unit_test(small_blocks_never_overlap_and_are_used_again),
-        cmocka_unit_test(each_array_is_split_and_small_ones_are_dealt_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

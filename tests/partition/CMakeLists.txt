@@ -1,4 +1,5 @@
 hywarp_c_test(partition_divide SOURCES divide.c)
+hywarp_c_test(partition_shares SOURCES shares.c)
 foreach(part cuts files runs)
   hywarp_python_test(partition_${part} test_${part}.py)
 endforeach()

@@ -1,13 +1,6 @@
 #include "models/grid/electrical/guards.h"
 
-/* Unlike fmax and fmin, these compile to one instruction. */
-static double larger(double a, double b) {
-    return a > b ? a : b;
-}
-
-static double smaller(double a, double b) {
-    return a < b ? a : b;
-}
+#include "support/extremes.h"
 
 /* Without any limit this is minus infinity, which turns the guard off. */
 static double protection_guard(const hw_topology *topology, const double *speeds) {
@@ -17,9 +10,9 @@ static double protection_guard(const hw_topology *topology, const double *speeds
     double most[LANES] = {HW_GUARD_OFF, HW_GUARD_OFF, HW_GUARD_OFF, HW_GUARD_OFF};
     for (; i + LANES <= count; i += LANES)
         for (size_t lane = 0; lane < LANES; lane++)
-            most[lane] = larger(most[lane], fabs(speeds[i + lane]) - limits[i + lane]);
-    for (; i < count; i++) most[0] = larger(most[0], fabs(speeds[i]) - limits[i]);
-    return larger(larger(most[0], most[1]), larger(most[2], most[3]));
+            most[lane] = hw_larger(most[lane], fabs(speeds[i + lane]) - limits[i + lane]);
+    for (; i < count; i++) most[0] = hw_larger(most[0], fabs(speeds[i]) - limits[i]);
+    return hw_larger(hw_larger(most[0], most[1]), hw_larger(most[2], most[3]));
 }
 
 static double relay_guard(const hw_topology *topology, const hw_island_mode *mode) {
@@ -27,7 +20,7 @@ static double relay_guard(const hw_topology *topology, const hw_island_mode *mod
     for (uint32_t i = 0; i < topology->part_count; i++) {
         hw_band band = hw_relay_band(topology->island, mode->depth[topology->parts[i].leader]);
         double speed = topology->motions[i].speed;
-        most = larger(most, larger(band.low - speed, speed - band.high));
+        most = hw_larger(most, hw_larger(band.low - speed, speed - band.high));
     }
     return most;
 }
@@ -38,8 +31,8 @@ static double extreme_guard(const hw_topology *topology, const hw_island_mode *m
     double most = HW_GUARD_OFF;
     for (uint32_t i = 0; i < topology->part_count; i++) {
         hw_motion motion = topology->motions[i];
-        most = larger(most, smaller(band.low - motion.speed, motion.acceleration));
-        most = larger(most, smaller(motion.speed - band.high, -motion.acceleration));
+        most = hw_larger(most, hw_smaller(band.low - motion.speed, motion.acceleration));
+        most = hw_larger(most, hw_smaller(motion.speed - band.high, -motion.acceleration));
     }
     return most;
 }
@@ -65,8 +58,8 @@ hw_extremes hw_island_extremes(hw_topology *topology, const hw_island_mode *mode
     hw_extremes extremes = mode->head->extremes;
     hw_island_find_speeds(topology, x);
     for (uint32_t i = 0; i < topology->part_count; i++) {
-        extremes.lowest = smaller(topology->motions[i].speed, extremes.lowest);
-        extremes.highest = larger(topology->motions[i].speed, extremes.highest);
+        extremes.lowest = hw_smaller(topology->motions[i].speed, extremes.lowest);
+        extremes.highest = hw_larger(topology->motions[i].speed, extremes.highest);
     }
     return extremes;
 }

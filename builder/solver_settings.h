@@ -1,6 +1,6 @@
 /* How a combined component is integrated and sampled. */
-#ifndef HW_LP_SOLVER_SETTINGS_H
-#define HW_LP_SOLVER_SETTINGS_H
+#ifndef HW_BUILDER_SOLVER_SETTINGS_H
+#define HW_BUILDER_SOLVER_SETTINGS_H
 
 typedef enum { HW_METHOD_AUTO, HW_METHOD_ADAMS, HW_METHOD_BDF, HW_METHOD_RK } hw_method;
 

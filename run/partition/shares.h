@@ -1,6 +1,6 @@
-/* Which rank owns which process. */
-#ifndef HW_KERNEL_PARTITION_H
-#define HW_KERNEL_PARTITION_H
+/* Sharing groups of like processes out among the ranks, in blocks or in turn. */
+#ifndef HW_RUN_PARTITION_SHARES_H
+#define HW_RUN_PARTITION_SHARES_H
 
 #include <stddef.h>
 

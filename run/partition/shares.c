@@ -1,4 +1,4 @@
-#include "kernel/partition.h"
+#include "run/partition/shares.h"
 
 #include <stdbool.h>
 #include <stdint.h>
