@@ -10,7 +10,4 @@ target_link_libraries(hywarp_cli PUBLIC hywarp PRIVATE hywarp_dependencies)
 add_executable(hywarp_command main.c)
 set_target_properties(hywarp_command PROPERTIES OUTPUT_NAME hywarp
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# Plug-ins find the public API in the command, so it holds all of it and exports it.
-set_target_properties(hywarp_command PROPERTIES ENABLE_EXPORTS ON)
-target_link_libraries(hywarp_command PRIVATE -Wl,--whole-archive $<TARGET_FILE:hywarp>
-                                             -Wl,--no-whole-archive hywarp_cli)
+target_link_libraries(hywarp_command PRIVATE hywarp_cli hywarp::static)

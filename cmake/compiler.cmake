@@ -12,6 +12,17 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   # Messages are cut to their buffers on purpose.
   add_compile_options(-Wno-format-truncation)
 endif()
+if(CMAKE_C_FLAGS MATCHES "-ffast-math|-Ofast")
+  message(FATAL_ERROR "hywarp relies on infinities, NaN and exact rounding, so CMAKE_C_FLAGS must "
+                      "not hold ${CMAKE_MATCH_0}. Give that option to your own targets only.")
+endif()
+
+# Another compiler's new warning must not stop a user's build.
+set(strict OFF)
+if(top_level AND "${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}" MATCHES "^(GNU 12|Clang 14)\\.")
+  set(strict ON)
+endif()
+option(HYWARP_WERROR "Treat warnings as errors" ${strict})
 if(HYWARP_WERROR)
   add_compile_options(-Werror)
 endif()

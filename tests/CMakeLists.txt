@@ -1,5 +1,9 @@
-find_library(CMOCKA_LIBRARY cmocka REQUIRED)
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
+find_library(CMOCKA_LIBRARY cmocka)
+find_package(Python3 COMPONENTS Interpreter)
+if(NOT CMOCKA_LIBRARY OR NOT Python3_FOUND)
+  message(WARNING "The tests need cmocka and Python 3, so this build has none.")
+  return()
+endif()
 set(own_fmus ${CMAKE_CURRENT_BINARY_DIR}/fmu/archives)
 
 # Open MPI refuses root and more ranks than cores unless told; the single-node settings save each
@@ -12,6 +16,7 @@ set(test_environment
     HYWARP=$<TARGET_FILE:hywarp_command> HYWARP_SOURCE=${PROJECT_SOURCE_DIR}
     HYWARP_DATA=${PROJECT_SOURCE_DIR}/../shared/data HYWARP_MPIEXEC=${MPIEXEC_EXECUTABLE}
     PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR} PYTHONDONTWRITEBYTECODE=1 HYWARP_FMUS=${own_fmus}
+    HYWARP_METIS_MISSING=${HYWARP_METIS_MISSING}
     LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/mpi-leaks.txt:print_suppressions=0)
 
 function(hywarp_add_test name)
@@ -38,6 +43,12 @@ endfunction()
 # Runs a unittest file that drives the command.
 function(hywarp_python_test name file)
   hywarp_add_test(${name} ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/${file} -v)
+endfunction()
+
+# Stands for tests that this build cannot have, so that CTest lists them as skipped.
+function(hywarp_skipped_test name missing)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "skipped: built without ${missing}")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
 endfunction()
 
 foreach(area text expr builder kernel lp engine estimators statistics modelfile composition cli models automaton grid factory check external restart examples partition size scale speed proof report fmu synthesis docs)

@@ -15,6 +15,7 @@ DATA = Path(os.environ["HYWARP_DATA"])
 RESULT_FILES = ("events.csv", "samples.csv", "results.json")
 
 needs_data = unittest.skipUnless(DATA.is_dir(), "the public data files are absent")
+needs_metis = unittest.skipIf(os.environ.get("HYWARP_METIS_MISSING"), "built without METIS")
 
 
 def hywarp(*arguments, ranks=1, seconds=120):

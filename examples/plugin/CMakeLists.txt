@@ -1,4 +1,4 @@
-# A plug-in links no library of ours: the command that loads it has the functions.
+# A plug-in links no library of ours: the program that loads it has the functions.
 add_library(gauge MODULE gauge.c)
-target_include_directories(gauge PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(gauge PRIVATE hywarp::plugin)
 configure_file(gauge.yaml gauge.yaml COPYONLY)

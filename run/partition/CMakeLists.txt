@@ -1,2 +1,7 @@
-target_sources(hywarp PRIVATE arrays.c divide.c graph.c line.c measured.c metis.c partition.c
-                              pattern.c quality.c read.c shares.c task.c weights.c write.c)
+target_sources(hywarp PRIVATE arrays.c measured.c partition.c pattern.c quality.c read.c shares.c
+                              task.c weights.c write.c)
+if(HYWARP_METIS_MISSING)
+  target_sources(hywarp PRIVATE without_metis.c)
+else()
+  target_sources(hywarp PRIVATE divide.c graph.c line.c metis.c)
+endif()

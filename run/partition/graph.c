@@ -156,6 +156,10 @@ static hw_status find_owners(builder *b, int *owners) {
     return status;
 }
 
+bool hw_can_place_by_graph(void) {
+    return true;
+}
+
 bool hw_place_by_graph(const hw_partition_task *task, const double *weights, int *owners) {
     builder b = {task};
     hw_status status =

@@ -4,6 +4,9 @@
 
 #include "run/partition/task.h"
 
+/* False in a build without METIS. */
+bool hw_can_place_by_graph(void);
+
 /* Fills `owners`, or fails the task. Both tables are by id. */
 bool hw_place_by_graph(const hw_partition_task *task, const double *weights, int *owners);
 

@@ -59,7 +59,7 @@ static void count_coupling(void *count, hw_id from, hw_id to, double delay) {
  * `home` knows better. */
 static bool graph_may_help(const planner *p) {
     const hw_partition_task *task = p->task;
-    if (task->ranks == 1) return false;
+    if (task->ranks == 1 || !hw_can_place_by_graph()) return false;
     if (p->settings->weights) return true;
     for (size_t i = 0; i < hw_model_array_count(task->model); i++)
         if (hw_has_home(hw_model_array(task->model, i))) return false;
@@ -138,7 +138,8 @@ static void compare(planner *p, hw_partition_survey *survey) {
     hw_partition_quality qualities[HW_PLACE_FILE + 1];
     hw_placement chosen = p->settings->method;
     if (chosen == HW_PLACE_AUTO) {
-        for (hw_placement method = HW_PLACE_BLOCK; method <= HW_PLACE_GRAPH; method++)
+        hw_placement last = hw_can_place_by_graph() ? HW_PLACE_GRAPH : HW_PLACE_ROUND_ROBIN;
+        for (hw_placement method = HW_PLACE_BLOCK; method <= last; method++)
             if (!add_summary(p, method, survey, qualities)) return;
         bool is_better = graph_may_help(p) &&
                          beats_blocks(p, &qualities[HW_PLACE_GRAPH], &qualities[HW_PLACE_BLOCK]);

@@ -1,5 +1,7 @@
 if(HYWARP_SANITIZE)
-  target_sources(hywarp INTERFACE mpi_leaks.c)
+  foreach(library hywarp hywarp_shared)
+    target_sources(${library} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/mpi_leaks.c>)
+  endforeach()
 endif()
 
 hywarp_c_test(cli_display SOURCES test_display.c)

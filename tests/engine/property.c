@@ -2,6 +2,7 @@
  *
  * HYWARP_FIRST_SEED and HYWARP_SEEDS choose other or more models. On two ranks, each run of 84
  * seeds goes through every combination. HYWARP_GVT puts one algorithm into all of them. */
+#include "run/partition/graph.h"
 #include "tests/engine/harness.h"
 #include "tests/engine/mechanisms.h"
 #include "tests/engine/random_model.h"
@@ -20,7 +21,7 @@ static void check_run(const hw_model *model, uint64_t seed, const outcome *seque
      * between the ranks until millions of events are undone. */
     size_t choices = strstr(mechanisms.text, "unbounded") ? 2 : is_conservative ? 3 : 4;
     add_option(&mechanisms, "jitter", jitters[(seed + number / 5) % choices]);
-    const char *partition = seed / 8 % 2 ? "graph" : "block";
+    const char *partition = seed / 8 % 2 && hw_can_place_by_graph() ? "graph" : "block";
     add_option(&mechanisms, "partition", seed / 4 % 2 ? partition : "round-robin");
     const char *algorithm = getenv("HYWARP_GVT");
     if (algorithm) add_option(&mechanisms, "gvt", algorithm);

@@ -1,4 +1,5 @@
 if(HYWARP_FMU_MISSING)
+  hywarp_skipped_test(fmu "${HYWARP_FMU_MISSING}")
   return()
 endif()
 add_subdirectory(own)

@@ -2,7 +2,7 @@
 
 import unittest
 
-from command import hywarp
+from command import hywarp, needs_metis
 from surveys import TYPES, PartitionTest
 
 MODEL = TYPES + """  cell: {components: {a: {type: node, count: 2}, b: {type: node}}}
@@ -99,6 +99,7 @@ class Files(PartitionTest):
             self.assert_refused(f"cannot write {path}", "check", self.model, "--save-partition",
                                 path, status=1)
 
+    @needs_metis
     def test_fused_components_share_a_rank_under_every_method(self):
         for method in ("block", "round-robin", "graph"):
             owners = self.owners(self.model, 12, method)

@@ -3,13 +3,14 @@
 import unittest
 from collections import Counter
 
-from command import SOURCE
+from command import SOURCE, needs_metis
 from surveys import TYPES, PartitionTest, model_of, owners_in, ring
 
 EXAMPLES = SOURCE / "examples"
 
 
 class Runs(PartitionTest):
+    @needs_metis
     def test_every_method_gives_the_sequential_bytes(self):
         model = self.write("m.yaml", model_of(30, ring(30), delay=0) +
                            "record: {events: [n0.out, n7.out]}\n")
@@ -28,6 +29,7 @@ class Runs(PartitionTest):
                                  [Counter(owners.values())[rank] for rank in range(3)])
                 self.assertEqual(owners, self.owners(model, 3, method))
 
+    @needs_metis
     def test_the_default_keeps_a_conservative_runs_lookahead(self):
         """Blocks cut the eight slow rungs of a ladder, and the graph its two instant rails."""
         model = self.write("m.yaml", TYPES + "components: {n: {type: node, count: 16}}\n"
@@ -38,6 +40,7 @@ class Runs(PartitionTest):
         stats = self.run_model(model, "--sync", "conservative", ranks=2).stats
         self.assertEqual((stats["partition"], stats["lookahead"]), ("block", 1))
 
+    @needs_metis
     def test_the_default_builds_no_graph_that_might_pass_the_memory_limit(self):
         model = self.write("m.yaml", "hywarp: 1\nuntil: 0\ncomponents:\n"
                            "  n: {type: packer, size: 2, count: 50000}\ncouplings:\n" +
@@ -46,6 +49,7 @@ class Runs(PartitionTest):
             run = self.run_model(model, "--memory-limit", limit, ranks=2)
             self.assertEqual(run.stats["partition"], method)
 
+    @needs_metis
     def test_the_library_runs_on_the_graph_with_its_own_weights(self):
         for name, *options in [("bottling.yaml", "--until", 10), ("shop.yaml",), ("engine.yaml",),
                                ("thermostat-fleet.yaml", "--set", "loads=300", "--until", 3)]:
