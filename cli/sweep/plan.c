@@ -87,7 +87,7 @@ void plan_load(const sweep_plan *plan, size_t combination, const char *last, hw_
 }
 
 uint64_t plan_fingerprint(const sweep_plan *plan) {
-    uint64_t hash = hash_text(hash_text(0, HW_VERSION), plan->asked->operand);
+    uint64_t hash = hash_text(0, plan->asked->operand);
     hash = hash_number(hash_number(hash, plan->base_seed), plan->replications);
     for (size_t i = 0; i < plan->asked->override_count; i++)
         hash = hash_text(hash, plan->asked->overrides[i]);
