@@ -51,8 +51,8 @@ static void finish(hw_context *context, const void *state) {
     hw_total(context, "starts", HW_SUM, ((const room *)state)->starts);
 }
 
-static const hw_port inputs[] = {[DRAUGHT] = {"draught"}, {NULL}};
-static const hw_port outputs[] = {[HEATING] = {"heating"}, {NULL}};
+static const hw_port inputs[] = {[DRAUGHT] = {.name = "draught"}, {0}};
+static const hw_port outputs[] = {[HEATING] = {.name = "heating"}, {0}};
 
 static const hw_type room_type = {
     .version = HW_TYPE_VERSION,

@@ -37,12 +37,26 @@ static void internal(hw_context *context, void *state) {
 }
 
 static const hw_parameter parameters[] = {
-    {"capacity", HW_POSITIVE, offsetof(gauge, capacity), "1", "the level at which it tips"},
-    {"leak", HW_NONNEGATIVE, offsetof(gauge, leak), "0", "outflow for each unit of level"},
-    {NULL},
+    {.name = "capacity",
+     .kind = HW_POSITIVE,
+     .offset = offsetof(gauge, capacity),
+     .fallback = "1",
+     .help = "the level at which it tips"},
+    {.name = "leak",
+     .kind = HW_NONNEGATIVE,
+     .offset = offsetof(gauge, leak),
+     .fallback = "0",
+     .help = "outflow for each unit of level"},
+    {0},
 };
-static const hw_port outputs[] = {[TIPPED] = {"tipped", "the water poured out", true}, {NULL}};
-static const hw_signal signal_inputs[] = {[RAIN] = {"rain", "the inflow", NAN}, {NULL}};
+static const hw_port outputs[] = {
+    [TIPPED] = {.name = "tipped", .help = "the water poured out", .usual = true},
+    {0},
+};
+static const hw_signal signal_inputs[] = {
+    [RAIN] = {.name = "rain", .help = "the inflow", .fallback = NAN},
+    {0},
+};
 
 static const hw_type gauge_type = {
     .version = HW_TYPE_VERSION,
