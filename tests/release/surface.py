@@ -1,4 +1,4 @@
-"""What a release offers to programs: its declarations in C, and the names that the command knows."""
+"""What a release offers to programs: its declarations in C, and the command's names."""
 
 import re
 
