@@ -15,7 +15,9 @@ static const hw_parameter keys[] = {
     KEY(NEEDS, "needs",
         "further inputs, and the lots that a kit takes of each: {wheel: 4, seat: 1}"),
     KEY(TIME, "time", "time to join a kit to the main lot, which comes by `in`; by default 0"),
-    KEY(ROUTE, "route", "which of several receivers gets a lot"),
+    KEY(ROUTE, "route",
+        "which of several receivers gets a lot: first_free (the default), in_turn, random or "
+        "shortest_queue"),
     {NULL},
 };
 
@@ -79,7 +81,7 @@ static const hw_type *define(hw_model *model, const hw_value *settings,
 const hw_type hw_assembler_type = {
     .version = HW_TYPE_VERSION,
     .name = "assembler",
-    .help = "joins lots from several inputs to a main one, which goes on",
+    .help = "joins lots from several inputs to a main one, which comes by `in` and leaves by `out`",
     .parameters = keys,
     .parameters_size = KEY_COUNT * sizeof(hw_value *),
     .define = define,

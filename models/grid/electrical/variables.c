@@ -113,7 +113,6 @@ void hw_island_finish(hw_context *context, const void *state) {
     const hw_island_now now = hw_island_enter(context, state);
     const hw_island_tally *tally = now.state.tally;
     hw_extremes extremes = hw_island_extremes(now.topology, &now.state.mode, now.x);
-    if (now.island->number == 0) report_case(context, now.island->all->layout);
     hw_total(context, "frequency_min", HW_MIN, hertz(now.island, extremes.lowest));
     hw_total(context, "frequency_max", HW_MAX, hertz(now.island, extremes.highest));
     hw_total(context, "generators_tripped", HW_SUM, tally->trips);
@@ -123,4 +122,6 @@ void hw_island_finish(hw_context *context, const void *state) {
     hw_total(context, "served_mw", HW_SUM, tally->served_mw);
     hw_total(context, "served_fraction_min", HW_MIN, tally->served_fraction_min);
     hw_total(context, "energy_not_served_mwh", HW_SUM, hw_supply_unserved_mwh(&now));
+    /* The command shows only the first results, and the outcome matters more than the case. */
+    if (now.island->number == 0) report_case(context, now.island->all->layout);
 }
