@@ -1,6 +1,8 @@
 /* The algorithms in gvt/algorithms/, where NAME.c defines hw_gvt_NAME. */
 #include "gvt/gvt.h"
 
+#include <stddef.h>
+
 #define ENTRY(name) extern const hw_gvt_algorithm hw_gvt_##name;
 #include "gvt_algorithms.inc"
 #undef ENTRY

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 cores=$(getconf _NPROCESSORS_ONLN)
 if command -v nproc >/dev/null; then cores=$(nproc); fi
 
-build_packages=(build-essential cmake ninja-build pkg-config libopenmpi-dev openmpi-bin
+build_packages=(build-essential cmake file ninja-build pkg-config libopenmpi-dev openmpi-bin
     libsundials-dev libsuitesparse-dev libcmocka-dev libyaml-dev libjansson-dev librandom123-dev
     libmetis-dev libutf8proc-dev zlib1g-dev libzip-dev libexpat1-dev python3)
 
