@@ -4,8 +4,10 @@
 #include "builder/model.h"
 #include "support/grow.h"
 #include "text/number.h"
+#include "text/path.h"
 #include "text/utf8.h"
 
+#include <limits.h>
 #include <string.h>
 
 enum { FIRST_CAPACITY = 4, LARGEST_UNHASHED_MAP = 8 };
@@ -168,9 +170,12 @@ static const char *find_path(hw_model *model, const hw_value *value) {
     hw_place place = value->place;
     bool in_file = place.source && place.line > 0 && !value->place_is_borrowed;
     const char *slash = in_file ? strrchr(place.source, '/') : NULL;
-    if (!slash || text[0] == '/' || text[0] == '\0') return note_file(model, text);
-    int folder_length = (int)(slash - place.source);
-    return note_file(model, hw_model_format(model, "%.*s/%s", folder_length, place.source, text));
+    if (slash && text[0] != '/' && text[0] != '\0')
+        text = hw_model_format(model, "%.*s/%s", (int)(slash - place.source), place.source, text);
+    char on_disk[PATH_MAX];
+    if (text && hw_path_respell(text, on_disk, sizeof on_disk))
+        text = hw_model_format(model, "%s", on_disk);
+    return note_file(model, text);
 }
 
 const char *hw_value_path(hw_model *model, const hw_value *value) {

@@ -1,5 +1,6 @@
 #include "modelfile/document.h"
 
+#include "builder/description.h"
 #include "builder/digests.h"
 #include "builder/words.h"
 #include "modelfile/components.h"
@@ -12,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FORMAT_VERSION = 1, MOST_STEPS = 1000000000 };
+enum { FORMAT_VERSION = 1 };
 
 /* Doubles hold every whole number up to here. */
 #define LARGEST_EXACT 9007199254740992.0
@@ -114,7 +115,7 @@ static hw_status read_warmup(hw_model *model, const hw_value *written) {
 static hw_status read_max_steps(hw_model *model, const hw_value *written) {
     double steps = 0;
     if (hw_tree_is_blank(written)) return HW_OK;
-    if (hw_tree_whole_number(model, written, "'max_steps'", 1, MOST_STEPS, &steps) != HW_OK)
+    if (hw_tree_whole_number(model, written, "'max_steps'", 1, HW_MAX_STEPS, &steps) != HW_OK)
         return hw_model_status(model);
     return hw_model_set_max_steps(model, (uint32_t)steps);
 }

@@ -2,6 +2,7 @@
 
 #include "modelfile/tree.h"
 #include "modelfile/yaml_tree.h"
+#include "text/accents.h"
 #include "text/suggest.h"
 
 #include <hywarp/library.h>
@@ -28,6 +29,13 @@ static const char *trimmed(hw_model *model, const char *text, size_t length) {
     return hw_model_format(model, "%.*s", (int)length, text);
 }
 
+static const char *name_as_in_files(hw_model *model, const char *text, size_t length) {
+    char *name = hw_model_alloc(model, length + 1, 1);
+    if (!name) return NULL;
+    memcpy(name, text, length);
+    return trimmed(model, name, hw_accents_compose(name));
+}
+
 /* Messages quote the override as the command's user would have typed it. */
 static const char *describe(hw_model *model, const char *name, const char *text) {
     if (strcmp(name, "until") == 0 || strcmp(name, "seed") == 0)
@@ -42,7 +50,7 @@ static bool parse(hw_model *model, const char *override, change *parsed) {
                          "expected NAME=VALUE, such as solver.rtol=1e-8, not '%s'", override);
         return false;
     }
-    const char *name = trimmed(model, override, (size_t)(equals - override));
+    const char *name = name_as_in_files(model, override, (size_t)(equals - override));
     const char *text = trimmed(model, equals + 1, strlen(equals + 1));
     if (!name || !text) return false;
     *parsed = (change){model, {describe(model, name, text)}, name};

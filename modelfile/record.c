@@ -1,6 +1,8 @@
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
+#include "text/number.h"
 
+#define MOST_SAMPLE_TIMES 1e12
 #define SAMPLES_EXAMPLE "{every: 0.5, of: [tank.level]}"
 
 /* Returns the pattern, and makes it the place of the builder's errors. NULL on failure. */
@@ -38,6 +40,12 @@ static hw_status read_samples(hw_model *model, const hw_value *written) {
     if (hw_tree_item_count(patterns) > 0 && !isfinite(hw_model_until(model)))
         return hw_model_fail(model, samples,
                              "samples need an end time; add 'until: T' or give --until T");
+    if (hw_tree_item_count(patterns) > 0 && hw_model_until(model) / every > MOST_SAMPLE_TIMES)
+        return hw_model_fail(model, interval,
+                             "a sample every %s until %s is more than the limit of %s samples of a "
+                             "variable; raise 'every', or end sooner",
+                             hw_number_text(every).text, hw_number_text(hw_model_until(model)).text,
+                             hw_number_text(MOST_SAMPLE_TIMES).text);
     for (size_t i = 0; i < hw_tree_item_count(patterns); i++) {
         const char *pattern = pattern_at(model, patterns, i);
         if (!pattern) break;

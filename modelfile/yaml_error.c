@@ -2,7 +2,6 @@
 
 #include "text/utf8.h"
 
-#include <ctype.h>
 #include <hywarp/model.h>
 #include <string.h>
 
@@ -26,7 +25,11 @@ static const char *start_of_line(const char *text, size_t line) {
 }
 
 static bool is_indented_with_tab(const char *line) {
-    return line[strspn(line, " -")] == '\t';
+    return line[strspn(line, " ")] == '\t';
+}
+
+static bool ends_name(char byte) {
+    return hw_utf8_continues(byte) || hw_utf8_word_character((const char[]){byte, '\0'});
 }
 
 /* As in [room[*].heating], where YAML takes the inner bracket for another list. */
@@ -35,7 +38,7 @@ static bool has_unquoted_index(const char *line) {
     for (const char *at = line; *at && *at != '\n'; at++) {
         if (*at == '"' || *at == '\'') quoted = !quoted;
         if (quoted || (*at != '[' && *at != '{')) continue;
-        bool is_index = *at == '[' && at > line && isalnum((unsigned char)at[-1]);
+        bool is_index = *at == '[' && at > line && ends_name(at[-1]);
         if (is_index && in_flow) return true;
         in_flow |= !is_index;
     }
@@ -75,26 +78,4 @@ void hw_yaml_explain(hw_model *model, const yaml_parser_t *parser, const char *t
     else
         hw_model_fail_at(model, place, "invalid YAML: %s%s", parser->problem,
                          advice_for(parser, line));
-}
-
-/* No-break, typographic, zero-width and ideographic spaces, as copied from pages and documents. */
-static bool is_false_space(uint32_t character) {
-    return character == 0xa0 || (character >= 0x2000 && character <= 0x200b) ||
-           character == 0x202f || character == 0x3000;
-}
-
-bool hw_yaml_check_spaces(hw_model *model, const char *text, hw_place origin) {
-    for (const char *at = text; *at; at++) {
-        uint32_t character = 0;
-        if (strchr("#'\"", *at)) {
-            at += strcspn(at, "\n") - 1; /* comments and quotes may hold anything */
-        } else if (hw_utf8_decode(at, &character) && is_false_space(character)) {
-            hw_model_fail_at(model, hw_yaml_place(origin, mark_at_byte(text, (size_t)(at - text))),
-                             "this is a no-break or other special space (U+%04X), which YAML takes "
-                             "for a letter; type a plain space, or put the text in quotes",
-                             character);
-            return false;
-        }
-    }
-    return true;
 }

@@ -12,7 +12,4 @@ hw_place hw_yaml_place(hw_place origin, yaml_mark_t mark);
 void hw_yaml_explain(hw_model *model, const yaml_parser_t *parser, const char *text,
                      hw_place origin);
 
-/* Fails the model, and returns false, at a character that only looks like a space. */
-bool hw_yaml_check_spaces(hw_model *model, const char *text, hw_place origin);
-
 #endif

@@ -3,6 +3,7 @@
 #include "builder/name_index.h"
 #include "modelfile/tree.h"
 #include "modelfile/yaml_error.h"
+#include "modelfile/yaml_spaces.h"
 #include "support/grow.h"
 #include "text/excerpt.h"
 #include "text/utf8.h"
@@ -19,19 +20,17 @@ typedef struct {
 } node;
 
 typedef struct {
-    const char *name;
-    node target;
-} anchor;
-
-typedef struct {
     hw_model *model;
     const char *text;
     hw_place origin;
     yaml_parser_t parser;
     yaml_event_t event;
-    anchor *anchors;
+    hw_arena scratch;
+    hw_name_index anchor_names; /* positions in `anchors`, of the latest of each name */
+    node *anchors;
     size_t anchor_count;
     size_t anchor_capacity;
+    size_t written_values;
     size_t aliased_values;
     unsigned depth;
     unsigned flow_depth; /* of the enclosing [ ] and { } */
@@ -94,19 +93,19 @@ static node read_scalar(reader *yaml) {
                          "expression with commas in quotes",
                          hw_excerpt(text).text);
     if (plain && hw_word_is_among(text, nulls)) text = "";
-    return (node){hw_tree_new_text(yaml->model, text, place), 1, 0};
+    size_t size = 1 + yaml->event.data.scalar.length / HW_YAML_BYTES_PER_VALUE;
+    return (node){hw_tree_new_text(yaml->model, text, place), size, 0};
 }
 
 static node read_alias(reader *yaml) {
     const char *name = (const char *)yaml->event.data.alias.anchor;
-    size_t after = yaml->anchor_count;
-    while (after > 0 && strcmp(yaml->anchors[after - 1].name, name) != 0) after--;
-    if (after == 0) {
+    size_t position = 0;
+    if (!hw_name_index_find(&yaml->anchor_names, name, &position)) {
         hw_model_fail_at(yaml->model, event_place(yaml),
                          "the alias *%s needs a value marked &%s that ends before it", name, name);
         return (node){0};
     }
-    node target = yaml->anchors[after - 1].target;
+    node target = yaml->anchors[position];
     yaml->aliased_values += target.size;
     if (yaml->aliased_values > HW_YAML_MAX_ALIASED_VALUES)
         hw_model_fail_at(yaml->model, event_place(yaml),
@@ -220,8 +219,9 @@ static const char *read_properties(reader *yaml, const yaml_char_t *name, const 
 }
 
 static void remember(reader *yaml, const char *name, node target) {
-    if (HW_RESERVE(yaml->anchors, yaml->anchor_capacity, yaml->anchor_count + 1))
-        yaml->anchors[yaml->anchor_count++] = (anchor){name, target};
+    if (HW_RESERVE(yaml->anchors, yaml->anchor_capacity, yaml->anchor_count + 1) &&
+        hw_name_index_put(&yaml->anchor_names, &yaml->scratch, name, yaml->anchor_count))
+        yaml->anchors[yaml->anchor_count++] = target;
     else
         hw_model_fail_memory(yaml->model);
 }
@@ -232,6 +232,10 @@ static node read_node(reader *yaml) {
     const char *name = NULL;
     node result = {0};
     if (event->type == YAML_ALIAS_EVENT) return read_alias(yaml);
+    if (++yaml->written_values > HW_YAML_MAX_VALUES)
+        hw_model_fail_at(yaml->model, event_place(yaml),
+                         "there are more than %d values, which is the limit; use arrays and types",
+                         HW_YAML_MAX_VALUES);
     if (event->type == YAML_SCALAR_EVENT) {
         name = read_properties(yaml, event->data.scalar.anchor, event->data.scalar.tag);
         result = read_scalar(yaml);
@@ -268,16 +272,20 @@ static const hw_value *read_stream(reader *yaml) {
 }
 
 const hw_value *hw_yaml_read(hw_model *model, const char *text, hw_place origin) {
-    if (!hw_yaml_check_spaces(model, text, origin)) return NULL;
-    reader yaml = {.model = model, .text = text, .origin = origin};
-    if (!yaml_parser_initialize(&yaml.parser)) {
+    char *tidy = strdup(text);
+    reader yaml = {.model = model, .text = tidy, .origin = origin};
+    if (!tidy || !yaml_parser_initialize(&yaml.parser)) {
+        free(tidy);
         hw_model_fail_memory(model);
         return NULL;
     }
-    yaml_parser_set_input_string(&yaml.parser, (const unsigned char *)text, strlen(text));
+    hw_yaml_tidy_spaces(tidy);
+    yaml_parser_set_input_string(&yaml.parser, (const unsigned char *)tidy, strlen(tidy));
     const hw_value *root = read_stream(&yaml);
     yaml_event_delete(&yaml.event);
     yaml_parser_delete(&yaml.parser);
+    hw_arena_free(&yaml.scratch);
     free(yaml.anchors);
+    free(tidy);
     return root;
 }

@@ -1,7 +1,7 @@
 #include "text/cell_number.h"
 
-#include "text/csv_record.h"
 #include "text/number.h"
+#include "text/utf8.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,7 +29,7 @@ static size_t group_mark_length(const char *at, char decimal_mark) {
     if (*at == '.' || *at == ',') return *at != decimal_mark;
     if (strncmp(at, CURLY_APOSTROPHE, strlen(CURLY_APOSTROPHE)) == 0)
         return strlen(CURLY_APOSTROPHE);
-    return *at == '\'' ? 1 : hw_csv_space_length(at);
+    return *at == '\'' ? 1 : hw_utf8_space_length(at);
 }
 
 /* Takes digits, and further groups of three for as long as the same mark sets them off. */
@@ -44,7 +44,7 @@ static const char *take_whole_part(plain_number *plain, const char *at, char dec
 }
 
 static bool is_percent_sign(const char *at) {
-    return strcmp(at + hw_csv_space_length(at), "%") == 0;
+    return strcmp(at + hw_utf8_space_length(at), "%") == 0;
 }
 
 static bool read_with(const char *text, char decimal_mark, double *number) {

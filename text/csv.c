@@ -1,5 +1,6 @@
 #include "text/csv.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* A spreadsheet runs a field that starts like this, unless an apostrophe comes first. */
@@ -13,19 +14,6 @@ static bool needs_quotes(const char *text, size_t length) {
     return padded || strpbrk(text, ",;\"\t\r\n");
 }
 
-bool hw_csv_write_text(FILE *file, const char *text) {
-    size_t length = strlen(text);
-    bool quoted = needs_quotes(text, length);
-    if (quoted && fputc('"', file) == EOF) return false;
-    if (looks_like_formula(text) && fputc('\'', file) == EOF) return false;
-    if (!quoted) return fwrite(text, 1, length, file) == length;
-    for (; *text; text++) {
-        if (*text == '"' && fputc('"', file) == EOF) return false;
-        if (fputc((unsigned char)*text, file) == EOF) return false;
-    }
-    return fputc('"', file) != EOF;
-}
-
 char *hw_csv_put_text(char *out, const char *text) {
     size_t length = strlen(text);
     bool quoted = needs_quotes(text, length);
@@ -37,4 +25,13 @@ char *hw_csv_put_text(char *out, const char *text) {
         *out++ = *text;
     }
     return stpcpy(out, "\"");
+}
+
+bool hw_csv_write_text(FILE *file, const char *text) {
+    char *field = malloc(HW_CSV_ROOM(strlen(text)));
+    if (!field) return false;
+    size_t length = (size_t)(hw_csv_put_text(field, text) - field);
+    bool written = fwrite(field, 1, length, file) == length;
+    free(field);
+    return written;
 }

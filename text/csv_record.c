@@ -4,21 +4,12 @@
 
 #include <string.h>
 
-size_t hw_csv_space_length(const char *text) {
-    if (hw_is_space(*text)) return 1;
-    uint32_t code = 0;
-    size_t length = hw_utf8_decode(text, &code);
-    bool is_space = code == 0xA0 || (code >= 0x2000 && code <= 0x200F) || code == 0x202F ||
-                    code == 0x3000 || code == 0xFEFF;
-    return is_space ? length : 0;
-}
-
 static bool ends_field(char byte, char separator) {
     return byte == separator || byte == '\n' || byte == '\0';
 }
 
 static const char *skip_spaces(const char *at, char separator) {
-    while (!ends_field(*at, separator) && hw_csv_space_length(at)) at += hw_csv_space_length(at);
+    while (!ends_field(*at, separator) && hw_utf8_space_length(at)) at += hw_utf8_space_length(at);
     return at;
 }
 
@@ -30,10 +21,10 @@ static const char *closing_quote(const char *opening) {
 }
 
 static void set_trimmed(hw_csv_field *field, const char *start, const char *end) {
-    while (start < end && hw_csv_space_length(start)) start += hw_csv_space_length(start);
+    while (start < end && hw_utf8_space_length(start)) start += hw_utf8_space_length(start);
     field->start = start;
     for (const char *at = start; at < end;) {
-        size_t space = hw_csv_space_length(at);
+        size_t space = hw_utf8_space_length(at);
         at += space ? space : 1;
         if (!space) field->length = (size_t)(at - start);
     }

@@ -29,7 +29,4 @@ void hw_csv_skip_line(hw_csv_cursor *cursor);
 /* Writes the field's text, for which `length` + 1 bytes are enough. */
 void hw_csv_copy_field(const hw_csv_field *field, char *text);
 
-/* The length of the space that starts `text`, be it a no-break or an invisible one, or 0. */
-size_t hw_csv_space_length(const char *text);
-
 #endif

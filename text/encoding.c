@@ -1,5 +1,6 @@
 #include "text/encoding.h"
 
+#include "text/accents.h"
 #include "text/utf8.h"
 
 #include <stdio.h>
@@ -24,14 +25,24 @@ static bool skip_mark(reader *from, const char *mark, size_t size) {
     return true;
 }
 
+/* Windows-1252 spells well-formed UTF-8 by chance where a word ends with an accent and punctuation
+ * or a no-break space follows, as in the German for foot between quotes. */
+static bool may_be_chance(const char *sequence, size_t length) {
+    static const char after_words[] = "\x85\x91\x92\x93\x94\x96\x97\x99\xA0\xAB\xAE\xB2\xB3\xBB";
+    return (unsigned char)*sequence > 0xC3 && strspn(sequence + 1, after_words) >= length - 1;
+}
+
+/* Also if it has stray bytes, as when a comment was added in another editor. */
 static bool is_utf8(const reader *from) {
+    bool has_stray_byte = false;
     for (const char *at = from->next; at < from->end;) {
         uint32_t character = 0;
         size_t length = hw_utf8_decode(at, &character);
-        if (length == 0) return false;
-        at += length;
+        if (length > 1 && !may_be_chance(at, length)) return true;
+        has_stray_byte |= length == 0;
+        at += length ? length : 1;
     }
-    return true;
+    return !has_stray_byte;
 }
 
 /* Text that is mostly ASCII has, in UTF-16, a zero on the same side of most pairs of bytes. */
@@ -169,6 +180,7 @@ char *hw_text_decode_from(size_t line, const char *bytes, size_t size, size_t *l
         free(text);
         return NULL;
     }
+    used = hw_accents_compose(text);
     if (length) *length = used;
     char *fitted = realloc(text, used + 1);
     return fitted ? fitted : text;

@@ -50,6 +50,13 @@ static void explain(int cause, char *error, size_t error_size) {
     }
 }
 
+/* Readers keep something for each line, so short ones would take many times the file's size. */
+static bool has_too_many_lines(const char *text) {
+    size_t lines = 0;
+    for (; *text && lines < HW_MAX_FILE_LINES; text++) lines += *text == '\n';
+    return *text != '\0';
+}
+
 char *hw_text_read_file(const char *path, size_t *length, char *error, size_t error_size) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
@@ -62,5 +69,8 @@ char *hw_text_read_file(const char *path, size_t *length, char *error, size_t er
     if (cause) explain(cause, error, error_size);
     char *text = cause ? NULL : hw_text_decode(file.bytes, file.size, length, error, error_size);
     free(file.bytes);
-    return text;
+    if (!text || !has_too_many_lines(text)) return text;
+    snprintf(error, error_size, "the file has more lines than the limit of %d", HW_MAX_FILE_LINES);
+    free(text);
+    return NULL;
 }

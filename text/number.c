@@ -4,6 +4,7 @@
 #include "text/utf8.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,6 +84,12 @@ hw_number_buffer hw_number_text(double number) {
         put_decimal(out, hw_shortest_decimal(size));
     }
     return buffer;
+}
+
+hw_number_buffer hw_number_rounded(double number, int digits) {
+    char local[64]; /* written and read in the same locale */
+    snprintf(local, sizeof local, "%.*e", digits - 1, number);
+    return hw_number_text(strtod(local, NULL));
 }
 
 /* A number rewritten as digits and an exponent. Without a point, strtod ignores the locale. */

@@ -15,7 +15,7 @@ hw_column_name hw_column_name_of(const hw_csv_field *field) {
     hw_column_name name = {{0}};
     size_t used = 0;
     for (size_t i = 0; i < field->length && used + 1 < sizeof name.text;) {
-        size_t gap = field->start[i] == '-' ? 1 : hw_csv_space_length(field->start + i);
+        size_t gap = field->start[i] == '-' ? 1 : hw_utf8_space_length(field->start + i);
         char byte = field->start[i];
         if (byte >= 'A' && byte <= 'Z') byte = (char)(byte - 'A' + 'a');
         if (gap) byte = '_';
@@ -52,7 +52,7 @@ static hw_table_header find_with(hw_csv_cursor cursor, const hw_column *columns)
     hw_table_header best = {cursor};
     unsigned stray_line = 0;
     while (*cursor.next) {
-        if (cursor.next[strspn(cursor.next, " \t")] == '#') {
+        if (*hw_utf8_skip_blanks(cursor.next) == '#') {
             hw_csv_skip_line(&cursor);
             continue;
         }

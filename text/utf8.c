@@ -51,3 +51,18 @@ size_t hw_utf8_word_character(const char *text) {
     size_t length = hw_utf8_decode(text, &character);
     return is_word_character(character) ? length : 0;
 }
+
+size_t hw_utf8_space_length(const char *text) {
+    if ((unsigned char)*text < 0x80) return hw_is_space(*text);
+    uint32_t code = 0;
+    size_t length = hw_utf8_decode(text, &code);
+    bool is_space = code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F ||
+                    code == 0x3000 || hw_is_invisible(code);
+    return is_space ? length : 0;
+}
+
+const char *hw_utf8_skip_blanks(const char *text) {
+    for (size_t length = 0; *text != '\n' && (length = hw_utf8_space_length(text)) > 0;)
+        text += length;
+    return text;
+}

@@ -15,6 +15,19 @@ size_t hw_utf8_encode(uint32_t character, char *bytes);
  * outside the blocks of spaces, punctuation and symbols counts as a letter. */
 size_t hw_utf8_word_character(const char *text);
 
+/* The length of the space that starts `text`, be it a no-break or an invisible one, or 0. */
+size_t hw_utf8_space_length(const char *text);
+
+/* Passes such spaces, up to the end of the line. */
+const char *hw_utf8_skip_blanks(const char *text);
+
+/* Zero-width spaces, marks of direction and a byte-order mark, which come along with pasted text.
+ */
+static inline bool hw_is_invisible(uint32_t character) {
+    return (character >= 0x200B && character <= 0x200F) || character == 0x2060 ||
+           character == 0xFEFF;
+}
+
 static inline bool hw_utf8_continues(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
 }

@@ -1,6 +1,7 @@
 /* A supply with a limited number of taps, which it lends in the order of the requests. */
 #include "models/types.h"
 #include "models/waiting.h"
+#include "text/number.h"
 
 typedef struct {
     double switch_time;
@@ -30,8 +31,8 @@ static void take_request(hw_context *context, supply_state *supply, const hw_mes
         hw_waiting_add(context, &supply->requests,
                        (hw_waiter){hw_now(context), request->sender, (uint32_t)input});
     else
-        hw_fail(context, "a request's value must be the position of the input to answer on, not %g",
-                input);
+        hw_fail(context, "a request's value must be the position of the input to answer on, not %s",
+                hw_number_text(input).text);
 }
 
 /* The answer goes straight to the sender: over a coupling, every line would hear every grant. */

@@ -1,5 +1,6 @@
 /* A signal to events: reports each new multiple of a quantum that the signal reaches. */
 #include "models/types.h"
+#include "text/number.h"
 
 #include <float.h>
 #include <hywarp/context.h>
@@ -88,8 +89,8 @@ static void internal(hw_context *context, void *state) {
     quantiser_state *quantiser = state;
     double in = hw_signal_inputs(context)[0];
     if (!(fabs(in / parameters->quantum) < farthest_level)) {
-        hw_fail(context, "the signal is %g, too large for a quantum of %g; use a larger quantum",
-                in, parameters->quantum);
+        hw_fail(context, "the signal is %s, too large for a quantum of %s; use a larger quantum",
+                hw_number_text(in).text, hw_number_text(parameters->quantum).text);
         return;
     }
     quantiser->started = true;

@@ -1,6 +1,7 @@
 /* A stage that cuts one lot at a time by an ODE, with a tool that wears and is changed. */
 #include "models/factory/passage.h"
 #include "models/types.h"
+#include "text/number.h"
 
 #include <hywarp/model.h>
 
@@ -65,7 +66,8 @@ static void start_lot(hw_context *context, machining_state *stage) {
     if (is_rate(rate))
         stage->lot_rate = rate;
     else
-        hw_fail(context, "'rate' must be positive and finite, but is %g", rate);
+        hw_fail(context, "'rate' must be positive and finite, but is %s",
+                hw_number_text(rate).text);
 }
 
 static void finish_lot(hw_context *context, machining_state *stage) {

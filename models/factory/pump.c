@@ -3,6 +3,7 @@
 #include "models/factory/clamp.h"
 #include "models/factory/measure.h"
 #include "models/types.h"
+#include "text/number.h"
 
 typedef struct {
     double rate;
@@ -80,7 +81,8 @@ static void obey(hw_context *context, pump_state *pump, const hw_message *messag
     else if (message->value >= 0 && isfinite(message->value))
         pump->rate = message->value;
     else
-        hw_fail(context, "'set' takes a finite flow of 0 or more, but got %g", message->value);
+        hw_fail(context, "'set' takes a finite flow of 0 or more, but got %s",
+                hw_number_text(message->value).text);
 }
 
 static void external(hw_context *context, void *state, const hw_message *bag, size_t count) {

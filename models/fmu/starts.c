@@ -68,9 +68,9 @@ static const char *as_expression(const hw_fmu_draft *draft, const hw_fmu_variabl
         if (strcmp(item->name, text) == 0)
             return hw_model_format(draft->model, "%s", hw_number_text(item->value).text);
     }
-    char *end = NULL;
-    double number = strtod(text, &end);
-    if (end > text && !*end && !hw_fmu_can_hold(variable, number))
+    double number = 0;
+    size_t length = hw_number_parse(text, &number);
+    if (length > 0 && !text[length] && !hw_fmu_can_hold(variable, number))
         hw_model_fail(draft->model, where, "'%s' is of the type %s, which cannot hold %s",
                       hw_excerpt(variable->name).text, hw_fmu_type_name(variable->type),
                       hw_excerpt(text).text);

@@ -1,6 +1,7 @@
 #include "models/grid/layout.h"
 
 #include "models/grid/joined.h"
+#include "text/number.h"
 
 #include <stdlib.h>
 
@@ -65,9 +66,9 @@ static hw_status warn_of_dark_load(hw_model *model, const hw_grid_layout *layout
     if (!first) return HW_OK;
     return hw_model_warn_at(model, (hw_place){grid->path, first->line},
                             "no running generator is joined to bus %llu, so it is dark from the "
-                            "start; in all, that leaves out %g MW of load at %u %s",
-                            (unsigned long long)first->number, load_mw, count,
-                            count == 1 ? "bus" : "buses");
+                            "start; in all, that leaves out %s MW of load at %u %s",
+                            (unsigned long long)first->number, hw_number_rounded(load_mw, 6).text,
+                            count, count == 1 ? "bus" : "buses");
 }
 
 hw_status hw_grid_find_islands(hw_model *model, hw_grid_layout *layout) {

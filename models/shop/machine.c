@@ -9,6 +9,7 @@
 
 #include "models/shop/assignment.h"
 #include "models/waiting.h"
+#include "text/number.h"
 
 /* PASSING holds an operation of length zero. */
 typedef enum { IDLE, WORKING, COOLING, PASSING } machine_phase;
@@ -199,9 +200,9 @@ static void admit(hw_context *context, machine_state *machine, const hw_message 
     for (size_t i = 0; i < count; i++) {
         if (!is_sound(context, &bag[i])) {
             hw_fail(context,
-                    "%g is no operation of this machine; only the shop's machines may send to its "
+                    "%s is no operation of this machine; only the shop's machines may send to its "
                     "inputs",
-                    bag[i].value);
+                    hw_number_text(bag[i].value).text);
             return;
         }
         take(context, machine, &bag[i]);

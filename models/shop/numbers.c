@@ -88,8 +88,8 @@ bool hw_shop_set_time(hw_shop_reader *reader, const hw_shop_row *row, size_t at,
                       uint32_t operation) {
     double time = row->numbers[at];
     if (!(time >= 0 && time <= HW_SHOP_LONGEST_TIME))
-        return hw_shop_refuse(reader, row, "an operation's time must be from 0 to %g, not %s",
-                              HW_SHOP_LONGEST_TIME, hw_number_text(time).text);
+        return hw_shop_refuse(reader, row, "an operation's time must be from 0 to %s, not %s",
+                              hw_number_text(HW_SHOP_LONGEST_TIME).text, hw_number_text(time).text);
     reader->shop->operations[operation].time = time;
     return true;
 }

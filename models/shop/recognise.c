@@ -1,18 +1,19 @@
 /* Telling a job-shop file from a model file. */
 #include "models/shop/layouts.h"
 
+#include "text/utf8.h"
+
 #include <string.h>
 #include <strings.h>
-
-/* The last two bytes are a no-break space. */
-static const char digits_and_separators[] = "0123456789+-.,;\" \t\r\xc2\xa0";
 
 static bool starts_with_word(const char *line, const char *word) {
     return strncasecmp(line, word, strlen(word)) == 0;
 }
 
 static bool is_row_of_numbers(const char *line, size_t length) {
-    return strcspn(line, "0123456789") < length && strspn(line, digits_and_separators) >= length;
+    const char *at = line;
+    while (at < line + length && strchr("0123456789+-.,;\"", *at)) at = hw_utf8_skip_blanks(at + 1);
+    return at >= line + length && strcspn(line, "0123456789") < length;
 }
 
 /* A model file is a map, so a key comes before any row of bare numbers. Titles may hold colons
@@ -36,9 +37,9 @@ static bool has_version_key(const char *text) {
 bool hw_shop_text_recognised(const char *text) {
     if (!has_version_key(text) && hw_shop_has_routing_header(text)) return true;
     for (const char *line = text;; line += strcspn(line, "\n")) {
-        line += strspn(line, " \t\r\n");
+        line = hw_utf8_skip_blanks(line + (*line == '\n'));
         if (!*line) return false;
-        if (*line == '#') continue;
+        if (*line == '#' || *line == '\n') continue;
         if (starts_with_word(line, "nb of jobs")) return true;
         if (is_row_of_numbers(line, strcspn(line, "#\n"))) return true;
         if (starts_yaml(line)) return false;

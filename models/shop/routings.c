@@ -132,8 +132,8 @@ static bool read_number(routing_reader *in, size_t row, size_t column, double *n
     if (!hw_table_number(&in->table, row, column, number)) return refuse_as_the_table_does(in);
     return (*number >= 0 && *number <= HW_SHOP_LONGEST_TIME) ||
            REFUSE(in, hw_table_cell(&in->table, row, column).line,
-                  "'%s' must be from 0 to %g, not %s", columns[column].name, HW_SHOP_LONGEST_TIME,
-                  hw_number_text(*number).text);
+                  "'%s' must be from 0 to %s, not %s", columns[column].name,
+                  hw_number_text(HW_SHOP_LONGEST_TIME).text, hw_number_text(*number).text);
 }
 
 static bool read_release(routing_reader *in, size_t row, uint32_t job) {

@@ -2,17 +2,15 @@
 
 #include "support/grow.h"
 #include "text/number.h"
+#include "text/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_QUOTE = 32 };
 
-static const char no_break_space[] = "\xc2\xa0";
-
 static size_t blank_length(const char *at) {
-    if (*at == ' ' || *at == '\t' || *at == '\r') return 1;
-    return strncmp(at, no_break_space, 2) == 0 ? 2 : 0;
+    return *at == '\n' ? 0 : hw_utf8_space_length(at);
 }
 
 static bool ends_cell(char c, bool commas) {
@@ -59,7 +57,7 @@ static size_t take_field(const char **at, bool commas, const char **field) {
 static int quote_length(const char *word, size_t length) {
     if (length <= LONGEST_QUOTE) return (int)length;
     int cut = LONGEST_QUOTE;
-    while (cut > 0 && ((unsigned char)word[cut] & 0xc0U) == 0x80) cut--; /* inside a character */
+    while (cut > 0 && hw_utf8_continues(word[cut])) cut--;
     return cut;
 }
 

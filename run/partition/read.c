@@ -8,6 +8,7 @@
 #include "text/number.h"
 #include "text/suggest.h"
 #include "text/table.h"
+#include "text/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -104,7 +105,9 @@ static bool read_table(reader *in, const char *text) {
 }
 
 static bool is_list_of_ranks(const char *text) {
-    return text[strspn(text, "0123456789+-.e \t\n")] == '\0' && strpbrk(text, "0123456789");
+    const char *at = hw_utf8_skip_blanks(text);
+    while (*at && strchr("0123456789+-.e\n", *at)) at = hw_utf8_skip_blanks(at + 1);
+    return !*at && strpbrk(text, "0123456789");
 }
 
 static hw_id next_component(const hw_model *model, hw_id id) {
@@ -116,12 +119,12 @@ static bool read_list(reader *in, const char *at) {
     const hw_model *model = in->task->model;
     hw_id id = next_component(model, 0);
     for (unsigned line = 1; *at; line++) {
-        at += strspn(at, " \t");
+        at = hw_utf8_skip_blanks(at);
         size_t length = strcspn(at, "\n");
         if (length > 0) {
             double rank = 0;
             size_t used = hw_number_parse(at, &rank);
-            if (used + strspn(at + used, " \t") != length)
+            if (hw_utf8_skip_blanks(at + used) != at + length)
                 return fail(in, line, "expected one rank, not '%s'",
                             hw_excerpt_part(at, length).text);
             if (id == hw_description_id_count(model))

@@ -63,9 +63,7 @@ static double widen(const writer *to, double time, int side) {
 
 /* The digits that are dropped lie within the slack. */
 static hw_number_buffer limit_text(double limit) {
-    hw_number_buffer rounded;
-    snprintf(rounded.text, sizeof rounded.text, "%.7g", limit);
-    return rounded;
+    return hw_number_rounded(limit, 7);
 }
 
 static void add_time_check(const writer *to, hw_value *list, uint32_t sensor, const char *condition,

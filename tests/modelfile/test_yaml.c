@@ -72,8 +72,21 @@ static void slips_are_explained(void **state) {
 static void pasted_text_is_explained(void **state) {
     (void)state;
     refused("```yaml\na: 1\n```\n", "m.yaml:1:1:", "Markdown");
-    refused("# 5\302\240kg\na: 'b\302\240c'\nd:\302\2401\n", "m.yaml:3:3:", "U+00A0");
     refused("a: {b: 2,5}\n", "m.yaml:1:10:", "write numbers as in 1234.5");
+}
+
+static void special_spaces_are_plain_outside_quotes(void **state) {
+    (void)state;
+    hw_model *model = hw_model_new();
+    const hw_value *root = hw_yaml_read(model,
+                                        "# it's 5\u00a0kg\na:\u00a0'b''\u00a0c'\u00a0# x\n\t\n"
+                                        "d\u200b:\n\u00a0\u202f-\t1\u00a0+ 2\n\t# y\n",
+                                        (hw_place){"m.yaml", 1, 1});
+    assert_string_equal(hw_value_text(hw_value_get(root, "a")), "b'\u00a0c");
+    const hw_value *sum = hw_value_item(hw_value_get(root, "d"), 0);
+    assert_string_equal(hw_value_text(sum), "1 + 2");
+    assert_int_equal(hw_value_place(sum).line, 5);
+    hw_model_free(model);
 }
 
 static void features_without_a_meaning_are_refused(void **state) {
@@ -115,6 +128,7 @@ int main(void) {
         cmocka_unit_test(own_keys_and_earlier_sources_win_a_merge),
         cmocka_unit_test(slips_are_explained),
         cmocka_unit_test(pasted_text_is_explained),
+        cmocka_unit_test(special_spaces_are_plain_outside_quotes),
         cmocka_unit_test(features_without_a_meaning_are_refused),
         cmocka_unit_test(size_and_depth_have_limits),
     };

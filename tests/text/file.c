@@ -63,6 +63,23 @@ static void falls_back_on_windows_1252(void **unused) {
     expect_text(BYTES("x\xE2\x82"), "xâ‚");    /* as UTF-8, cut short */
 }
 
+static void reads_stray_bytes_without_spoiling_utf8(void **unused) {
+    (void)unused;
+    expect_text(BYTES("Müller # caf\xE9"), "Müller # café");
+    expect_text(BYTES("# 5 \xB0\nŁódź"), "# 5 °\nŁódź");
+    expect_text(BYTES("\x84"
+                      "Fu\xDF\x93 \xAB\xA0n\xE9\xA0\xBB"),
+                "„Fuß“ «\u00a0né\u00a0»"); /* well-formed in two places, by chance */
+}
+
+static void composes_accents(void **unused) {
+    (void)unused;
+    expect_text(BYTES("e\u0301te\u0301, \u0438\u0306!"), "\u00e9t\u00e9, \u0439!");
+    expect_text(BYTES("\u00ea\u0323 e\u0302\u0323"), "\u1ec7 \u1ec7");
+    expect_text(BYTES("\u1112\u1161\u11ab"), "\ud55c");
+    expect_text(BYTES("\u0301x\u0301"), "\u0301x\u0301");
+}
+
 static void unifies_line_ends(void **unused) {
     (void)unused;
     expect_text(BYTES("a\r\nb\rc\n\r\n\r\rd"), "a\nb\nc\n\n\n\nd");
@@ -132,6 +149,8 @@ int main(void) {
         cmocka_unit_test(reads_utf8),
         cmocka_unit_test(reads_utf16_with_or_without_a_mark),
         cmocka_unit_test(falls_back_on_windows_1252),
+        cmocka_unit_test(reads_stray_bytes_without_spoiling_utf8),
+        cmocka_unit_test(composes_accents),
         cmocka_unit_test(unifies_line_ends),
         cmocka_unit_test(drops_only_a_trailing_ctrl_z),
         cmocka_unit_test(refuses_what_is_not_text),

@@ -2,6 +2,7 @@
  * fraction of the demand that is served, commands its thermostats, and reports to its island. */
 #include "models/grid/control/fleet.h"
 #include "models/grid/control/parts.h"
+#include "text/number.h"
 
 #define WATTS_PER_MW 1e6
 #define JOULES_PER_MWH 3.6e9
@@ -110,7 +111,8 @@ static double joules_so_far(const hw_context *context, const actuator_state *act
 
 static void note_switching(hw_context *context, actuator_state *actuator, double watts) {
     if (!isfinite(watts)) {
-        hw_fail(context, "%g is no change of power; only thermostats may send here", watts);
+        hw_fail(context, "%s is no change of power; only thermostats may send here",
+                hw_number_text(watts).text);
         return;
     }
     actuator->joules = joules_so_far(context, actuator);
@@ -140,7 +142,8 @@ static void note_order(hw_context *context, actuator_state *actuator, const hw_m
     } else if (message->value >= 0 && message->value <= 1) {
         actuator->shed = message->value;
     } else {
-        hw_fail(context, "%g is no share of the load; only a relay may send here", message->value);
+        hw_fail(context, "%s is no share of the load; only a relay may send here",
+                hw_number_text(message->value).text);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "models/grid/control/fleet.h"
 
 #include "support/random.h"
+#include "text/number.h"
 
 enum { STREAM_OF_LOADS = 1, STREAM_OF_BUSES };
 
@@ -101,9 +102,10 @@ static hw_status share_out(hw_model *model, const hw_control_plan *plan, uint32_
     double mean_mw = settings->count * settings->power_kw / 1000 * duty;
     if (total_mw == 0 || !(mean_mw <= total_mw)) {
         return hw_model_fail(model, NULL,
-                             "%u thermostats draw %g MW on average, but they are part of the "
-                             "case's load, which is %g MW; use fewer or weaker ones",
-                             settings->count, mean_mw, total_mw);
+                             "%u thermostats draw %s MW on average, but they are part of the "
+                             "case's load, which is %s MW; use fewer or weaker ones",
+                             settings->count, hw_number_rounded(mean_mw, 6).text,
+                             hw_number_rounded(total_mw, 6).text);
     }
     double so_far_mw = 0;
     for (uint32_t i = 0; i < plan->control.actuator_count; i++) {

@@ -1,6 +1,7 @@
 /* An under-frequency relay beside an actuator. Each stage sheds its share once, when the frequency
  * has stayed at or below it for its delay. The state is a timer for each stage. */
 #include "models/grid/control/parts.h"
+#include "text/number.h"
 
 typedef enum { WAITING, TIMING, OPERATED } stage_phase;
 
@@ -53,8 +54,8 @@ static void external(hw_context *context, void *state, const hw_message *bag, si
     const hw_control_plan *plan = hw_parameters(context);
     for (size_t i = 0; i < count; i++) {
         if (!hw_is_whole_up_to(bag[i].value, plan->control.stage_count)) {
-            hw_fail(context, "%g is no number of stages; only the grid may send to a relay",
-                    bag[i].value);
+            hw_fail(context, "%s is no number of stages; only the grid may send to a relay",
+                    hw_number_text(bag[i].value).text);
             return;
         }
         follow_depth(context, state, bag[i].value);

@@ -59,9 +59,9 @@ static hw_status read_stages(hw_model *model, const hw_control_plan *plan, hw_re
         shed += stages[i].shed;
         if (shed <= 1 + ROUNDING_OF_SHARES) continue;
         return hw_model_fail(model, hw_value_get(written, "shed"),
-                             "with this stage the relays shed %g of the load; their shares may "
+                             "with this stage the relays shed %s of the load; their shares may "
                              "add up to at most 1",
-                             shed);
+                             hw_number_rounded(shed, 6).text);
     }
     return hw_model_status(model);
 }

@@ -2,6 +2,7 @@
  * needs, and the rest is worked out from the index when the load switches. */
 #include "models/grid/control/fleet.h"
 #include "models/grid/control/parts.h"
+#include "text/number.h"
 
 typedef struct {
     float slowness;
@@ -84,7 +85,8 @@ static void external(hw_context *context, void *state, const hw_message *bag, si
     thermostat_mode *mode = state;
     double command = bag[count - 1].value;
     if (!hw_is_whole_up_to(command, HW_LOAD_DISCONNECTED)) {
-        hw_fail(context, "%g is no command; only its actuator may send to a thermostat", command);
+        hw_fail(context, "%s is no command; only its actuator may send to a thermostat",
+                hw_number_text(command).text);
         return;
     }
     mode->command = (uint16_t)command;

@@ -49,17 +49,6 @@ static const char *line_end(const char *at) {
     return at + strcspn(at, "\n");
 }
 
-/* Text copied from a web page has no-break spaces. */
-static const char *skip_blanks(const char *at) {
-    for (;; at++) {
-        if (at[0] == '\xc2' && at[1] == '\xa0') {
-            at++;
-        } else if (*at == '\n' || !hw_is_space(*at)) {
-            return at;
-        }
-    }
-}
-
 static bool starts_comment(const char *at) {
     return *at == '%' || *at == '#';
 }
@@ -69,9 +58,9 @@ static bool starts_continuation(const char *at) {
 }
 
 static bool is_block_mark(const char *line, char brace) {
-    line = skip_blanks(line);
+    line = hw_utf8_skip_blanks(line);
     if (!starts_comment(line) || line[1] != brace) return false;
-    line = skip_blanks(line + 2);
+    line = hw_utf8_skip_blanks(line + 2);
     return *line == '\n' || !*line;
 }
 
@@ -88,7 +77,7 @@ const char *hw_m_skip_block_comment(const char *line) {
 
 /* Lines that hold only a comment vanish with their line ends, so they break no continued row. */
 static const char *skip_comment_lines(hw_m *m, const char *line) {
-    while (starts_comment(skip_blanks(line))) {
+    while (starts_comment(hw_utf8_skip_blanks(line))) {
         const char *end = hw_m_skip_block_comment(line);
         if (!end) {
             hw_m_report(m, m->at.line, "this block comment is never closed by a line with '%%}'");
@@ -113,7 +102,7 @@ static bool in_list(const hw_m_cursor *at) {
 
 static const char *skip_space(hw_m *m, const char *at) {
     for (;;) {
-        at = skip_blanks(at);
+        at = hw_utf8_skip_blanks(at);
         if (starts_comment(at)) at = line_end(at);
         bool in_parentheses = *at == '\n' && m->at.depth > 0 && !in_list(&m->at);
         if (!in_parentheses && !starts_continuation(at)) return at;
@@ -133,7 +122,7 @@ static bool starts_number(const char *at) {
 /* After a blank in a list: [1 -2] has two values, and [1 - 2] has one. */
 static bool starts_value(const char *at) {
     if (starts_number(at) || hw_m_is_letter(*at)) return true;
-    if (*at == '+' || *at == '-') return skip_blanks(at + 1) == at + 1;
+    if (*at == '+' || *at == '-') return hw_utf8_skip_blanks(at + 1) == at + 1;
     if (*at == '~' || *at == '!') return at[1] != '=';
     return *at && strchr("([{'\"@", *at);
 }
