@@ -49,6 +49,7 @@ hw_arena hw_model_swap_arena(hw_model *model, hw_arena arena) {
 }
 
 hw_status hw_model_on_free(hw_model *model, void (*release)(void *what), void *what) {
+    if (!release) return hw_model_fail(model, NULL, "hw_model_on_free needs a function, not NULL");
     hw_cleanup *cleanup = hw_model_alloc(model, 1, sizeof *cleanup);
     if (!cleanup) {
         release(what);

@@ -24,7 +24,7 @@ static int find_word(const char *const *words, const char *word) {
 static word_list list_words(const char *const *words) {
     word_list list = {{0}};
     size_t used = 0;
-    for (size_t i = 0; words[i]; i++) {
+    for (size_t i = 0; words && words[i]; i++) {
         bool fits = used + strlen(words[i]) + sizeof ", , ..." <= sizeof list.text;
         used += (size_t)snprintf(list.text + used, sizeof list.text - used, "%s%s", i ? ", " : "",
                                  fits ? words[i] : "...");
@@ -35,7 +35,7 @@ static word_list list_words(const char *const *words) {
 
 static hw_hint nearest_word(const char *const *words, const char *word) {
     hw_suggestion suggestion = {.word = word};
-    for (; *words; words++) hw_suggestion_offer(&suggestion, *words);
+    for (; words && *words; words++) hw_suggestion_offer(&suggestion, *words);
     return hw_suggestion_hint(&suggestion);
 }
 

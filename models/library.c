@@ -28,6 +28,7 @@ const hw_type *hw_library_type(size_t position) {
 }
 
 const hw_type *hw_library_find(const char *name) {
+    if (!name) return NULL;
     for (const hw_type *const *type = types; *type; type++)
         if (strcmp((*type)->name, name) == 0) return *type;
     return NULL;

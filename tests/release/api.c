@@ -210,11 +210,25 @@ static void switches_and_choices_are_read(void **state) {
     hw_model_free(model);
 }
 
+static void a_null_argument_is_refused(void **state) {
+    (void)state;
+    assert_null(hw_library_find(NULL));
+    hw_model *model = hw_model_new();
+    assert_int_equal(hw_model_on_free(model, NULL, NULL), HW_BAD_INPUT);
+    hw_model_free(model);
+    model = hw_model_new();
+    int position = 0;
+    assert_int_equal(hw_value_choice(model, hw_value_new_text(model, "a"), "a", NULL, &position),
+                     HW_BAD_INPUT);
+    hw_model_free(model);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_version_is_told_alike_everywhere),
         cmocka_unit_test(a_null_model_is_one_that_has_failed),
         cmocka_unit_test(a_null_run_is_one_that_has_failed),
+        cmocka_unit_test(a_null_argument_is_refused),
         cmocka_unit_test(library_types_are_joined_by_the_names_of_their_ports),
         cmocka_unit_test(a_wrong_port_is_named_with_the_nearest),
         cmocka_unit_test(a_model_file_names_a_type_of_the_program),
