@@ -42,11 +42,6 @@ def is_amid_checkpoint(folder: Path) -> bool:
     return max(parts, default=0) > generation_in(folder)
 
 
-def result_files(folder: Path) -> dict[str, bytes]:
-    return {path.name: path.read_bytes() for path in folder.iterdir()
-            if path.suffix == ".csv" or path.name == "results.json"}
-
-
 class Job:
     def __init__(self, launcher: Sequence[object], command: Sequence[object], notes: Path,
                  environment: dict[str, str]) -> None:

@@ -8,9 +8,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Sequence
+from typing import Iterable, Sequence
 
 HERE = Path(__file__).resolve().parent
+EXAMPLES = HERE.parent / "examples"
+RANKS_PLACEHOLDER = "{ranks}"
 SECONDS_PER_RUN = 900
 SECONDS_TO_END = 5  # for a launcher to take its ranks down
 
@@ -35,6 +37,17 @@ def launch_environment() -> dict[str, str]:
         "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe",
         **os.environ,
     }
+
+
+def on_ranks(launcher: Sequence[str], ranks: int) -> list[str]:
+    """The words that go before a program."""
+    if any(RANKS_PLACEHOLDER in word for word in launcher):
+        return [word.replace(RANKS_PLACEHOLDER, str(ranks)) for word in launcher]
+    return [*launcher, str(ranks)]
+
+
+def set_flags(settings: Iterable[str]) -> list[str]:
+    return [f"--set={setting}" for setting in settings]
 
 
 def end_group(process: "subprocess.Popen[bytes]") -> None:

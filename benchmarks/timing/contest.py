@@ -2,7 +2,7 @@
 
 import statistics
 import sys
-from typing import Callable, Iterable, Iterator, NamedTuple, Optional, Sequence
+from typing import Callable, Iterable, Iterator, NamedTuple, Optional
 
 from running import RunFailed, RunTimedOut
 from timing.peers import Peer, check_same_model
@@ -19,16 +19,6 @@ class Run(NamedTuple):
     status: str
     measure: Optional[Measure] = None
     problem: str = ""
-
-
-class Spread(NamedTuple):
-    median: float
-    low: float
-    high: float
-
-
-def spread_of(values: Sequence[float]) -> Optional[Spread]:
-    return Spread(statistics.median(values), min(values), max(values)) if values else None
 
 
 class Contest:

@@ -2,13 +2,11 @@
 
 import contextlib
 import sys
-import tempfile
 from pathlib import Path
 from typing import Iterator, NamedTuple, Sequence
 
-from running import RunFailed, attempt
-
-PLACEHOLDER = "{ranks}"
+from outcome import scratch_in
+from running import RunFailed, attempt, on_ranks
 
 
 class Site(NamedTuple):
@@ -18,10 +16,7 @@ class Site(NamedTuple):
 
     def launch(self, ranks: int, command: Sequence[object]) -> str:
         """One rank goes through the launcher too, so that it runs on the same kind of node."""
-        words = list(self.launcher)
-        if not any(PLACEHOLDER in word for word in words):
-            words.append(PLACEHOLDER)
-        return self.run([*(word.replace(PLACEHOLDER, str(ranks)) for word in words), *command])
+        return self.run([*on_ranks(self.launcher, ranks), *command])
 
     def run(self, command: Sequence[object]) -> str:
         return attempt(command, self.time_limit)
@@ -29,11 +24,11 @@ class Site(NamedTuple):
 
 @contextlib.contextmanager
 def site_in(folder: Path, launcher: Sequence[str], time_limit: float) -> Iterator[Site]:
-    """The scratch folder is not in /tmp, since the ranks may run on other nodes."""
+    """Ends the benchmark with a message if a run or a file fails."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=folder, prefix="hywarp-scratch-") as scratch:
-            yield Site(launcher, Path(scratch).resolve(), time_limit)
+        with scratch_in(folder) as scratch:
+            yield Site(launcher, scratch, time_limit)
     except RunFailed as failure:
         sys.exit(f"a command failed: {failure}")
     except FileExistsError:

@@ -1,42 +1,15 @@
 """The options that the timing commands share, and the simulators that they name."""
 
 import argparse
-import os
-import shlex
-import shutil
 import signal
 import sys
-from pathlib import Path
 
+from arguments import (add_launcher_option, add_program_option, add_repeats_option, factor, program,
+                       words)
 from running import SECONDS_PER_RUN, build_hywarp
 from timing.launching import Site
 from timing.peers import Adevs, Peer, RootSim, RootSimThreads, Ross
 from timing.simulators import Hywarp
-
-LARGEST_FACTOR = 1e9
-
-
-def factor(text: str) -> float:
-    try:
-        if 0 < float(text) <= LARGEST_FACTOR:
-            return float(text)
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(
-        f"expected a number above 0 and up to {LARGEST_FACTOR:g}, not '{text}'")
-
-
-def count(text: str) -> int:
-    if not text.strip().isdecimal() or int(text) == 0:
-        raise argparse.ArgumentTypeError(f"expected a whole number above 0, not '{text}'")
-    return int(text)
-
-
-def words(text: str) -> list[str]:
-    try:
-        return shlex.split(text)
-    except ValueError as error:
-        raise argparse.ArgumentTypeError(f"{error} in: {text}") from None
 
 
 def run_options(text: str) -> list[str]:
@@ -50,38 +23,11 @@ def run_options(text: str) -> list[str]:
     return given
 
 
-def launcher(text: str) -> list[str]:
-    command = words(text)
-    if not command or not shutil.which(command[0]):
-        raise argparse.ArgumentTypeError(f"'{text}' does not start with a program on the PATH")
-    return command
-
-
-def file(text: str) -> Path:
-    if not os.path.isfile(text):
-        raise argparse.ArgumentTypeError(f"there is no file {text}")
-    return Path(text).absolute()
-
-
-def program(text: str) -> Path:
-    if not os.access(file(text), os.X_OK):
-        raise argparse.ArgumentTypeError(f"{text} is not a program")
-    return file(text)
-
-
-def add_program_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--hywarp", type=program, metavar="PATH",
-                        help="the program; by default scripts/build makes build/hywarp")
-
-
 def add_run_options(parser: argparse.ArgumentParser, repeats: int) -> None:
-    parser.add_argument("--repeats", type=count, default=repeats, metavar="N",
-                        help=f"default: {repeats}")
+    add_repeats_option(parser, repeats)
     parser.add_argument("--length", type=factor, default=1, metavar="FACTOR",
                         help="scales each case's end time")
-    parser.add_argument("--launcher", type=launcher, default="mpirun -n", metavar="COMMAND",
-                        help="the rank count replaces {ranks} in it, or else is added to it;"
-                             " default: 'mpirun -n'")
+    add_launcher_option(parser)
     parser.add_argument("--time-limit", type=factor, default=SECONDS_PER_RUN, metavar="SECONDS",
                         help=f"of one run; default: {SECONDS_PER_RUN}")
     parser.add_argument("--options", type=run_options, default=[], metavar="TEXT",

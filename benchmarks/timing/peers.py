@@ -1,4 +1,4 @@
-"""Other simulators, as programs that were built elsewhere. docs/benchmarks.md has their contracts."""
+"""Other simulators, as programs built elsewhere. docs/benchmarks.md has their contracts."""
 
 import math
 import os

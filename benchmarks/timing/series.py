@@ -2,7 +2,8 @@
 
 from typing import Iterator, NamedTuple, Optional, Sequence
 
-from timing.contest import Contest, spread_of
+from figures import spread_of
+from timing.contest import Contest
 from timing.peers import Peer
 from timing.simulators import Hywarp, Job
 from timing.workloads import Workload
@@ -64,7 +65,7 @@ def cross_checks(series: Series) -> list[Job]:
     return [job._replace(ranks=other.ranks) for job, other in zip(jobs, [*jobs[1:], jobs[-2]])]
 
 
-def figures(values: Sequence[float]) -> tuple[Optional[float], Optional[float], Optional[float]]:
+def columns(values: Sequence[float]) -> tuple[Optional[float], Optional[float], Optional[float]]:
     return spread_of(values) or (None, None, None)
 
 
@@ -73,14 +74,14 @@ def points_of(series: Series, contest: Contest, hywarp: Hywarp, repeats: int) ->
     for job in series.jobs:
         load, measures = job.workload, list(contest.measures(job).values())
         is_own = job.simulator is hywarp
-        rate = figures([measure.rate for measure in measures])
-        speedup = figures([base.ranks * ratio for ratio in contest.ratios(job, base)])
+        rate = columns([measure.rate for measure in measures])
+        speedup = columns([base.ranks * ratio for ratio in contest.ratios(job, base)])
         leads = [] if is_own else contest.ratios(job._replace(simulator=hywarp), job)
         yield Point(
             load.name, series.scaling, job.simulator.name, job.ranks, load.size, len(measures),
             repeats, contest.median_of(job, lambda run: run.seconds),
             contest.median_of(job, lambda run: run.setup_seconds), load.unit, *rate, *speedup,
-            speedup[0] and speedup[0] / job.ranks, figures(leads)[0],
+            speedup[0] and speedup[0] / job.ranks, columns(leads)[0],
             contest.median_of(job, lambda run: run.peak_mib),
             (measures[0].digest or "") if measures else "",
             " ".join(map(str, contest.agreeing_ranks(load))) if is_own else "",

@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 from typing import NamedTuple, Optional
 
-from running import HERE, output_of
+from running import HERE, output_of, set_flags
 
 FLEET_KILOWATTS = 30_000  # little enough for a small case, however many loads share it
 
@@ -38,7 +38,7 @@ class Workload(NamedTuple):
         if self.phold:
             settings += [f"{name}={value}" for name, value in self.phold._asdict().items()]
         ending = [] if self.until is None else [f"--until={self.until}"]
-        return [self.file, *ending, *(f"--set={each}" for each in (*settings, *self.settings))]
+        return [self.file, *ending, *set_flags([*settings, *self.settings])]
 
 
 def phold(name: str, lps: int, until: float, shape: Phold) -> Workload:

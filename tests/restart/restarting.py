@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from command import SOURCE, CommandTest, Run, hywarp
-from jobs import result_files
+from outcome import result_files
 
 MIXED = (SOURCE / "benchmarks" / "faults.yaml", "--set", "rooms=6", "--set", "lines=3",
          "--set", "lps=8")
