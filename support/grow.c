@@ -5,6 +5,7 @@
 #include <string.h>
 
 bool hw_grow(void *items_pointer, size_t *capacity, size_t needed, size_t item_size) {
+    if (needed <= *capacity) return true;
     if (needed > SIZE_MAX / 2 / item_size) return false;
     size_t wanted = 2 * *capacity < needed ? needed : 2 * *capacity;
     if (wanted < 4) wanted = 4;

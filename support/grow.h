@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Leaves an array alone that has room for `needed` items already. */
 bool hw_grow(void *items_pointer, size_t *capacity, size_t needed, size_t item_size);
 
 /* Gives back the room beyond `count` items, if it can. */

@@ -30,6 +30,14 @@ class BothKinds(FmuTest):
         for name in balls:
             self.assert_rows(run.samples(f"{name}.h"), heights)
 
+    def test_an_array_of_hundreds_runs(self):
+        lags = {"lag": fmu("lag", tau=0.5, count=300), "step": schedule([0], [2])}
+        run = self.run_model(self.model(1, lags, ["step.out -> lag[*].u"],
+                                        record={"results": "lag[*].x"}))
+        for index in (0, 299):
+            self.assertAlmostEqual(run.results[f"lag[{index}].x"], 2 * (1 - math.exp(-2)),
+                                   delta=1e-7)
+
     def test_a_message_between_points_takes_effect_at_its_time(self):
         lags = by_variant("lag", tau=0.5, inputs=["gain"])
         sources = {"step": schedule([0.25], [2]), "gain": schedule([0.65], [3])}
