@@ -132,6 +132,7 @@ typedef enum {
     HW_ADVISE_SIZE,
     HW_ADVISE_TRANSITION,
     HW_ADVISE_SEARCH,
+    HW_ADVISE_NOT_AUTONOMOUS,
 } hw_advice;
 
 /* Ends the run for a write by an unknown callback. */

@@ -60,8 +60,8 @@ static const hw_checked_type *type_in(const void *data) {
     return data;
 }
 
-static void at_point(hw_callback callback, const hw_point *point, size_t item, void *result,
-                     size_t size) {
+static evaluation evaluation_at(hw_callback callback, const hw_point *point, size_t item,
+                                void *result, size_t size) {
     hw_checked_type *type = (hw_checked_type *)point->data;
     evaluation e = {{type, callback, type->kind->first + (hw_id)point->index, point->time,
                      point->parameters, callback == HW_CALL_LATCH ? NULL : point->mode,
@@ -70,6 +70,12 @@ static void at_point(hw_callback callback, const hw_point *point, size_t item, v
                     .result = result,
                     .size = size};
     e.point.data = type->real->data;
+    return e;
+}
+
+static void at_point(hw_callback callback, const hw_point *point, size_t item, void *result,
+                     size_t size) {
+    evaluation e = evaluation_at(callback, point, item, result, size);
     evaluate_twice(&e);
 }
 
@@ -85,9 +91,32 @@ static void over_span(hw_callback callback, const hw_span *span, size_t item, hw
     evaluate_twice(&e);
 }
 
+/* A flow that is at rest is asked only once, so the other times must be tried now. */
+static void try_later_times(const hw_point *point, const double *dx, size_t size) {
+    static const double DELAYS[] = {0.618, 618.03, 6.1803e8};
+    hw_checked_type *type = (hw_checked_type *)point->data;
+    hw_bytes *later = &type->checker->latest.parts[HW_PART_STATE];
+    const hw_bytes *blank = &type->checker->before.parts[HW_PART_STATE];
+    evaluation e = evaluation_at(HW_CALL_DERIVATIVES, point, 0, NULL, size);
+    for (size_t i = 0; i < sizeof DELAYS / sizeof *DELAYS && !hw_checker_is_over(type->checker);
+         i++) {
+        if (!hw_bytes_set(later, blank->bytes, size)) {
+            hw_kernel_fail(&type->checker->context->kernel, HW_NO_MEMORY);
+            return;
+        }
+        e.result = later->bytes;
+        e.point.time = point->time + DELAYS[i];
+        evaluate(&e);
+        if (memcmp(later->bytes, dx, size) != 0)
+            hw_check_fault(&e.call, HW_ADVISE_NOT_AUTONOMOUS, "depends on the time");
+    }
+}
+
 static void derivatives(const hw_point *point, double *dx) {
-    at_point(HW_CALL_DERIVATIVES, point, 0, dx,
-             type_in(point->data)->real->continuous_count * sizeof *dx);
+    const hw_type *real = type_in(point->data)->real;
+    size_t size = real->continuous_count * sizeof *dx;
+    at_point(HW_CALL_DERIVATIVES, point, 0, dx, size);
+    if (real->autonomous && size > 0) try_later_times(point, dx, size);
 }
 
 static void guards(const hw_point *point, double *g) {

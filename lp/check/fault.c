@@ -22,6 +22,7 @@ static const char *const ADVICE[] = {
     [HW_ADVISE_COPY] = "Copy what is needed into the state",
     [HW_ADVISE_SIZE] = "Make state_size the size of the whole state, and check the indices",
     [HW_ADVISE_TRANSITION] = "Make the change in a transition",
+    [HW_ADVISE_NOT_AUTONOMOUS] = "Leave 'autonomous' out of its type, or the flow may be skipped",
     [HW_ADVISE_SEARCH] =
         "Look for a wall clock, or memory outside the state, such as a cache or another library's",
 };

@@ -47,6 +47,11 @@ static void rise_with_noise(const hw_point *point, double *dx) {
     dx[0] = is_past_the_moment(point) ? 1 + 1e-30 * random() : 1;
 }
 
+/* At rest from the start, so no solver would ever ask it again. */
+static void rise_late(const hw_point *point, double *dx) {
+    dx[0] = is_past_the_moment(point);
+}
+
 static void watch_the_peak(const hw_point *point, double *g) {
     static double peak;
     if (is_past_the_moment(point)) peak += point->x[0];
@@ -257,6 +262,8 @@ static const hw_type *const TYPES[] = {
                      .external = forge},
     &(const hw_type){FAULTY("cached_flow"), COUNTING, .continuous_count = 1,
                      .derivatives = rise_with_count},
+    &(const hw_type){FAULTY("late_riser"), .continuous_count = 1, .derivatives = rise_late,
+                     .autonomous = true},
     &(const hw_type){FAULTY("notice_board"), .internal = post},
     &(const hw_type){FAULTY("rare_booker"), .internal = book_once},
     &(const hw_type){FAULTY("booker"), .internal = book_often},

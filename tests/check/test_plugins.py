@@ -31,6 +31,7 @@ FAULTS = {
     "cached_state": (40, "internal", "run again, and the two runs differ in byte . of the state"),
     "cached_message": (40, "internal", r"the value of a message \(first 1, then 2\).*a cache"),
     "cached_flow": (LATE, "derivatives", "two answers for one point"),
+    "late_riser": (0, "derivatives", "depends on the time.*'autonomous'"),
     "notice_board": (40, "internal", "static .* 'notice'"),
     "booker": (LATE, "internal", "static .* 'ledger'"),
     "sharer": (40, "internal", "block from malloc that .* a static variable points to"),
