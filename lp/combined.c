@@ -49,8 +49,8 @@ static const char *failure_text(hw_step_outcome outcome) {
         return "a derivative jumps back and forth without end (chatter). Switch modes by a guard "
                "with some hysteresis, or smooth the jump";
     case HW_STEP_TOO_MANY_STATES:
-        return "the Jacobian is too large for the method bdf. Above 4000 states, each derivative "
-               "must read only a few (in C, say which with derivative_uses). Or use the method rk";
+        return "it has too many states for the method bdf; use auto or rk. Above 4000 states, bdf "
+               "needs derivatives that each read only a few (in C, say which with derivative_uses)";
     default:
         return "its iteration does not converge. Try the method bdf, or loosen rtol and atol";
     }

@@ -50,6 +50,11 @@ static void commit_row(hw_run *run, const hw_effect *effect, hw_row_kind kind) {
     if (run->on_row) tell_row(run, effect, kind);
 }
 
+/* A solver that fails in its very first step does so at the least time after 0. */
+static double time_of_error(const hw_effect *effect) {
+    return effect->stamp.time == nextafter(0, 1) ? 0 : effect->stamp.time;
+}
+
 void hw_run_commit_effect(void *user, const hw_effect *effect) {
     hw_run *run = user;
     switch (effect->kind) {
@@ -68,7 +73,7 @@ void hw_run_commit_effect(void *user, const hw_effect *effect) {
     case HW_EFFECT_ERROR:
         hw_failure_set(&run->failure, HW_MODEL_FAILED, "%s at time %s: %s",
                        hw_name_of(run->model, effect->author).text,
-                       hw_number_text(effect->stamp.time).text, effect->text);
+                       hw_number_text(time_of_error(effect)).text, effect->text);
         break;
     default:
         hw_results_add(&run->results, run->model, effect);

@@ -205,6 +205,8 @@ static void a_flow_may_be_undefined_past_its_guard(void **method) {
     assert_fails(
         plant_model(method, &(equations){slow_and_then_undefined, never, NULL, {2.9965}}, 9),
         "plant at time 3.", "not a finite number");
+    assert_fails(plant_model(method, &(equations){slow_and_then_undefined, never, NULL, {4}}, 9),
+                 "plant at time 0: ", "not a finite number");
 }
 
 FLOW(pulse, exp(-(t - 50) * (t - 50)), 1)
