@@ -94,9 +94,8 @@ typedef struct {
     bool once_per_process;
     bool needs_tool;
     bool can_save;
-    bool can_serialise;        /* only if it can save */
-    bool needs_completed_step; /* Model Exchange */
-    bool variable_step;        /* Co-Simulation, as are the rest */
+    bool can_serialise; /* only if it can save */
+    bool variable_step; /* Co-Simulation, as are the rest */
     bool has_event_mode;
     bool may_return_early;
     double internal_step; /* NAN if not given */
@@ -111,9 +110,8 @@ typedef struct {
     int version; /* 2 or 3 */
     const char *model_name;
     const char *token; /* FMI 2's guid */
-    const char *tool;  /* "" if not given */
     hw_fmu_capabilities kinds[HW_FMU_KINDS];
-    double start_time, stop_time, tolerance, step_size; /* each NAN if not given */
+    double start_time, tolerance, step_size; /* each NAN if not given */
 
     const hw_fmu_variable *variables; /* in the file's order */
     size_t variable_count;

@@ -42,15 +42,12 @@ hw_fmu_health hw_fmu_health_of(const hw_fmu_instance *instance);
 bool hw_fmu_set(hw_fmu_instance *instance, const hw_fmu_variable *variable, double value);
 bool hw_fmu_get(hw_fmu_instance *instance, const hw_fmu_variable *variable, double *value);
 bool hw_fmu_set_text(hw_fmu_instance *instance, const hw_fmu_variable *variable, const char *text);
-/* The text lasts until the next call. */
-bool hw_fmu_get_text(hw_fmu_instance *instance, const hw_fmu_variable *variable, const char **text);
 
 /* `stop` and `tolerance` may be NAN. Initialisation ends in event mode for Model Exchange and with
  * `event_mode`, and else ready for a step. */
 bool hw_fmu_enter_initialisation(hw_fmu_instance *instance, double start, double stop,
                                  double tolerance);
 bool hw_fmu_exit_initialisation(hw_fmu_instance *instance);
-bool hw_fmu_terminate(hw_fmu_instance *instance);
 
 /* Events */
 
@@ -71,7 +68,6 @@ bool hw_fmu_enter_continuous_mode(hw_fmu_instance *instance);
 bool hw_fmu_set_time(hw_fmu_instance *instance, double time);
 bool hw_fmu_set_states(hw_fmu_instance *instance, const double *states);
 bool hw_fmu_get_states(hw_fmu_instance *instance, double *states);
-bool hw_fmu_get_nominals(hw_fmu_instance *instance, double *nominals);
 bool hw_fmu_get_derivatives(hw_fmu_instance *instance, double *derivatives);
 bool hw_fmu_get_indicators(hw_fmu_instance *instance, double *indicators);
 /* `final` promises that no state from before this time will be restored. */

@@ -74,10 +74,9 @@ static void reads_what_an_fmu_can_do(void **arena) {
     assert_int_equal(tank->version, 2);
     assert_string_equal(tank->token, "{1}");
     assert_string_equal(exchange->identifier, "me");
-    assert_true(exchange->can_save && exchange->needs_completed_step &&
-                !exchange->once_per_process);
+    assert_true(exchange->can_save && !exchange->once_per_process);
     assert_true(steps->once_per_process && !steps->can_save && !steps->can_serialise);
-    assert_true(isnan(tank->start_time) && tank->stop_time == 15 && tank->tolerance == 1e-6);
+    assert_true(isnan(tank->start_time) && tank->tolerance == 1e-6);
     assert_int_equal(tank->indicator_count, 2);
     assert_int_equal(tank->state_count, 1);
     assert_ptr_equal(tank->states->state, named(tank, "h"));

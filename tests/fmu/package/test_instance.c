@@ -125,7 +125,6 @@ static void a_ball_gives_its_equations_and_bounces(void **state) {
     initialise(test);
     assert_near(update(test).next_time, INFINITY, 0);
     double values[2];
-    assert_done(test, hw_fmu_get_nominals(ball, values) && values[1] == 1);
     assert_done(test, hw_fmu_enter_continuous_mode(ball) && hw_fmu_set_time(ball, 0.5));
     assert_done(test, hw_fmu_set_states(ball, (double[]){-0.25, -4}));
     assert_done(test, hw_fmu_get_derivatives(ball, values));
@@ -198,9 +197,7 @@ static void values_keep_to_their_types(void **state) {
     set(test, "pressed", 1);
     step(test, 0, 1);
     assert_true(get(test, "sum") == -3 && get(test, "released") == 0 && get(test, "speed") == 5);
-    const char *text = NULL;
-    assert_done(test, hw_fmu_get_text(logic, named(test, "label"), &text));
-    assert_string_equal(text, "100%s");
+    assert_true(get(test, "length") == sizeof "100%s" - 1);
 }
 
 static void setting_an_element_leaves_the_others_also_after_going_back(void **state) {

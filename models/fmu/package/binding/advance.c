@@ -58,10 +58,6 @@ bool hw_fmu_get_states(hw_fmu_instance *instance, double *states) {
     return get_vector(instance, HW_FMI_GET_STATES, states, instance->description->state_count);
 }
 
-bool hw_fmu_get_nominals(hw_fmu_instance *instance, double *nominals) {
-    return get_vector(instance, HW_FMI_GET_NOMINALS, nominals, instance->description->state_count);
-}
-
 bool hw_fmu_get_derivatives(hw_fmu_instance *instance, double *derivatives) {
     return get_vector(instance, HW_FMI_GET_DERIVATIVES, derivatives,
                       instance->description->state_count);

@@ -18,7 +18,7 @@ struct hw_fmu_instance {
     int version;
     hw_fmi_call call; /* the latest */
     bool in_error;
-    bool running; /* initialised, and not terminated */
+    bool running; /* it has been initialised */
 
     /* An array is set as a whole, and reading it first is not always allowed. So these are the
      * values last given, in the places of the description's `array_starts`. */

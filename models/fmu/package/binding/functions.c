@@ -24,8 +24,6 @@ static const struct {
     [HW_FMI_SET_TIME] = {"SetTime", "SetTime", EXCHANGE},
     [HW_FMI_SET_STATES] = {"SetContinuousStates", "SetContinuousStates", ON_USE},
     [HW_FMI_GET_STATES] = {"GetContinuousStates", "GetContinuousStates", ON_USE},
-    [HW_FMI_GET_NOMINALS] = {"GetNominalsOfContinuousStates", "GetNominalsOfContinuousStates",
-                             ON_USE},
     [HW_FMI_GET_DERIVATIVES] = {"GetDerivatives", "GetContinuousStateDerivatives", ON_USE},
     [HW_FMI_GET_INDICATORS] = {"GetEventIndicators", "GetEventIndicators", ON_USE},
     [HW_FMI_COMPLETE_STEP] = {"CompletedIntegratorStep", "CompletedIntegratorStep", ON_USE},

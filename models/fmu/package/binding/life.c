@@ -87,7 +87,7 @@ void hw_fmu_free(hw_fmu_instance *instance) {
     if (!instance) return;
     hw_fmu_package *package = instance->package;
     hw_fmu_binary *binary = instance->binary;
-    if (instance->running) hw_fmu_terminate(instance);
+    if (instance->running) hw_fmi_call_plain(instance, HW_FMI_TERMINATE);
     if (instance->self && !binary->lost) binary->functions[HW_FMI_FREE].release(instance->self);
     if (binary != package->shared[0] && binary != package->shared[1]) hw_fmu_unload(binary);
     *(instance->previous ? &instance->previous->next : &package->instances) = instance->next;
@@ -119,9 +119,4 @@ bool hw_fmu_enter_initialisation(hw_fmu_instance *instance, double start, double
 bool hw_fmu_exit_initialisation(hw_fmu_instance *instance) {
     instance->running = hw_fmi_call_plain(instance, HW_FMI_EXIT_INITIALISATION);
     return instance->running;
-}
-
-bool hw_fmu_terminate(hw_fmu_instance *instance) {
-    instance->running = false;
-    return hw_fmi_call_plain(instance, HW_FMI_TERMINATE);
 }

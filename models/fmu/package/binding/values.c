@@ -142,12 +142,3 @@ bool hw_fmu_set_text(hw_fmu_instance *instance, const hw_fmu_variable *variable,
     memcpy(instance->buffer, &text, sizeof text);
     return send(instance, variable);
 }
-
-bool hw_fmu_get_text(hw_fmu_instance *instance, const hw_fmu_variable *variable,
-                     const char **text) {
-    if (variable->type != HW_FMU_STRING) return refuse_type(instance, variable, "text");
-    if (!fetch(instance, variable)) return false;
-    memcpy(text, (char *)instance->buffer + variable->element * sizeof *text, sizeof *text);
-    if (!*text) *text = "";
-    return true;
-}

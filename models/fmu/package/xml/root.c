@@ -39,9 +39,6 @@ static void read_kind(hw_fmu_reader *reader, const hw_xml_element *element,
     kind->needs_tool = hw_fmu_flag(reader, element, "needsExecutionTool");
     kind->can_save = hw_fmu_flag(reader, element, "canGetAndSetFMUState");
     kind->can_serialise = hw_fmu_flag(reader, element, "canSerializeFMUState") && kind->can_save;
-    kind->needs_completed_step =
-        third ? hw_fmu_flag(reader, element, "needsCompletedIntegratorStep")
-              : !hw_fmu_flag(reader, element, "completedIntegratorStepNotNeeded");
     kind->variable_step = hw_fmu_flag(reader, element, "canHandleVariableCommunicationStepSize");
     kind->has_event_mode = third && hw_fmu_flag(reader, element, "hasEventMode");
     kind->may_return_early = third && hw_fmu_flag(reader, element, "mightReturnEarlyFromDoStep");
@@ -70,11 +67,9 @@ static bool read_root(hw_fmu_reader *reader, const hw_xml_element *root) {
     if (!hw_xml_attribute(root, token)) hw_fmu_required(reader, root, token);
     description->token = hw_fmu_keep(reader, hw_xml_attribute(root, token));
     description->model_name = hw_fmu_keep(reader, hw_xml_attribute(root, "modelName"));
-    description->tool = hw_fmu_keep(reader, hw_xml_attribute(root, "generationTool"));
 
     const hw_xml_element *experiment = hw_xml_child(root, "DefaultExperiment");
     description->start_time = hw_fmu_number(reader, experiment, "startTime", NAN);
-    description->stop_time = hw_fmu_number(reader, experiment, "stopTime", NAN);
     description->tolerance = hw_fmu_number(reader, experiment, "tolerance", NAN);
     description->step_size = hw_fmu_number(reader, experiment, "stepSize", NAN);
 
