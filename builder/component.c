@@ -4,6 +4,7 @@
 #include "builder/type_check.h"
 #include "support/grow.h"
 #include "text/excerpt.h"
+#include "text/utf8.h"
 
 #include <stdio.h>
 #include <string.h>

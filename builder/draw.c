@@ -3,7 +3,6 @@
 #include "builder/model.h"
 #include "builder/value.h"
 #include "expr/parse.h"
-#include "support/random.h"
 
 #include <string.h>
 

@@ -25,15 +25,6 @@ size_t hw_signal_count(const hw_signal *signals) {
     return count;
 }
 
-bool hw_is_plain_name(const char *text) {
-    do {
-        size_t length = *text == '-' ? 1 : hw_utf8_word_character(text);
-        if (length == 0) return false;
-        text += length;
-    } while (*text);
-    return true;
-}
-
 static bool has_devs_callbacks(const hw_type *type) {
     return type->time_advance || type->output || type->internal || type->external ||
            type->confluent || type->derivatives || type->guards || type->guard_bounds ||

@@ -11,9 +11,6 @@ hw_status hw_check_type_version(hw_model *model, const char *giver, const hw_typ
 /* Fails the model unless the engine can rely on the descriptor. */
 hw_status hw_check_type(hw_model *model, const hw_type *type);
 
-/* Whether text can name a component or a port: letters, digits, `_` and `-`. */
-bool hw_is_plain_name(const char *text);
-
 enum { HW_MAX_TABLE_NAME = 64 }; /* in bytes */
 
 #endif

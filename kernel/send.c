@@ -1,6 +1,5 @@
 #include "kernel/send.h"
 
-#include "kernel/internal.h"
 #include "support/grow.h"
 
 /* Returns NULL without memory. */

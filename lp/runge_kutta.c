@@ -4,8 +4,6 @@
 
 #include "lp/rough.h"
 
-#include <float.h>
-
 enum { DEGREE = HW_USUAL_DEGREE, MAX_FORCED_STEPS = 8, EASY_STEPS_TO_FORGET = 6 };
 
 #define MAX_FORCED_ERROR 1e-5

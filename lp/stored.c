@@ -5,7 +5,6 @@
 #include "lp/fusion.h"
 #include "lp/watch.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void archive_one(hw_archive *archive, hw_component *component, size_t state_size) {

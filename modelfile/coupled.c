@@ -6,6 +6,7 @@
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
 #include "text/excerpt.h"
+#include "text/utf8.h"
 
 #include <stdlib.h>
 

@@ -4,6 +4,7 @@
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
 #include "modelfile/types.h"
+#include "text/utf8.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -7,6 +7,7 @@
 #include "modelfile/tree.h"
 #include "text/excerpt.h"
 #include "text/suggest.h"
+#include "text/utf8.h"
 
 #include <hywarp/library.h>
 #include <stdlib.h>

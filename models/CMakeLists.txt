@@ -1,5 +1,5 @@
 target_sources(hywarp PRIVATE
-    library.c schedule.c waiting.c
+    library.c schedule.c settings.c waiting.c
     automaton/automaton.c automaton/condition.c automaton/definitions.c automaton/describe.c
     automaton/equations.c automaton/expression.c automaton/firing.c automaton/modes.c
     automaton/names.c automaton/settings.c automaton/switches.c automaton/transitions.c

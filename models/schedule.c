@@ -1,4 +1,5 @@
 /* A source that emits given values at given times. */
+#include "models/settings.h"
 #include "models/types.h"
 #include "text/number.h"
 
@@ -18,33 +19,27 @@ typedef struct {
 
 enum { OUT };
 
-/* A lone number counts as a list of one. */
-static size_t list_length(const hw_value *list) {
-    return hw_value_kind_of(list) == HW_VALUE_LIST ? hw_value_count(list) : list != NULL;
-}
-
 /* NaN for anything but a number. */
 static double list_number(const hw_value *list, size_t position) {
-    bool is_list = hw_value_kind_of(list) == HW_VALUE_LIST;
-    const char *text = hw_value_text(is_list ? hw_value_item(list, position) : list);
+    const char *text = hw_value_text(hw_setting_item(list, position));
     double number = NAN;
     size_t length = text ? hw_number_parse(text, &number) : 0;
     return length > 0 && text[length] == '\0' ? number : NAN;
 }
 
 static bool holds_only_numbers(const hw_value *list) {
-    for (size_t i = 0; i < list_length(list); i++)
+    for (size_t i = 0; i < hw_setting_count(list); i++)
         if (!isfinite(list_number(list, i))) return false;
     return true;
 }
 
 static const char *check(const void *parameters) {
     const schedule_parameters *schedule = parameters;
-    size_t count = list_length(schedule->times);
+    size_t count = hw_setting_count(schedule->times);
     if (!schedule->times) return "give the times, as in times: [0, 2.5]";
     if (!holds_only_numbers(schedule->times) || !holds_only_numbers(schedule->values))
         return "times and values are lists of plain numbers; use start to shift by an expression";
-    if (schedule->values && list_length(schedule->values) != count)
+    if (schedule->values && hw_setting_count(schedule->values) != count)
         return "give as many values as times";
 
     double latest = 0;
@@ -60,7 +55,7 @@ static const char *check(const void *parameters) {
 
 /* Emissions are counted from 0, through all repeats. */
 static double emission_time(const schedule_parameters *schedule, uint64_t emission) {
-    size_t count = list_length(schedule->times);
+    size_t count = hw_setting_count(schedule->times);
     if (count == 0 || (emission >= count && schedule->period == 0)) return HW_NEVER;
     uint64_t repeat = emission / count;
     return schedule->start + (double)repeat * schedule->period +
@@ -76,7 +71,7 @@ static void schedule_next(hw_context *context, void *state) {
 static void output(hw_context *context, void *state) {
     const schedule_parameters *schedule = hw_parameters(context);
     uint64_t *emitted = &((schedule_state *)state)->emitted;
-    size_t count = list_length(schedule->times);
+    size_t count = hw_setting_count(schedule->times);
     for (size_t i = count ? *emitted % count : 0; i < count; i++, ++*emitted) {
         if (emission_time(schedule, *emitted) > hw_now(context)) break;
         hw_emit(context, OUT, schedule->values ? list_number(schedule->values, i) : 1);

@@ -4,6 +4,7 @@
 #include "run/names.h"
 #include "support/grow.h"
 #include "text/csv.h"
+#include "text/utf8.h"
 
 #include <stdlib.h>
 

@@ -66,3 +66,12 @@ const char *hw_utf8_skip_blanks(const char *text) {
         text += length;
     return text;
 }
+
+bool hw_is_plain_name(const char *text) {
+    do {
+        size_t length = *text == '-' ? 1 : hw_utf8_word_character(text);
+        if (length == 0) return false;
+        text += length;
+    } while (*text);
+    return true;
+}

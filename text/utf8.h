@@ -14,6 +14,8 @@ size_t hw_utf8_encode(uint32_t character, char *bytes);
 /* The length of the letter, digit or `_` that starts `text`, or 0. Beyond ASCII, whatever lies
  * outside the blocks of spaces, punctuation and symbols counts as a letter. */
 size_t hw_utf8_word_character(const char *text);
+/* Whether text can name a component or a port: one or more of those, and `-`. */
+bool hw_is_plain_name(const char *text);
 
 /* The length of the space that starts `text`, be it a no-break or an invisible one, or 0. */
 size_t hw_utf8_space_length(const char *text);

@@ -4,30 +4,24 @@
 
 #include <stdlib.h>
 
-#define KEY(position, name, help) \
-    { name, HW_TREE, (position) * sizeof(hw_value *), NULL, help }
-
 static const hw_parameter keys[] = {
-    KEY(0, "states", "continuous states and their initial values: {x: 0}"),
-    KEY(1, "variables", "discrete variables and their initial values: {n: 0}"),
-    KEY(2, "inputs", "ports that take messages: [a, b]"),
-    KEY(3, "outputs", "ports that send messages: [a, b]"),
-    KEY(4, "signal_inputs", "continuous inputs: [u], or with fallbacks {u: 0}"),
-    KEY(5, "signals", "named expressions, which are continuous outputs too: {y: 2 * x}"),
-    KEY(6, "flow", "the derivatives of the states, in every mode: {x: -x}"),
-    KEY(7, "transitions",
-        "a list; each has when, after or input, and may have if, emit, set, goto"),
-    KEY(8, "modes", "by name, each with its own flow, signals and transitions"),
-    KEY(9, "initial", "the mode at time 0; by default the first"),
+    HW_KEY(0, "states", HW_TREE, NULL, "continuous states and their initial values: {x: 0}"),
+    HW_KEY(1, "variables", HW_TREE, NULL, "discrete variables and their initial values: {n: 0}"),
+    HW_KEY(2, "inputs", HW_TREE, NULL, "ports that take messages: [a, b]"),
+    HW_KEY(3, "outputs", HW_TREE, NULL, "ports that send messages: [a, b]"),
+    HW_KEY(4, "signal_inputs", HW_TREE, NULL, "continuous inputs: [u], or with fallbacks {u: 0}"),
+    HW_KEY(5, "signals", HW_TREE, NULL,
+           "named expressions, which are continuous outputs too: {y: 2 * x}"),
+    HW_KEY(6, "flow", HW_TREE, NULL, "the derivatives of the states, in every mode: {x: -x}"),
+    HW_KEY(7, "transitions", HW_TREE, NULL,
+           "a list; each has when, after or input, and may have if, emit, set, goto"),
+    HW_KEY(8, "modes", HW_TREE, NULL, "by name, each with its own flow, signals and transitions"),
+    HW_KEY(9, "initial", HW_TREE, NULL, "the mode at time 0; by default the first"),
     {NULL},
 };
 
-enum { KEY_COUNT = sizeof keys / sizeof *keys - 1 };
-
 static void check_keys(hw_draft *draft) {
-    const char *names[KEY_COUNT + 1];
-    for (size_t i = 0; i <= KEY_COUNT; i++) names[i] = keys[i].name;
-    hw_value_check_keys(draft->model, draft->settings, "an automaton", names);
+    hw_setting_check_keys(draft->model, draft->settings, "an automaton", keys);
 }
 
 /* Cells are given out as they are needed, so what is read up to here makes the engine's mode. */
@@ -78,6 +72,6 @@ const hw_type hw_automaton_type = {
     .name = "automaton",
     .help = "a hybrid automaton, with its equations and transitions written in the model file",
     .parameters = keys,
-    .parameters_size = KEY_COUNT * sizeof(hw_value *),
+    .parameters_size = HW_KEYS_SIZE(keys),
     .define = define,
 };

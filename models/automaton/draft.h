@@ -7,6 +7,7 @@
 #define HW_MODELS_AUTOMATON_DRAFT_H
 
 #include "models/automaton/automaton.h"
+#include "models/settings.h"
 
 #include <hywarp/model.h>
 
@@ -102,14 +103,10 @@ static inline bool hw_tree_moves(const hw_expr *tree) {
     return tree->banks & (1U << HW_BANK_TIME | 1U << HW_BANK_STATES | 1U << HW_BANK_SIGNAL_INPUTS);
 }
 
-/* settings.c: the shapes that settings may have. A key with nothing after it counts as absent. */
+/* settings.c */
 void *hw_draft_alloc(hw_draft *draft, size_t count, size_t size); /* NULL after any failure */
-const hw_value *hw_setting(const hw_value *map, const char *key);
 const hw_value *hw_setting_map(hw_draft *draft, const hw_value *map, const char *key,
                                const char *example);
-/* A list, or one item that stands for a list. */
-size_t hw_setting_count(const hw_value *list);
-const hw_value *hw_setting_item(const hw_value *list, size_t position);
 /* A map with names as keys, or a list of names. */
 size_t hw_setting_name_count(const hw_value *names);
 const hw_value *hw_setting_name(const hw_value *names, size_t position);

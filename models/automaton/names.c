@@ -106,14 +106,6 @@ static const hw_draft_name *sort(hw_draft_names *names) {
     return NULL;
 }
 
-static bool is_port_name(const char *text) {
-    for (size_t length = 0; *text; text += length) {
-        length = *text == '-' ? 1 : hw_utf8_word_character(text);
-        if (length == 0) return false;
-    }
-    return true;
-}
-
 static void declare_ports(hw_draft *draft, hw_draft_names *ports, const char *key,
                           const char *what) {
     const hw_value *list = hw_setting(draft->settings, key);
@@ -123,7 +115,7 @@ static void declare_ports(hw_draft *draft, hw_draft_names *ports, const char *ke
     for (size_t i = 0; i < hw_setting_count(list); i++)
         add_name(draft, ports, hw_setting_item(list, i), what);
     for (size_t i = 0; i < ports->count; i++) {
-        if (is_port_name(ports->written[i].text)) continue;
+        if (hw_is_plain_name(ports->written[i].text)) continue;
         hw_model_fail(draft->model, ports->written[i].source,
                       "'%s' cannot name an %s; use letters, digits, '_' and '-'",
                       hw_excerpt(ports->written[i].text).text, what);

@@ -7,26 +7,12 @@ void *hw_draft_alloc(hw_draft *draft, size_t count, size_t size) {
     return memory;
 }
 
-const hw_value *hw_setting(const hw_value *map, const char *key) {
-    const hw_value *value = hw_value_get(map, key);
-    const char *text = hw_value_text(value);
-    return text && !text[0] ? NULL : value;
-}
-
 const hw_value *hw_setting_map(hw_draft *draft, const hw_value *map, const char *key,
                                const char *example) {
     const hw_value *value = hw_setting(map, key);
     if (!value || hw_value_kind_of(value) == HW_VALUE_MAP) return value;
     hw_model_fail(draft->model, value, "'%s' must be a map, such as %s", key, example);
     return NULL;
-}
-
-size_t hw_setting_count(const hw_value *list) {
-    return hw_value_kind_of(list) == HW_VALUE_LIST ? hw_value_count(list) : list != NULL;
-}
-
-const hw_value *hw_setting_item(const hw_value *list, size_t position) {
-    return hw_value_kind_of(list) == HW_VALUE_LIST ? hw_value_item(list, position) : list;
 }
 
 size_t hw_setting_name_count(const hw_value *names) {

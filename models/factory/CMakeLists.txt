@@ -1,5 +1,5 @@
 # Parts and their flow
-target_sources(hywarp PRIVATE inlet.c measure.c outlet.c)
+target_sources(hywarp PRIVATE inlet.c lot.c measure.c outlet.c)
 
 # Stations
 target_sources(hywarp PRIVATE

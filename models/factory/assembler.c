@@ -123,9 +123,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 
 static void finish(hw_context *context, const void *state) {
     const assembler_state *assembler = state;
-    hw_traffic_report(context, &assembler->passage.traffic);
-    hw_outlet_report(context, &assembler->passage.outlet);
-    hw_activity_report(context, &assembler->passage.activity);
+    hw_passage_report(context, &assembler->passage);
     hw_total_of(context, HW_OF_ARRAY, "consumed", HW_SUM, (double)assembler->consumed);
 }
 

@@ -2,22 +2,21 @@
 #include "models/factory/assembler.h"
 #include "models/factory/family.h"
 #include "models/factory/passage.h"
+#include "models/settings.h"
 #include "models/types.h"
 
 #include <string.h>
 
-enum { NEEDS, TIME, ROUTE, KEY_COUNT };
-
-#define KEY(position, name, help) \
-    [position] = {name, HW_TREE, (position) * sizeof(hw_value *), NULL, help}
+enum { NEEDS, TIME, ROUTE };
 
 static const hw_parameter keys[] = {
-    KEY(NEEDS, "needs",
-        "further inputs, and the lots that a kit takes of each: {wheel: 4, seat: 1}"),
-    KEY(TIME, "time", "time to join a kit to the main lot, which comes by `in`; by default 0"),
-    KEY(ROUTE, "route",
-        "which of several receivers gets a lot: first_free (the default), in_turn, random or "
-        "shortest_queue"),
+    HW_KEY(NEEDS, "needs", HW_TREE, NULL,
+           "further inputs, and the lots that a kit takes of each: {wheel: 4, seat: 1}"),
+    HW_KEY(TIME, "time", HW_TREE, NULL,
+           "time to join a kit to the main lot, which comes by `in`; by default 0"),
+    HW_KEY(ROUTE, "route", HW_TREE, NULL,
+           "which of several receivers gets a lot: first_free (the default), in_turn, random or "
+           "shortest_queue"),
     {NULL},
 };
 
@@ -35,7 +34,7 @@ static bool describe_parameters(hw_model *model, const hw_value *settings, hw_pa
     hw_parameter *time = &rows[count], *route = time + 1;
     *time = (hw_parameter){"time", HW_FORMULA,      offsetof(hw_assembler_parameters, time),
                            "0",    keys[TIME].help, hw_lot_argument_names};
-    *route = (hw_parameter)HW_PASSAGE_ROUTE(hw_assembler_parameters);
+    *route = (hw_parameter)HW_ROUTE_PARAMETER(hw_assembler_parameters);
     return hw_family_set_default(model, time, hw_value_get(settings, "time")) &&
            hw_family_set_default(model, route, hw_value_get(settings, "route"));
 }
@@ -57,8 +56,7 @@ static const hw_port *describe_inputs(hw_model *model, const hw_value *needs) {
 
 static const hw_type *define(hw_model *model, const hw_value *settings,
                              const hw_parameter *parameters) {
-    static const char *const names[] = {"needs", "time", "route", NULL};
-    if (hw_value_check_keys(model, settings, "an assembler", names)) return NULL;
+    if (hw_setting_check_keys(model, settings, "an assembler", keys)) return NULL;
     const hw_value *needs = hw_value_get(settings, "needs");
     size_t count = hw_value_kind_of(needs) == HW_VALUE_MAP ? hw_value_count(needs) : 0;
     if (count == 0 || count > HW_MOST_NEEDS) {
@@ -83,6 +81,6 @@ const hw_type hw_assembler_type = {
     .name = "assembler",
     .help = "joins lots from several inputs to a main one, which comes by `in` and leaves by `out`",
     .parameters = keys,
-    .parameters_size = KEY_COUNT * sizeof(hw_value *),
+    .parameters_size = HW_KEYS_SIZE(keys),
     .define = define,
 };

@@ -91,8 +91,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 
 static void finish(hw_context *context, const void *state) {
     const batcher_state *batcher = state;
-    hw_traffic_report(context, &batcher->passage.traffic);
-    hw_outlet_report(context, &batcher->passage.outlet);
+    hw_passage_report(context, &batcher->passage);
     hw_total_of(context, HW_OF_ARRAY, "batches", HW_SUM, (double)batcher->batches);
 }
 
@@ -105,7 +104,7 @@ static const hw_parameter parameters[] = {
     {"size", HW_COUNT, offsetof(batcher_parameters, size), NULL, "lots in a full batch"},
     {"timeout", HW_FORMULA, offsetof(batcher_parameters, timeout), "",
      "time from its first lot until a batch leaves, full or not", hw_lot_argument_names},
-    HW_PASSAGE_ROUTE(batcher_parameters),
+    HW_ROUTE_PARAMETER(batcher_parameters),
     {NULL},
 };
 

@@ -187,7 +187,6 @@ static void finish(hw_context *context, const void *state) {
     hw_outlet_report(context, &buffer->outlet);
 }
 
-static const char *const no_arguments[] = {NULL};
 static const char *const rules[] = {
     [FIFO] = "fifo", [LIFO] = "lifo",         [SPT] = "spt",       [LPT] = "lpt",
     [EDD] = "edd",   [PRIORITY] = "priority", [RANDOM] = "random", NULL};
@@ -195,15 +194,14 @@ static const char *const full_choices[] = {[BLOCK] = "block", [LOSE] = "lose", N
 
 static const hw_parameter parameters[] = {
     {"capacity", HW_FORMULA, offsetof(buffer_parameters, capacity), "inf",
-     "its places, each for a part or a batch; evaluated once", no_arguments},
+     "its places, each for a part or a batch; evaluated once"},
     {"rule", HW_CHOICE, offsetof(buffer_parameters, rule), "fifo",
      "who goes first: the earliest or latest arrival, the least or most work, the earliest due "
      "date, the highest priority, or any",
      rules},
     {"when_full", HW_CHOICE, offsetof(buffer_parameters, when_full), "block",
      "whether further parts stay with their senders, or are lost", full_choices},
-    {"route", HW_CHOICE, offsetof(buffer_parameters, route), "first_free",
-     "which of several receivers gets a part", hw_route_names},
+    HW_ROUTE_PARAMETER(buffer_parameters),
     {NULL},
 };
 

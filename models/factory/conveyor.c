@@ -78,10 +78,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 }
 
 static void finish(hw_context *context, const void *state) {
-    const hw_passage *passage = &((const conveyor_state *)state)->passage;
-    hw_traffic_report(context, &passage->traffic);
-    hw_outlet_report(context, &passage->outlet);
-    hw_activity_report(context, &passage->activity);
+    hw_passage_report(context, &((const conveyor_state *)state)->passage);
 }
 
 static const char *check(const void *parameters) {
@@ -93,7 +90,7 @@ static const hw_parameter parameters[] = {
     {"speed", HW_POSITIVE, offsetof(conveyor_parameters, speed), "1", "length per unit of time"},
     {"spacing", HW_POSITIVE, offsetof(conveyor_parameters, spacing), "1",
      "the length that a lot takes"},
-    HW_PASSAGE_ROUTE(conveyor_parameters),
+    HW_ROUTE_PARAMETER(conveyor_parameters),
     {NULL},
 };
 

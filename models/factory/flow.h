@@ -66,6 +66,8 @@ static inline hw_part *hw_lot_parts(hw_context *context, hw_lot lot) {
 /* `parts` must not be on the heap. Without memory the run ends, and the lot is none. */
 hw_lot hw_lot_new(hw_context *context, const hw_part *parts, uint32_t count);
 
+/* Adds an operation to the `steps` of its parts. */
+void hw_lot_count_step(hw_context *context, hw_lot lot);
 /* Tells the senders that want to know. hw_traffic_out does so too. */
 void hw_lot_note_departure(hw_context *context, hw_lot lot);
 
@@ -91,6 +93,13 @@ void hw_inlet_settle(hw_context *context, hw_inlet *inlet, uint32_t room);
 /* Which of several receivers gets a lot. */
 typedef enum { HW_FIRST_FREE, HW_IN_TURN, HW_AT_RANDOM, HW_SHORTEST_QUEUE } hw_route;
 extern const char *const hw_route_names[]; /* for a parameter's `choices` */
+
+/* The row for the field `route` of a parameter struct. */
+#define HW_ROUTE_PARAMETER(parameters)                                 \
+    {                                                                  \
+        "route", HW_CHOICE, offsetof(parameters, route), "first_free", \
+            "which of several receivers gets a lot", hw_route_names    \
+    }
 
 /* The sending end of one output. */
 typedef struct {

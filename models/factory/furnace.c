@@ -201,9 +201,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 
 static void finish(hw_context *context, const void *state) {
     const furnace_state *furnace = state;
-    hw_traffic_report(context, &furnace->passage.traffic);
-    hw_outlet_report(context, &furnace->passage.outlet);
-    hw_activity_report(context, &furnace->passage.activity);
+    hw_passage_report(context, &furnace->passage);
     hw_total_of(context, HW_OF_ARRAY, "batches", HW_SUM, (double)furnace->batches);
     hw_total_of(context, HW_OF_ARRAY, "energy", HW_SUM, hw_level_area(context, &furnace->power));
 }
@@ -236,7 +234,7 @@ static const hw_parameter parameters[] = {
     {"soak_time", HW_FORMULA, FIELD(soak_time), NULL, "time at the target", hw_lot_argument_names},
     {"unload", HW_NUMBER, FIELD(unload), "target", "temperature to cool to before unloading"},
     {"temperature", HW_NUMBER, FIELD(temperature), "ambient", "temperature at the start"},
-    HW_PASSAGE_ROUTE(furnace_parameters),
+    HW_ROUTE_PARAMETER(furnace_parameters),
     {NULL},
 };
 

@@ -1,7 +1,5 @@
 #include "models/factory/protocol.h"
 
-#include <string.h>
-
 typedef struct {
     hw_id component;
     uint32_t output;
@@ -9,13 +7,6 @@ typedef struct {
     uint32_t last_loan;
     bool wants_answer;
 } sender;
-
-hw_lot hw_lot_new(hw_context *context, const hw_part *parts, uint32_t count) {
-    hw_lot lot = {hw_alloc(context, count * sizeof *parts), count};
-    if (!lot.parts) return (hw_lot){0};
-    memcpy(hw_lot_parts(context, lot), parts, count * sizeof *parts);
-    return lot;
-}
 
 static void answer(hw_context *context, sender to, hw_word word, uint32_t count) {
     hw_send_note(context, to.component, HW_ROOM_PORT, (hw_note){word, to.output, to.link, count});

@@ -120,8 +120,7 @@ static void end_task(hw_context *context, machine_state *machine, server *one) {
         begin_processing(context, machine, one);
         return;
     }
-    hw_part *parts = hw_lot_parts(context, one->lot);
-    for (uint32_t i = 0; i < one->lot.count; i++) parts[i].steps++;
+    hw_lot_count_step(context, one->lot);
     one->phase = DONE;
     one->task = paused(HW_NEVER);
     one->ticket = machine->tickets++;
@@ -303,7 +302,6 @@ static const char *check(const void *parameters) {
     return NULL;
 }
 
-static const char *const no_arguments[] = {NULL};
 static const char *const setup_arguments[] = {HW_LOT_ARGUMENT_NAMES, "previous", NULL};
 static const char *const wears[] = {[WHILE_BUSY] = "busy", [BY_CALENDAR] = "calendar", NULL};
 
@@ -314,13 +312,12 @@ static const hw_parameter parameters[] = {
     {"setup", HW_FORMULA, offsetof(machine_parameters, setup), "",
      "the time to change a server to another kind; it may use previous", setup_arguments},
     {"time_to_failure", HW_FORMULA, offsetof(machine_parameters, time_to_failure), "",
-     "of each server, from the start or from its repair", no_arguments},
+     "of each server, from the start or from its repair"},
     {"time_to_repair", HW_FORMULA, offsetof(machine_parameters, time_to_repair), "",
-     "of each server", no_arguments},
+     "of each server"},
     {"wear", HW_CHOICE, offsetof(machine_parameters, wear), "busy",
      "the time to failure passes only while it processes, or always", wears},
-    {"route", HW_CHOICE, offsetof(machine_parameters, route), "first_free",
-     "which of several receivers gets a part", hw_route_names},
+    HW_ROUTE_PARAMETER(machine_parameters),
     {NULL},
 };
 

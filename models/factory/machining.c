@@ -133,9 +133,7 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 
 static void finish(hw_context *context, const void *state) {
     const machining_state *stage = state;
-    hw_traffic_report(context, &stage->passage.traffic);
-    hw_outlet_report(context, &stage->passage.outlet);
-    hw_activity_report(context, &stage->passage.activity);
+    hw_passage_report(context, &stage->passage);
     hw_total_of(context, HW_OF_ARRAY, "tool_changes", HW_SUM, (double)stage->tool_changes);
 }
 
@@ -160,7 +158,7 @@ static const hw_parameter parameters[] = {
     {"change_time", HW_FORMULA, offsetof(machining_parameters, change_time), "0",
      "time to change the tool", hw_lot_argument_names},
     {"wear", HW_FRACTION, offsetof(machining_parameters, wear), "0", "wear at the start"},
-    HW_PASSAGE_ROUTE(machining_parameters),
+    HW_ROUTE_PARAMETER(machining_parameters),
     {NULL},
 };
 

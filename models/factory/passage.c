@@ -51,9 +51,7 @@ double hw_passage_draw_time(hw_context *context, const hw_passage *passage, cons
 }
 
 void hw_passage_count_step(hw_context *context, const hw_passage *passage, uint32_t position) {
-    hw_lot lot = hw_lot_line_at(context, &passage->lots, position);
-    hw_part *parts = hw_lot_parts(context, lot);
-    for (uint32_t i = 0; i < lot.count; i++) parts[i].steps++;
+    hw_lot_count_step(context, hw_lot_line_at(context, &passage->lots, position));
 }
 
 void hw_passage_set_condition(const hw_context *context, hw_passage *passage,
@@ -61,4 +59,10 @@ void hw_passage_set_condition(const hw_context *context, hw_passage *passage,
     uint32_t counts[HW_CONDITIONS] = {0};
     counts[condition] = 1;
     hw_activity_set(context, &passage->activity, counts);
+}
+
+void hw_passage_report(hw_context *context, const hw_passage *passage) {
+    hw_traffic_report(context, &passage->traffic);
+    hw_outlet_report(context, &passage->outlet);
+    hw_activity_report(context, &passage->activity);
 }

@@ -10,12 +10,6 @@ enum { HW_PASSAGE_OUT };
 extern const hw_port hw_passage_inputs[];
 extern const hw_port hw_passage_outputs[];
 
-#define HW_PASSAGE_ROUTE(parameters)                                   \
-    {                                                                  \
-        "route", HW_CHOICE, offsetof(parameters, route), "first_free", \
-            "which of several receivers gets a lot", hw_route_names    \
-    }
-
 typedef struct {
     hw_inlet inlet;
     hw_outlet outlet;
@@ -42,5 +36,8 @@ double hw_passage_draw_time(hw_context *context, const hw_passage *passage, cons
 void hw_passage_count_step(hw_context *context, const hw_passage *passage, uint32_t position);
 void hw_passage_set_condition(const hw_context *context, hw_passage *passage,
                               hw_condition condition);
+
+/* In `finish`: its traffic and its outlet and, if it has ever set a condition, its activity. */
+void hw_passage_report(hw_context *context, const hw_passage *passage);
 
 #endif

@@ -1,6 +1,7 @@
 /* Sends each lot to one of its outputs, drawn in proportion to their weights. */
 #include "models/factory/family.h"
 #include "models/factory/measure.h"
+#include "models/settings.h"
 #include "models/types.h"
 #include "text/number.h"
 
@@ -158,8 +159,7 @@ static bool read_routes(hw_model *model, const hw_value *map, route_list *routes
 }
 
 static const hw_type *define(hw_model *model, const hw_value *settings, const hw_parameter *given) {
-    static const char *const keys[] = {"routes", "route", NULL};
-    if (hw_value_check_keys(model, settings, "a router", keys)) return NULL;
+    if (hw_setting_check_keys(model, settings, "a router", parameters)) return NULL;
     const hw_value *map = hw_value_get(settings, "routes");
     size_t count = hw_value_kind_of(map) == HW_VALUE_MAP ? hw_value_count(map) : 0;
     if (count == 0 || count > MOST_ROUTES) {

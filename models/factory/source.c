@@ -7,6 +7,7 @@
 #include "models/factory/family.h"
 #include "models/factory/measure.h"
 #include "models/factory/store.h"
+#include "models/settings.h"
 #include "models/types.h"
 #include "text/number.h"
 
@@ -253,7 +254,6 @@ static const char *check_with_file(const void *parameters) {
     return check(parameters);
 }
 
-static const char *const none[] = {NULL};
 static const char *const of_kind[] = {"kind", NULL};
 static const char *const of_kind_and_work[] = {"kind", "work", NULL};
 static const char *const blocked_choices[] = {
@@ -263,23 +263,20 @@ static const char *const blocked_choices[] = {
 
 /* `file` is last, since members do not have it. */
 static const hw_parameter parameters[] = {
-    {"interval", FORMULA(TIME), "", "the time between arrivals; 0 to have a part ready always",
-     none},
-    {"quantity", FORMULA(QUANTITY), "1", "the parts of one arrival", none},
-    {"kind", FORMULA(KIND), "0", "of each part", none},
+    {"interval", FORMULA(TIME), "", "the time between arrivals; 0 to have a part ready always"},
+    {"quantity", FORMULA(QUANTITY), "1", "the parts of one arrival"},
+    {"kind", FORMULA(KIND), "0", "of each part"},
     {"work", FORMULA(WORK), "1", "of each part; it may use kind", of_kind},
     {"due", FORMULA(DUE), "inf", "the time allowed from its creation; it may use kind and work",
      of_kind_and_work},
     {"priority", FORMULA(PRIORITY), "0", "higher is more urgent; it may use kind and work",
      of_kind_and_work},
-    {"limit", HW_FORMULA, offsetof(source_parameters, limit), "", "the most parts that it makes",
-     none},
+    {"limit", HW_FORMULA, offsetof(source_parameters, limit), "", "the most parts that it makes"},
     {"start", HW_NONNEGATIVE, offsetof(source_parameters, start), "0",
      "the time of the first arrival; it is added to the times of a file"},
     {"when_blocked", HW_CHOICE, offsetof(source_parameters, when_blocked), "queue",
      "parts without room queue here, hold up the next interval, or are lost", blocked_choices},
-    {"route", HW_CHOICE, offsetof(source_parameters, route), "first_free",
-     "which of several receivers gets a part", hw_route_names},
+    HW_ROUTE_PARAMETER(source_parameters),
     {"file", HW_PATH, sizeof(source_parameters), "",
      "a CSV file of arrivals: time, and any of quantity, kind, work, due and priority"},
     {NULL},
@@ -298,14 +295,13 @@ static const hw_type *with_file(hw_model *model, hw_type *member, const hw_value
 }
 
 static const hw_type *define(hw_model *model, const hw_value *settings, const hw_parameter *given) {
-    const char *keys[OWN_PARAMETERS + 2] = {NULL};
-    for (size_t i = 0; parameters[i].name; i++) keys[i] = parameters[i].name;
-    if (hw_value_check_keys(model, settings, "a source", keys)) return NULL;
+    if (hw_setting_check_keys(model, settings, "a source", parameters)) return NULL;
 
     hw_parameter own[OWN_PARAMETERS];
     memcpy(own, parameters, sizeof own);
     for (size_t i = 0; i < OWN_PARAMETERS; i++)
-        if (!hw_family_set_default(model, &own[i], hw_value_get(settings, keys[i]))) return NULL;
+        if (!hw_family_set_default(model, &own[i], hw_value_get(settings, own[i].name)))
+            return NULL;
     hw_type *member = hw_family_member(model, &hw_source_type, given, own, OWN_PARAMETERS,
                                        sizeof(source_parameters));
     const hw_value *file = hw_value_get(settings, "file");

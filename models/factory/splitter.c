@@ -48,11 +48,10 @@ static double read_variable(hw_context *context, const void *state, size_t varia
 }
 
 static void finish(hw_context *context, const void *state) {
-    hw_traffic_report(context, &((const splitter_state *)state)->passage.traffic);
-    hw_outlet_report(context, &((const splitter_state *)state)->passage.outlet);
+    hw_passage_report(context, &((const splitter_state *)state)->passage);
 }
 
-static const hw_parameter parameters[] = {HW_PASSAGE_ROUTE(splitter_parameters), {NULL}};
+static const hw_parameter parameters[] = {HW_ROUTE_PARAMETER(splitter_parameters), {NULL}};
 
 static const hw_variable variables[] = {{"held", "parts that have yet to leave"}, {NULL}};
 

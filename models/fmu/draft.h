@@ -3,6 +3,7 @@
 #define HW_MODELS_FMU_DRAFT_H
 
 #include "models/fmu/fmu.h"
+#include "models/settings.h"
 
 #include <hywarp/model.h>
 
@@ -28,9 +29,6 @@ static inline hw_fmu_role *hw_fmu_role_of(const hw_fmu_draft *draft,
                                           const hw_fmu_variable *variable) {
     return &draft->roles[variable - draft->fmu->description->variables];
 }
-
-/* NULL also if it was left blank. */
-const hw_value *hw_fmu_setting(const hw_fmu_draft *draft, const char *key);
 
 /* By the FMU's name or the plain one; NULL if there is none. */
 const hw_fmu_variable *hw_fmu_lookup(const hw_fmu_draft *draft, const char *name);

@@ -9,44 +9,33 @@
 
 static const char *const kinds[] = {"model_exchange", "co_simulation", NULL};
 
-#define KEY(position, name, kind, fallback, ...) \
-    { name, kind, (position) * sizeof(hw_fmu_field), fallback, __VA_ARGS__ }
-
 static const hw_parameter keys[] = {
-    KEY(0, "file", HW_PATH, NULL,
-        "the archive; 'hywarp components FILE.fmu' lists its parameters, ports and variables"),
-    KEY(1, "kind", HW_CHOICE, "", "how it runs; Model Exchange if it has that", kinds),
-    KEY(2, "step", HW_POSITIVE, "",
-        "the communication step of Co-Simulation, by default the FMU's; for Model Exchange, how "
-        "often it is told of a completed step"),
-    KEY(3, "start", HW_TREE, NULL,
-        "parameters and start values by name: {e: 0.8}; they may also stand under `parameters`, "
-        "or as keys of the component"),
-    KEY(4, "names", HW_TREE, NULL, "other names for variables: {speed: der(h)}"),
-    KEY(5, "inputs", HW_TREE, NULL, "the same for inputs; makes a tunable parameter an input"),
-    KEY(6, "outputs", HW_TREE, NULL, "the same for outputs; makes any variable an output"),
-    KEY(7, "rollback", HW_SWITCH, "on",
-        "off for an FMU that claims to save its state but does not"),
-    KEY(8, "own_binary", HW_SWITCH, "off",
-        "loads a copy of the binary for each instance, for an FMU with global variables"),
+    HW_KEY(0, "file", HW_PATH, NULL,
+           "the archive; 'hywarp components FILE.fmu' lists its parameters, ports and variables"),
+    HW_KEY(1, "kind", HW_CHOICE, "", "how it runs; Model Exchange if it has that", kinds),
+    HW_KEY(2, "step", HW_POSITIVE, "",
+           "the communication step of Co-Simulation, by default the FMU's; for Model Exchange, how "
+           "often it is told of a completed step"),
+    HW_KEY(3, "start", HW_TREE, NULL,
+           "parameters and start values by name: {e: 0.8}; they may also stand under `parameters`, "
+           "or as keys of the component"),
+    HW_KEY(4, "names", HW_TREE, NULL, "other names for variables: {speed: der(h)}"),
+    HW_KEY(5, "inputs", HW_TREE, NULL, "the same for inputs; makes a tunable parameter an input"),
+    HW_KEY(6, "outputs", HW_TREE, NULL, "the same for outputs; makes any variable an output"),
+    HW_KEY(7, "rollback", HW_SWITCH, "on",
+           "off for an FMU that claims to save its state but does not"),
+    HW_KEY(8, "own_binary", HW_SWITCH, "off",
+           "loads a copy of the binary for each instance, for an FMU with global variables"),
     {NULL},
 };
 
-enum { KEY_COUNT = sizeof keys / sizeof *keys - 1 };
-
-const hw_value *hw_fmu_setting(const hw_fmu_draft *draft, const char *key) {
-    const hw_value *value = hw_value_get(draft->settings, key);
-    const char *text = hw_value_text(value);
-    return text && !text[0] ? NULL : value;
-}
-
 static void fail_with(const hw_fmu_draft *draft, const hw_fmu_error *error) {
     if (error->status == HW_NO_MEMORY) hw_model_fail_memory(draft->model);
-    hw_model_fail(draft->model, hw_fmu_setting(draft, "file"), "%s", error->text);
+    hw_model_fail(draft->model, hw_setting(draft->settings, "file"), "%s", error->text);
 }
 
 static void open_archive(hw_fmu_draft *draft) {
-    const hw_value *file = hw_fmu_setting(draft, "file");
+    const hw_value *file = hw_setting(draft->settings, "file");
     if (!hw_value_text(file)) {
         hw_model_fail(draft->model, file, "an FMU needs the path of its archive, as in 'file: %s'",
                       "ball.fmu");
@@ -81,7 +70,7 @@ static bool is_spelling_of(const char *text, const char *word) {
 static void choose_kind(hw_fmu_draft *draft) {
     static const char *const short_kinds[] = {"me", "cs"};
     hw_fmu *fmu = draft->fmu;
-    const hw_value *written = hw_fmu_setting(draft, "kind");
+    const hw_value *written = hw_setting(draft->settings, "kind");
     const char *text = hw_value_text(written);
     size_t kind = written ? HW_FMU_KINDS : !fmu->description->kinds[0].identifier;
     for (size_t i = 0; text && i < HW_FMU_KINDS; i++)
@@ -96,7 +85,7 @@ static void choose_kind(hw_fmu_draft *draft) {
 }
 
 static bool read_switch(const hw_fmu_draft *draft, const char *key, bool is_on) {
-    const hw_value *written = hw_fmu_setting(draft, key);
+    const hw_value *written = hw_setting(draft->settings, key);
     if (written)
         hw_value_switch(draft->model, written, hw_model_format(draft->model, "'%s'", key), &is_on);
     return is_on;
@@ -165,7 +154,7 @@ const hw_type hw_fmu_family = {
     .help = "a model from another tool, as an FMU of FMI 2 or 3; its inputs and outputs are ports, "
             "and its variables can be set and recorded by name",
     .parameters = keys,
-    .parameters_size = KEY_COUNT * sizeof(hw_fmu_field),
+    .parameters_size = HW_KEYS_SIZE(keys),
     .define = define,
     .other_parameters = "start",
 };

@@ -157,7 +157,7 @@ static void read_entry(hw_fmu_draft *draft, section what, const hw_value *key,
 }
 
 static void read_section(hw_fmu_draft *draft, const char *key, section what) {
-    const hw_value *entries = hw_fmu_setting(draft, key);
+    const hw_value *entries = hw_setting(draft->settings, key);
     if (entries && what == NAMES && hw_value_kind_of(entries) != HW_VALUE_MAP)
         hw_model_fail(draft->model, entries, "'names' must be a map, such as {speed: der(h)}");
     if (hw_value_text(entries)) read_entry(draft, what, NULL, entries);

@@ -207,7 +207,7 @@ static void read_given(table *made) {
 static void add_step(table *made) {
     hw_fmu_draft *draft = made->draft;
     const hw_fmu_description *description = draft->fmu->description;
-    const hw_value *written = hw_fmu_setting(draft, "step");
+    const hw_value *written = hw_setting(draft->settings, "step");
     hw_parameter row = {"step", HW_NUMBER, HW_FMU_STEP_FIELD, "inf",
                         "how often the FMU is told of a completed step"};
     if (draft->fmu->options.kind == HW_FMU_CO_SIMULATION) {
@@ -249,7 +249,7 @@ void hw_fmu_read_starts(hw_fmu_draft *draft) {
     table made = {draft, hw_model_alloc(draft->model, variables + given + 2, sizeof *made.rows)};
     draft->fmu->starts = hw_model_alloc(draft->model, variables + 1, sizeof(hw_fmu_start));
     if (!made.rows || !draft->fmu->starts) return;
-    const hw_value *start = hw_fmu_setting(draft, "start");
+    const hw_value *start = hw_setting(draft->settings, "start");
     if (start && hw_value_kind_of(start) != HW_VALUE_MAP)
         hw_model_fail(draft->model, start, "'start' must be a map, such as {e: 0.8}");
     read_given(&made);

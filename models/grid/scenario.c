@@ -1,5 +1,6 @@
 #include "models/grid/scenario.h"
 
+#include "models/settings.h"
 #include "text/number.h"
 
 #include <stdlib.h>
@@ -174,14 +175,12 @@ hw_status hw_scenario_read(hw_model *model, const hw_value *written, const hw_ca
     *scenario = (hw_scenario){0};
     const char *text = hw_value_text(written);
     if (hw_model_status(model) || !written || (text && !*text)) return hw_model_status(model);
-    /* As elsewhere in a model file, a lone entry stands for a list of one. */
-    bool is_list = hw_value_kind_of(written) == HW_VALUE_LIST;
-    size_t count = is_list ? hw_value_count(written) : 1;
+    size_t count = hw_setting_count(written);
     entry *entries = hw_model_alloc(model, count, sizeof *entries);
     if (!entries) return hw_model_status(model);
     for (size_t i = 0; i < count; i++) {
         entries[i].position = i;
-        const hw_value *map = is_list ? hw_value_item(written, i) : written;
+        const hw_value *map = hw_setting_item(written, i);
         if (read_incident(model, map, grid, &entries[i].incident)) return hw_model_status(model);
     }
     return put_in_order(model, entries, count, &(generators){grid, machines, output_mw}, scenario);

@@ -1,26 +1,20 @@
 #include "models/grid/electrical/topology.h"
 
 #include "models/grid/joined.h"
+#include "support/random.h"
 
 #include <stdlib.h>
 
-/* Neighbouring numbers must give unrelated bits, or the XORs of different sets would coincide. */
-static uint64_t scatter_bits(uint64_t bits) {
-    for (int round = 0; round < 3; round++) {
-        bits = (bits + 1) * UINT64_C(0x9e3779b97f4a7c15);
-        bits ^= bits >> 29;
-    }
-    return bits;
-}
-
+/* Neighbouring numbers must give unrelated bits, or the XORs of different sets would coincide. Only
+ * 0 is mixed to 0. */
 void hw_mode_trip(const hw_island_mode *mode, uint32_t generator) {
     mode->is_tripped[generator] = true;
-    mode->head->topology_key ^= scatter_bits(2 * (uint64_t)generator);
+    mode->head->topology_key ^= hw_mix(2 * (uint64_t)generator + 2);
 }
 
 void hw_mode_open(const hw_island_mode *mode, uint32_t branch) {
     mode->is_open[branch] = true;
-    mode->head->topology_key ^= scatter_bits(2 * (uint64_t)branch + 1);
+    mode->head->topology_key ^= hw_mix(2 * (uint64_t)branch + 1);
 }
 
 /* Room is one block, which is measured in a first pass, when `block` is NULL. */
