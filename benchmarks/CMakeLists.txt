@@ -7,7 +7,7 @@ add_library(flood MODULE flood.c)
 target_include_directories(flood PRIVATE ${PROJECT_SOURCE_DIR}/include)
 configure_file(flood.yaml flood.yaml COPYONLY)
 
-# For the warnings and the linter. benchmarks/targets builds its own, so that it needs no build folder.
+# For the warnings and the linter. benchmarks/targets builds its own copy.
 add_library(decades MODULE decades.c)
 target_include_directories(decades PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(decades PRIVATE m)

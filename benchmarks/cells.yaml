@@ -1,4 +1,4 @@
-# An array of small coupled models: a ring of n cells, each of which reworks its neighbour's rejects.
+# An array of small coupled models: a ring of n cells, each reworking its neighbour's rejects.
 hywarp: 1
 until: 100
 parameters: {n: 1024}

@@ -1,5 +1,6 @@
 classdef HywarpLink < handle
-    % Lets a MATLAB or GNU Octave program be a component of a hywarp model. See docs/other-simulators.md.
+    % Lets a MATLAB or GNU Octave program be a component of a hywarp model.
+    % See docs/other-simulators.md.
     %
     %   link = HywarpLink({'ping'}, {'pong'});
     %   while link.request(Inf)
