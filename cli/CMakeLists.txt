@@ -1,9 +1,10 @@
 # All but main, so that tests can link it.
-add_library(hywarp_cli STATIC components.c display.c folder.c outcome.c print.c ranks.c request.c
-                              signals.c simulate.c summary.c terminal.c)
+add_library(hywarp_cli STATIC components.c display.c folder.c names.c outcome.c print.c ranks.c
+                              request.c signals.c simulate.c summary.c terminal.c unfinished.c)
 add_subdirectory(report)
 add_subdirectory(sweep)
 add_subdirectory(synthesize)
+add_subdirectory(usage)
 target_include_directories(hywarp_cli PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(hywarp_cli PUBLIC hywarp PRIVATE hywarp_dependencies)
 

@@ -12,35 +12,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-enum { NAME_WIDTH = 18, HELP_COLUMN = NAME_WIDTH + 4, LAST_COLUMN = 80, TEXT_SIZE = 2048 };
-
-/* Writes `start` and as much of `text` as fits, and goes on in further lines from `indent`. */
-static void print_wrapped(const char *start, const char *text, int indent) {
-    char line[TEXT_SIZE];
-    snprintf(line, sizeof line, "%s", start);
-    for (bool first = true; *text; first = false) {
-        size_t length = strcspn(text, " \n");
-        bool wraps = !first && strlen(line) + 1 + length > LAST_COLUMN;
-        if (wraps) {
-            print_line(stdout, "%s", line);
-            snprintf(line, sizeof line, "%*s", indent, "");
-        }
-        size_t used = strlen(line);
-        snprintf(line + used, sizeof line - used, "%s%.*s", first || wraps ? "" : " ", (int)length,
-                 text);
-        text += length;
-        text += strspn(text, " \n");
-    }
-    print_line(stdout, "%s", line);
-}
-
-static void print_entry(const char *name, const char *help) {
-    char start[TEXT_SIZE];
-    bool has_help = help && *help;
-    snprintf(start, sizeof start, "  %-*s%s", has_help ? NAME_WIDTH : 0, name,
-             has_help ? "  " : "");
-    print_wrapped(start, has_help ? help : "", HELP_COLUMN);
-}
+enum { NAME_WIDTH = 18, TEXT_SIZE = 2048 };
 
 static void append(char *text, const char *first, const char *second) {
     size_t used = strlen(text);
@@ -80,7 +52,7 @@ static void print_parameter(const hw_parameter *parameter) {
         append(text, parameter->fallback || parameter->kind == HW_TREE ? "optional" : "required",
                "");
     append(text, ")", "");
-    print_entry(parameter->name, text);
+    print_entry(parameter->name, NAME_WIDTH, text);
 }
 
 static void print_ports(const char *title, const hw_port *ports) {
@@ -89,7 +61,7 @@ static void print_ports(const char *title, const hw_port *ports) {
         if (i == 0) printf("\n%s:\n", title);
         if (ports[i].help) append(text, ports[i].help, ports[i].usual ? " " : "");
         if (ports[i].usual) append(text, "(recorded by default)", "");
-        print_entry(ports[i].name, text);
+        print_entry(ports[i].name, NAME_WIDTH, text);
     }
 }
 
@@ -105,7 +77,7 @@ static void print_signals(const char *title, const hw_signal *signals, bool show
             append(text, "(default ", hw_number_text(signals[i].fallback).text);
             append(text, ")", "");
         }
-        print_entry(signals[i].name, text);
+        print_entry(signals[i].name, NAME_WIDTH, text);
     }
 }
 
@@ -157,14 +129,14 @@ static void print_type(const hw_layer *layer) {
     print_signals("Signal outputs", type->signal_outputs, false);
     for (size_t i = 0; type->variables && type->variables[i].name; i++) {
         if (i == 0) puts("\nVariables:");
-        print_entry(type->variables[i].name, type->variables[i].help);
+        print_entry(type->variables[i].name, NAME_WIDTH, type->variables[i].help);
     }
 }
 
 static void print_library(void) {
     puts("Component types:");
     for (size_t i = 0; hw_library_type(i); i++)
-        print_entry(hw_library_type(i)->name, hw_library_type(i)->help);
+        print_entry(hw_library_type(i)->name, NAME_WIDTH, hw_library_type(i)->help);
     puts("\n'hywarp components TYPE' shows a type's parameters, ports, signals and variables.\n"
          "'hywarp components MODEL' shows the types of a model file and of its plug-ins.");
 }
@@ -179,8 +151,8 @@ static void fail_unknown_type(const char *name, outcome *result) {
 
 static void print_types_of_file(const char *path, outcome *result) {
     hw_model *model = hw_model_new();
-    hw_status status = model ? hw_model_load(model, path, NULL) : HW_NO_MEMORY;
-    if (accept_status(result, status, hw_model_error(model))) {
+    if (model) hw_model_load(model, path, NULL);
+    if (accept_model(result, model)) {
         if (!hw_model_declared_type(model, 0))
             print_line(stdout, "%s has no types of its own, and none from plug-ins", path);
         for (size_t i = 0; hw_model_declared_type(model, i); i++) {
@@ -198,11 +170,11 @@ static bool is_fmu(const char *name) {
 
 static void print_fmu(const char *path, outcome *result) {
     hw_model *model = hw_model_new();
-    if (!accept_status(result, model ? HW_OK : HW_NO_MEMORY, "out of memory")) return;
+    if (!accept_model(result, model)) return;
     hw_value *settings = hw_value_new_map(model);
     hw_value_put(model, settings, hw_value_new_text(model, "file"), hw_value_new_text(model, path));
     const hw_type *type = hw_library_find("fmu")->define(model, settings, NULL);
-    if (accept_status(result, hw_model_status(model), hw_model_error(model))) {
+    if (accept_model(result, model)) {
         const hw_layer layer = hw_layer_of(type);
         print_type(&layer);
     }

@@ -1,49 +1,31 @@
 #include "cli/folder.h"
 
+#include "run/claim.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
-enum { LOCK_TRIES = 100, LOCK_PAUSE_NS = 50000000 };
-
-static bool make_folders(const char *path, outcome *result) {
-    char partial[PATH_MAX];
-    if (snprintf(partial, sizeof partial, "%s/", path) >= (int)sizeof partial)
-        return fail(result, STATUS_BAD_INPUT, "--out needs the path of a folder; this is too long");
-    for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (access(partial, F_OK) != 0 && mkdir(partial, 0777) != 0 && errno != EEXIST)
-            return fail(result, STATUS_RUN_FAILED,
-                        "cannot make the folder %s: %s; choose another one", partial,
-                        strerror(errno));
-        *slash = '/';
-    }
-    return true;
+hw_output_path path_in(const char *folder, const char *name) {
+    return hw_files_path(&(hw_files){.folder = folder}, name);
 }
 
-/* The ranks of an mpirun that was killed take a moment to end. A file system without locks is used
- * without one. */
-static bool lock(const output_folder *folder, outcome *result) {
-    for (int tries = 0; tries < LOCK_TRIES; tries++) {
-        if (flock(folder->descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return true;
-        nanosleep(&(struct timespec){.tv_nsec = LOCK_PAUSE_NS}, NULL);
-    }
-    return fail(
-        result, STATUS_BAD_INPUT,
-        "another sweep or synthesis is running in %s; wait for it, or choose another folder",
-        folder->path);
+bool path_is_absent(const char *folder, const char *name) {
+    return access(path_in(folder, name).text, F_OK) != 0 && errno == ENOENT;
 }
 
 bool folder_open(output_folder *folder, const char *path, outcome *result) {
     *folder = (output_folder){path, -1};
-    if (!make_folders(path, result)) return false;
-    folder->descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    return folder->descriptor >= 0 ? lock(folder, result) : folder_fail(folder, "", result);
+    if (strlen(path) >= PATH_MAX)
+        return fail(result, STATUS_BAD_INPUT, "--out needs the path of a folder; this is too long");
+    hw_failure failure = {0};
+    hw_claim claim = {0};
+    if (hw_files_make_folder(&(hw_files){.folder = path, .failure = &failure}))
+        hw_claim_take(&claim, path, &failure);
+    if (claim.is_open) folder->descriptor = claim.folder;
+    return accept_status(result, failure.status, failure.message) &&
+           (claim.is_open || folder_fail(folder, "", result));
 }
 
 void folder_close(output_folder *folder) {
@@ -58,6 +40,10 @@ bool folder_fail(const output_folder *folder, const char *name, outcome *result)
                 strerror(cause),
                 is_full ? "make room, and give the command again to continue"
                         : "choose another folder");
+}
+
+bool folder_has_own_report(const output_folder *folder) {
+    return hw_files_is_ours(&(hw_files){.folder = folder->path}, HW_REPORT_FILE, HW_REPORT_START);
 }
 
 bool folder_remove(const output_folder *folder, const char *name, outcome *result) {

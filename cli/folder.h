@@ -1,19 +1,26 @@
-/* The output folder of a sweep, a report or a synthesis, on rank 0. */
+/* An output folder that the command itself writes to, on rank 0. */
 #ifndef HW_CLI_FOLDER_H
 #define HW_CLI_FOLDER_H
 
 #include "cli/outcome.h"
+#include "run/files.h"
 
 #include <stdio.h>
+
+hw_output_path path_in(const char *folder, const char *name);
+bool path_is_absent(const char *folder, const char *name);
 
 typedef struct {
     const char *path;
     int descriptor; /* -1 until it is open */
 } output_folder;
 
-/* Makes the folder, and keeps other such commands out until folder_close. */
+/* Makes the folder, and keeps other commands out until folder_close. */
 bool folder_open(output_folder *folder, const char *path, outcome *result);
 void folder_close(output_folder *folder);
+
+/* Other programs write a report.html too. */
+bool folder_has_own_report(const output_folder *folder);
 
 /* Fails with the cause in errno. */
 bool folder_fail(const output_folder *folder, const char *name, outcome *result);

@@ -8,7 +8,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-enum { LINE_SIZE = 4096, ESCAPE_LENGTH = 4 };
+enum { LINE_SIZE = 4096, ESCAPE_LENGTH = 4, LAST_COLUMN = 80 };
 
 /* Besides C0 and C1, those that reorder the text around them. */
 static bool is_control(uint32_t code) {
@@ -46,9 +46,65 @@ void print_line(FILE *stream, const char *format, ...) {
     fprintf(stream, "%s%s\n", safe, length >= LINE_SIZE ? "..." : "");
 }
 
+static size_t characters_in(const char *text, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++) count += !hw_utf8_continues(text[i]);
+    return count;
+}
+
+int print_columns(const char *text) {
+    return (int)characters_in(text, strlen(text));
+}
+
+int print_padded_size(const char *text, int columns) {
+    return columns + (int)strlen(text) - print_columns(text);
+}
+
+void print_wrapped(const char *start, const char *text, int indent) {
+    char line[LINE_SIZE];
+    snprintf(line, sizeof line, "%s", start);
+    for (bool first = true; *text; first = false) {
+        size_t length = strcspn(text, " \n");
+        bool wraps = !first && print_columns(line) + 1 + characters_in(text, length) > LAST_COLUMN;
+        if (wraps) {
+            print_line(stdout, "%s", line);
+            snprintf(line, sizeof line, "%*s", indent, "");
+        }
+        size_t used = strlen(line);
+        snprintf(line + used, sizeof line - used, "%s%.*s", first || wraps ? "" : " ", (int)length,
+                 text);
+        text += length;
+        text += strspn(text, " \n");
+    }
+    print_line(stdout, "%s", line);
+}
+
+void print_entry(const char *name, int width, const char *help) {
+    bool has_help = help && *help, stands_alone = !has_help || print_columns(name) > width;
+    if (stands_alone) print_line(stdout, "  %s", name);
+    if (!has_help) return;
+    char start[LINE_SIZE];
+    const char *shown = stands_alone ? "" : name;
+    snprintf(start, sizeof start, "  %-*s  ", print_padded_size(shown, width), shown);
+    print_wrapped(start, help, print_columns(start));
+}
+
 void print_warnings(const hw_model *model) {
     for (size_t i = 0; hw_model_warning(model, i); i++)
         print_line(stderr, "hywarp: warning: %s", hw_model_warning(model, i));
+}
+
+shell_word shell_word_of(const char *text) {
+    static const char QUOTE[] = "'\\''";
+    const char *odd = text;
+    for (size_t length = 1; *odd && length > 0; odd += length)
+        length = strchr("./-+:,@", *odd) ? 1 : hw_utf8_word_character(odd);
+    shell_word word;
+    char *end = stpcpy(word.text, *odd ? "'" : "");
+    for (; *text && end + sizeof QUOTE < word.text + sizeof word.text; text++)
+        end = stpcpy(end, *text == '\'' ? QUOTE : (char[]){*text, '\0'});
+    stpcpy(end, *odd ? "'" : "");
+    return word;
 }
 
 phrase phrase_count(uint64_t count, const char *noun) {

@@ -3,17 +3,7 @@
 #define HW_CLI_REQUEST_H
 
 #include "cli/outcome.h"
-
-typedef enum {
-    COMMAND_RUN,
-    COMMAND_CHECK,
-    COMMAND_SWEEP,
-    COMMAND_SYNTHESIZE,
-    COMMAND_REPORT,
-    COMMAND_COMPONENTS,
-    COMMAND_HELP,
-    COMMAND_VERSION
-} command_kind;
+#include "cli/usage/syntax.h"
 
 /* An option for hw_run_set. */
 typedef struct {
@@ -23,6 +13,7 @@ typedef struct {
 
 typedef struct {
     command_kind command;
+    bool wants_help;     /* on the command, which is then not carried out */
     const char *operand; /* the model, the type or the folder; NULL without one */
     const char *out;
     bool quiet;
@@ -36,18 +27,10 @@ typedef struct {
     const char *replications; /* NULL if not given */
 } request;
 
-static inline bool command_takes_model(command_kind command) {
-    return command == COMMAND_RUN || command == COMMAND_CHECK || command == COMMAND_SWEEP ||
-           command == COMMAND_SYNTHESIZE;
-}
-
 /* Call request_free afterwards, also on failure. */
 bool request_parse(request *asked, int argc, char **argv, outcome *result);
 /* The value of one of the `run_options`; NULL if it was not given. */
 const char *request_option(const request *asked, const char *name);
 void request_free(request *asked);
-
-/* Writes the commands and their options to standard output. */
-void print_help(void);
 
 #endif

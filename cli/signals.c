@@ -21,15 +21,27 @@ static void lose_patience(int number) {
     (void)signal(SIGINT, SIG_DFL);
 }
 
+static void pass_on_hangup(int number) {
+    (void)number;
+    (void)kill(getpid(), SIGTERM);
+}
+
 static bool handle(int number, void (*handler)(int)) {
     struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
     return sigemptyset(&action.sa_mask) == 0 && sigaction(number, &action, NULL) == 0;
 }
 
+/* Under nohup it stays ignored, so its handler cannot be the record. */
+static bool catch_hangup(void) {
+    struct sigaction now;
+    return sigaction(SIGHUP, NULL, &now) == 0 &&
+           (now.sa_handler == SIG_IGN || handle(SIGHUP, pass_on_hangup));
+}
+
 bool signals_catch(void) {
     bool caught = handle(SIGALRM, lose_patience);
     for (size_t i = 0; caught && i < STOPPING_COUNT; i++) caught = handle(STOPPING[i], note_signal);
-    return caught;
+    return caught && catch_hangup();
 }
 
 bool signals_have_come(void *unused) {

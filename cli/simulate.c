@@ -5,6 +5,7 @@
 #include "cli/ranks.h"
 #include "cli/signals.h"
 #include "cli/summary.h"
+#include "cli/unfinished.h"
 #include "support/random.h"
 #include "text/file.h"
 
@@ -48,7 +49,7 @@ static bool set_option(hw_run *run, const char *name, const char *value, outcome
 }
 
 static bool configure(hw_run *run, const request *asked, outcome *result) {
-    bool sound = run || fail(result, STATUS_RUN_FAILED, "out of memory");
+    bool sound = run || fail_memory(result);
     if (sound && asked->command == COMMAND_RUN) sound = set_option(run, "out", asked->out, result);
     for (size_t i = 0; sound && i < asked->run_option_count; i++)
         sound = set_option(run, asked->run_options[i].name, asked->run_options[i].value, result);
@@ -69,6 +70,8 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
                              outcome *result) {
     bool speaks = ranks_is_first() && !asked->quiet, checks = asked->command == COMMAND_CHECK;
     if (ranks_is_first()) print_warnings(model);
+    if (ranks_is_first() && !checks) set_unfinished_run_aside(asked, result);
+    if (!ranks_share_failure(result)) return;
     display screen;
     display_open(&screen, run, speaks && !checks);
     hw_run_interrupt_when(run, signals_have_come, NULL);
@@ -79,7 +82,7 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
         if (ranks_is_first())
             print_line(stderr,
                        "hywarp: stopped at time %.10g with a checkpoint; go on with --resume %s",
-                       hw_run_end_time(run), asked->out);
+                       hw_run_end_time(run), shell_word_of(asked->out).text);
         return;
     }
     if (!speaks) return;
@@ -95,7 +98,7 @@ static void check_or_execute(const hw_model *model, hw_run *run, const request *
 void simulate(const request *asked, outcome *result) {
     hw_model *model = hw_model_new();
     hw_run *run = hw_run_new(model, MPI_COMM_WORLD); /* so that loading counts as wall time */
-    if (load(model, asked, result) && configure(run, asked, result))
+    if (configure(run, asked, result) && load(model, asked, result))
         check_or_execute(model, run, asked, result);
     hw_run_free(run);
     hw_model_free(model);

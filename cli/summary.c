@@ -10,8 +10,8 @@
 enum { MOST_ARRAYS = 30, MOST_RESULTS = 10, WIDEST_NAME = 40 };
 
 static int widen(int width, const char *name) {
-    size_t length = strlen(name);
-    return length > (size_t)width && length <= WIDEST_NAME ? (int)length : width;
+    int columns = print_columns(name);
+    return columns > width && columns <= WIDEST_NAME ? columns : width;
 }
 
 static void print_arrays(const hw_model *model) {
@@ -21,10 +21,11 @@ static void print_arrays(const hw_model *model) {
     for (size_t i = 0; i < shown; i++) {
         const hw_array *array = hw_model_array(model, i);
         const hw_type *type = array->type;
+        int padded = print_padded_size(array->name, width);
         if (array->single)
-            print_line(stdout, "  %-*s  %s", width, array->name, type->name);
+            print_line(stdout, "  %-*s  %s", padded, array->name, type->name);
         else
-            print_line(stdout, "  %-*s  %" PRIu32 " x %s", width, array->name, array->count,
+            print_line(stdout, "  %-*s  %" PRIu32 " x %s", padded, array->name, array->count,
                        type->name);
         /* The model file does not show what lies outside the simulator. */
         if (type->help && (type->pack || type->cannot_be_saved))
@@ -90,7 +91,8 @@ static void print_results(const hw_run *run) {
     int width = 0;
     for (size_t i = 0; i < shown; i++) width = widen(width, chosen[i]);
     for (size_t i = 0; i < shown; i++)
-        print_line(stdout, "  %-*s  %.10g", width, chosen[i], hw_run_result(run, chosen[i]));
+        print_line(stdout, "  %-*s  %.10g", print_padded_size(chosen[i], width), chosen[i],
+                   hw_run_result(run, chosen[i]));
     if (shown < count) print_line(stdout, "  and %zu more in results.json", count - shown);
 }
 
@@ -107,9 +109,17 @@ static const char *own_table(const hw_model *model) {
     return NULL;
 }
 
+/* A deadlock is no error to the engine, and would otherwise show only in the results. */
+static void print_standstill(const hw_run *run) {
+    double last = hw_run_statistic(run, "last_event_time");
+    if (last < hw_run_end_time(run) / 2)
+        print_line(stdout, "No event after time %.10g; if more were expected, look for a deadlock",
+                   last);
+}
+
 void print_run_summary(const hw_model *model, const hw_run *run, const char *folder, bool traced) {
     double events = hw_run_statistic(run, "events_committed");
-    double seconds = hw_run_statistic(run, "run_seconds");
+    double seconds = hw_run_statistic(run, "run_seconds") + hw_run_statistic(run, "finish_seconds");
     print_line(stdout, "Ran to time %.10g on %s (%s)", hw_run_end_time(run),
                counted(run, "ranks", "rank").text, hw_run_sync(run));
     print_line(stdout, "%s in %s, %s", counted(run, "events_committed", "event").text,
@@ -119,6 +129,7 @@ void print_run_summary(const hw_model *model, const hw_run *run, const char *fol
                    counted(run, "anti_messages", "anti-message").text,
                    counted(run, "early_state_events", "early state event").text,
                    phrase_efficiency(events, hw_run_statistic(run, "events_rolled_back")).text);
+    if (events > 0) print_standstill(run);
     print_results(run);
     const char *table = own_table(model);
     print_line(stdout, "Files in %s: events.csv, samples.csv, %s%sresults.json, stats.json%s",

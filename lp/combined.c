@@ -65,7 +65,8 @@ static bool fail_as_explained(hw_context *context, const hw_trajectory *trajecto
                         : kind->type->explain ? kind->type->explain(&point)
                                               : NULL;
     if (cause && is_late)
-        hw_fail(context, "at the earlier time %s: %s", hw_number_text(point.time).text, cause);
+        hw_fail(context, "its equations failed at the earlier time %s: %s",
+                hw_number_text(point.time).text, cause);
     else if (cause)
         hw_fail(context, "%s", cause);
     return cause != NULL;

@@ -84,6 +84,19 @@ static double last_transition(hw_run *run, MPI_Comm ranks) {
     return last;
 }
 
+/* On this rank. A sample moves a process's time too, but not the clock of a DEVS component. */
+static double last_event_time(const hw_run *run) {
+    double last = 0;
+    for (size_t i = 0; i < run->population.own_count; i++) {
+        const hw_component *component = (const hw_component *)run->population.own[i];
+        const hw_kind *kind = hw_kind_of(component);
+        bool has_clock = !kind->type->receive && !kind->fusion;
+        last = hw_larger(
+            has_clock ? hw_clock_of(component)->last_transition : component->process.time, last);
+    }
+    return last;
+}
+
 static double end_time(hw_run *run, MPI_Comm ranks) {
     hw_stamp limit = run->context.kernel.limit;
     if (run->restart.was_interrupted) return limit.time;
@@ -178,10 +191,12 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     hw_checkpoints_start(run);
     hw_kernel_run(&run->context.kernel);
     times.ended_at = hw_wall_seconds();
+    times.last_event_time = last_event_time(run);
     times.end_time = run->end_time = end_time(run, ranks);
     hw_run_check_memory(run, "to run it");
     hw_checker_conclude(run->population.checker);
     if (agree(run, ranks) == HW_OK && !run->restart.was_interrupted) collect_results(run);
+    times.finished_at = hw_wall_seconds();
     hw_run_check_memory(run, "for its results");
     hw_failure_note(&run->failure, hw_statistics_gather(&run->statistics, times));
     agree(run, ranks);

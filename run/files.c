@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char RESULTS[] = "results.json";
+static const char RESULTS[] = HW_RESULTS_FILE;
 
 hw_output_path hw_files_path(const hw_files *files, const char *name) {
     hw_output_path joined;
@@ -63,6 +63,12 @@ void hw_files_end(hw_files *files, hw_output_file *file) {
 bool hw_files_remove(hw_files *files, const char *name) {
     return hw_files_check(files, name,
                           unlink(hw_files_path(files, name).text) == 0 || errno == ENOENT);
+}
+
+bool hw_is_same_file(const char *first, const char *second) {
+    struct stat a, b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
 }
 
 bool hw_files_is_ours(const hw_files *files, const char *name, const char *start) {

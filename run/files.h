@@ -9,6 +9,7 @@
 #include <limits.h>
 #include <stdio.h>
 
+#define HW_RESULTS_FILE "results.json"
 #define HW_STATISTICS_FILE "stats.json"
 #define HW_REPORT_FILE "report.html"
 /* As cli/report/page/page.html begins. */
@@ -60,6 +61,9 @@ bool hw_files_start_table(hw_files *files, hw_output_file *file, const char *nam
 void hw_files_flush_one(hw_files *files, hw_output_file *file);
 void hw_files_end(hw_files *files, hw_output_file *file);
 bool hw_files_remove(hw_files *files, const char *name);
+
+/* False if either path leads nowhere. */
+bool hw_is_same_file(const char *first, const char *second);
 
 /* For common names: a file that does not begin with `start` is another program's, and stays. */
 bool hw_files_is_ours(const hw_files *files, const char *name, const char *start);

@@ -11,12 +11,7 @@
 bool hw_json_write_text(FILE *file, const char *text) {
     char *valid = strdup(text);
     if (!valid) return false;
-    for (char *at = valid; *at;) {
-        uint32_t character = 0;
-        size_t length = hw_utf8_decode(at, &character);
-        if (length == 0) *at = '?';
-        at += length ? length : 1;
-    }
+    hw_utf8_mend(valid);
     json_t *string = json_string(valid);
     bool written = string && json_dumpf(string, file, JSON_ENCODE_ANY) == 0;
     json_decref(string);

@@ -75,3 +75,12 @@ bool hw_is_plain_name(const char *text) {
     } while (*text);
     return true;
 }
+
+void hw_utf8_mend(char *text) {
+    while (*text) {
+        uint32_t character = 0;
+        size_t length = hw_utf8_decode(text, &character);
+        if (length == 0) *text = '?';
+        text += length ? length : 1;
+    }
+}

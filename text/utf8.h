@@ -11,6 +11,9 @@ size_t hw_utf8_decode(const char *text, uint32_t *character);
 /* Writes one to four bytes, and returns their number. */
 size_t hw_utf8_encode(uint32_t character, char *bytes);
 
+/* Turns the bytes that are no UTF-8 into question marks. */
+void hw_utf8_mend(char *text);
+
 /* The length of the letter, digit or `_` that starts `text`, or 0. Beyond ASCII, whatever lies
  * outside the blocks of spaces, punctuation and symbols counts as a letter. */
 size_t hw_utf8_word_character(const char *text);

@@ -1,4 +1,4 @@
-target_sources(hywarp_cli PRIVATE documents.c families.c html.c names.c offenders.c recording.c
+target_sources(hywarp_cli PRIVATE documents.c families.c html.c offenders.c recording.c
                                   report.c rows.c scaling_table.c schedule.c series.c sweep_tables.c
                                   text_stream.c values.c)
 

@@ -3,7 +3,7 @@
 #ifndef HW_CLI_REPORT_FAMILIES_H
 #define HW_CLI_REPORT_FAMILIES_H
 
-#include "cli/report/names.h"
+#include "cli/names.h"
 #include "cli/report/series.h"
 #include "text/excerpt.h"
 

@@ -1,5 +1,5 @@
 /* rollbacks.csv, as the components whose messages undid the most. */
-#include "cli/report/names.h"
+#include "cli/names.h"
 #include "cli/report/readers.h"
 #include "cli/report/rows.h"
 #include "support/grow.h"

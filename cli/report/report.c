@@ -4,16 +4,14 @@
 #include "cli/print.h"
 #include "cli/report/html.h"
 #include "cli/report/readers.h"
-#include "run/files.h"
 #include "text/encoding.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
-static const char PAGE[] = HW_REPORT_FILE, RESULTS[] = "results.json";
+static const char PAGE[] = HW_REPORT_FILE;
 
 typedef enum { OF_RUN, OF_SWEEP, OF_SCALING, ORIGINS } origin;
 
@@ -27,7 +25,7 @@ typedef struct {
 
 /* The small files come first, so that a fault in one shows at once. */
 static const source sources[] = {
-    {RESULTS, "results", read_results, OF_RUN},
+    {HW_RESULTS_FILE, "results", read_results, OF_RUN},
     {HW_STATISTICS_FILE, "stats", read_statistics, OF_RUN},
     {"samples.csv", "samples", read_samples, OF_RUN},
     {"events.csv", "events", read_events, OF_RUN},
@@ -38,14 +36,6 @@ static const source sources[] = {
     {"scaling.csv", "scaling", read_scaling, OF_SCALING},
     {NULL},
 };
-
-static hw_output_path path_in(const char *folder, const char *file) {
-    return hw_files_path(&(hw_files){.folder = folder}, file);
-}
-
-static bool is_absent(const char *folder, const char *file) {
-    return access(path_in(folder, file).text, F_OK) != 0 && errno == ENOENT;
-}
 
 static bool check_folder(const char *folder, outcome *result) {
     struct stat about;
@@ -60,7 +50,7 @@ static bool check_folder(const char *folder, outcome *result) {
 /* A folder may hold a run, a sweep, a scaling benchmark, or several of them. */
 static bool find_origins(const char *folder, bool *present, outcome *result) {
     for (const source *one = sources; one->file; one++)
-        present[one->origin] |= !is_absent(folder, one->file);
+        present[one->origin] |= !path_is_absent(folder, one->file);
     return present[OF_RUN] || present[OF_SWEEP] || present[OF_SCALING] ||
            fail(result, STATUS_BAD_INPUT,
                 "%s holds no file of a run or of a finished sweep, such as results.json or "
@@ -81,11 +71,11 @@ static json_t *title_of(const char *folder) {
 
 /* A run writes results.json last. */
 static bool is_unfinished(const char *folder, origin writer) {
-    return writer == OF_RUN && is_absent(folder, RESULTS);
+    return writer == OF_RUN && path_is_absent(folder, HW_RESULTS_FILE);
 }
 
 static bool read_source(const char *folder, const source *one, json_t *data, outcome *result) {
-    if (is_absent(folder, one->file))
+    if (path_is_absent(folder, one->file))
         return one->optional ||
                json_array_append_new(json_object_get(data, "missing"), json_string(one->file)) ==
                    0 ||
@@ -103,9 +93,19 @@ static bool read_sources(const char *folder, json_t *data, outcome *result) {
     return true;
 }
 
+static bool spare_other_page(const output_folder *folder, outcome *result) {
+    hw_output_path page = path_in(folder->path, PAGE);
+    struct stat about;
+    bool has_content = stat(page.text, &about) == 0 && S_ISREG(about.st_mode) && about.st_size > 0;
+    return !has_content || folder_has_own_report(folder) ||
+           fail(result, STATUS_BAD_INPUT,
+                "%s is not a report of hywarp, so it is not replaced; rename or remove it",
+                page.text);
+}
+
 static bool write_page(const char *path, const json_t *data, outcome *result) {
     output_folder folder;
-    if (folder_open(&folder, path, result)) {
+    if (folder_open(&folder, path, result) && spare_other_page(&folder, result)) {
         draft_file page = draft_begin(&folder, PAGE, result);
         if (page.stream && !html_write(page.stream, data)) folder_fail(&folder, PAGE, result);
         draft_finish(&folder, &page, result);

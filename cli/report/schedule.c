@@ -1,5 +1,5 @@
 /* schedule.csv, as a lane of bars for each machine. */
-#include "cli/report/names.h"
+#include "cli/names.h"
 #include "cli/report/readers.h"
 #include "cli/report/rows.h"
 #include "cli/report/series.h"

@@ -1,6 +1,6 @@
 /* summary.csv and sweep.csv. A summary that is too long for the page is read twice: to find each
  * result's extremes, and to fetch their rows. */
-#include "cli/report/names.h"
+#include "cli/names.h"
 #include "cli/report/readers.h"
 #include "cli/report/rows.h"
 #include "cli/report/series.h"

@@ -1,6 +1,7 @@
 #include "cli/sweep/overview.h"
 
 #include "cli/print.h"
+#include "text/excerpt.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -23,7 +24,7 @@ void overview_note_failure(sweep_overview *overview, size_t run, const char *err
 
 static phrase phrase_of(const char *text) {
     phrase cell;
-    snprintf(cell.text, sizeof cell.text, "%s", text);
+    hw_excerpt_into(cell.text, sizeof cell.text, text, strlen(text));
     return cell;
 }
 
@@ -49,12 +50,12 @@ static phrase cell_at(const sweep_overview *overview, const sweep_plan *plan, si
 }
 
 static int width_of(const sweep_overview *overview, const sweep_plan *plan, size_t column) {
-    size_t width = 0;
+    int width = 0;
     for (size_t line = 0; line <= overview->count; line++) {
-        size_t length = strlen(cell_at(overview, plan, line, column).text);
-        if (length > width) width = length;
+        int columns = print_columns(cell_at(overview, plan, line, column).text);
+        if (columns > width) width = columns;
     }
-    return (int)width;
+    return width;
 }
 
 void overview_print(const sweep_overview *overview, const sweep_plan *plan) {
@@ -63,9 +64,10 @@ void overview_print(const sweep_overview *overview, const sweep_plan *plan) {
         char text[LINE_SIZE] = "";
         for (size_t column = 0; column < columns; column++) {
             size_t used = strlen(text);
-            snprintf(text + used, sizeof text - used, "  %-*s",
-                     column + 1 < columns ? width_of(overview, plan, column) : 0,
-                     cell_at(overview, plan, line, column).text);
+            phrase cell = cell_at(overview, plan, line, column);
+            int width = column + 1 < columns ? width_of(overview, plan, column) : 0;
+            snprintf(text + used, sizeof text - used, "  %-*s", print_padded_size(cell.text, width),
+                     cell.text);
         }
         print_line(stdout, "%s", text);
     }

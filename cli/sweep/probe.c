@@ -30,10 +30,10 @@ static bool is_valid(const sweep_plan *plan, const hw_model *model, outcome *fau
     bool valid = hw_run_check(run) != HW_BAD_INPUT;
     if (!valid) blame(plan, hw_run_error(run), fault);
     hw_run_free(run);
-    return valid && accept_status(result, hw_model_status(model), hw_model_error(model));
+    return valid && accept_model(result, model);
 }
 
-static bool adopt(sweep_plan *plan, source_set *sources, warning_set *shown, const hw_model *model,
+static bool adopt(sweep_plan *plan, source_set *sources, name_list *shown, const hw_model *model,
                   outcome *result) {
     plan->base_seed = hw_model_seed(model);
     for (size_t i = 0; hw_model_file(model, i); i++)
@@ -43,7 +43,7 @@ static bool adopt(sweep_plan *plan, source_set *sources, warning_set *shown, con
     return true;
 }
 
-static bool find_valid_combination(sweep_plan *plan, source_set *sources, warning_set *shown,
+static bool find_valid_combination(sweep_plan *plan, source_set *sources, name_list *shown,
                                    outcome *result) {
     outcome fault = {0};
     for (uint64_t i = 0; i < plan->combinations && i < MOST_PROBES; i++) {
@@ -69,7 +69,7 @@ static bool prefer_unvaried_seed(sweep_plan *plan, outcome *result) {
     return status != HW_NO_MEMORY || fail_memory(result);
 }
 
-bool probe_model(sweep_plan *plan, source_set *sources, warning_set *shown, outcome *result) {
+bool probe_model(sweep_plan *plan, source_set *sources, name_list *shown, outcome *result) {
     if (!sources_visit(sources, plan->asked->operand, result) ||
         !find_valid_combination(plan, sources, shown, result) ||
         !prefer_unvaried_seed(plan, result))

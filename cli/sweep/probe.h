@@ -8,6 +8,6 @@
 
 /* Fails unless the model is valid for some combination. Notes the files that it reads, finds the
  * base seed and, on rank 0, shows its warnings. */
-bool probe_model(sweep_plan *plan, source_set *sources, warning_set *shown, outcome *result);
+bool probe_model(sweep_plan *plan, source_set *sources, name_list *shown, outcome *result);
 
 #endif

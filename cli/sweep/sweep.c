@@ -5,13 +5,10 @@
 #include "cli/sweep/probe.h"
 #include "cli/sweep/tables.h"
 #include "cli/sweep/work.h"
-#include "run/files.h"
 #include "support/clock.h"
 
 static bool remove_report(const output_folder *folder, outcome *result) {
-    hw_files files = {.folder = folder->path};
-    return !hw_files_is_ours(&files, HW_REPORT_FILE, HW_REPORT_START) ||
-           folder_remove(folder, HW_REPORT_FILE, result);
+    return !folder_has_own_report(folder) || folder_remove(folder, HW_REPORT_FILE, result);
 }
 
 /* Earlier tables and their report go, so that they cannot be taken for those of this one. */
@@ -40,9 +37,9 @@ static void print_summary(const sweep_plan *plan, const sweep_overview *overview
 }
 
 /* The journal goes last, so that a kill at any point leaves it or the tables. */
-static void conclude(const sweep_plan *plan, sweep_journal *journal, warning_set *shown,
-                     size_t kept, double seconds, outcome *result) {
-    result_columns columns = {0};
+static void conclude(const sweep_plan *plan, sweep_journal *journal, name_list *shown, size_t kept,
+                     double seconds, outcome *result) {
+    name_list columns = {0};
     sweep_overview overview = {0};
     if (warnings_show_of_runs(shown, journal, result) &&
         columns_collect(&columns, journal, result) &&
@@ -51,10 +48,10 @@ static void conclude(const sweep_plan *plan, sweep_journal *journal, warning_set
         if (!plan->asked->quiet) print_summary(plan, &overview, plan->runs - kept, seconds);
         overview_judge(&overview, plan, result);
     }
-    columns_free(&columns);
+    names_free(&columns);
 }
 
-static void carry_out(const sweep_plan *plan, source_set *sources, warning_set *shown,
+static void carry_out(const sweep_plan *plan, source_set *sources, name_list *shown,
                       outcome *result) {
     uint64_t fingerprint = sources_fingerprint(sources, plan_fingerprint(plan));
     if (!ranks_all_have(fingerprint)) {
@@ -78,10 +75,10 @@ static void carry_out(const sweep_plan *plan, source_set *sources, warning_set *
 void sweep(const request *asked, outcome *result) {
     sweep_plan plan;
     source_set sources = {0};
-    warning_set shown = {0};
+    name_list shown = {0};
     if (plan_make(&plan, asked, result)) probe_model(&plan, &sources, &shown, result);
     if (ranks_agree(result)) carry_out(&plan, &sources, &shown, result);
-    warnings_free(&shown);
+    names_free(&shown);
     sources_free(&sources);
     plan_free(&plan);
 }

@@ -3,6 +3,7 @@
 
 #include "text/csv.h"
 #include "text/number.h"
+#include "text/utf8.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -11,7 +12,7 @@
 
 typedef struct {
     const sweep_plan *plan;
-    const result_columns *columns;
+    const name_list *columns;
     sweep_overview *overview;
     FILE *runs, *summary;
     const char **cells;      /* of one run */
@@ -20,8 +21,12 @@ typedef struct {
     quantile_memo memo;
 } writer;
 
+/* Arguments and paths may be in any encoding. Without memory their bytes go out as they are. */
 static void write_text(FILE *stream, const char *text, char end) {
-    hw_csv_write_text(stream, text);
+    char *mended = strdup(text);
+    if (mended) hw_utf8_mend(mended);
+    hw_csv_write_text(stream, mended ? mended : text);
+    free(mended);
     putc(end, stream);
 }
 
@@ -116,7 +121,7 @@ static void write_rows(writer *out, sweep_journal *journal, outcome *result) {
     }
 }
 
-bool tables_write(const sweep_plan *plan, sweep_journal *journal, const result_columns *columns,
+bool tables_write(const sweep_plan *plan, sweep_journal *journal, const name_list *columns,
                   sweep_overview *overview, outcome *result) {
     draft_file runs = draft_begin(journal->folder, RUN_TABLE, result);
     draft_file summary = draft_begin(journal->folder, SUMMARY_TABLE, result);

@@ -9,7 +9,7 @@
 #define SUMMARY_TABLE "summary.csv"
 
 /* The overview points to the names of the columns. */
-bool tables_write(const sweep_plan *plan, sweep_journal *journal, const result_columns *columns,
+bool tables_write(const sweep_plan *plan, sweep_journal *journal, const name_list *columns,
                   sweep_overview *overview, outcome *result);
 
 #endif

@@ -4,17 +4,14 @@
 
 #include <string.h>
 
-bool warnings_show(warning_set *shown, const char *warning, outcome *result) {
-    size_t number = 0, size = strlen(warning) + 1;
-    if (hw_name_index_find(&shown->index, warning, &number)) return true;
-    char *copy = hw_arena_alloc(&shown->arena, size, 1);
-    if (!copy) return fail_memory(result);
-    memcpy(copy, warning, size);
-    print_line(stderr, "hywarp: warning: %s", warning);
-    return hw_name_index_put(&shown->index, &shown->arena, copy, 0) || fail_memory(result);
+bool warnings_show(name_list *shown, const char *warning, outcome *result) {
+    size_t known = shown->count, number = 0;
+    if (!names_number(shown, warning, &number)) return fail_memory(result);
+    if (number == known) print_line(stderr, "hywarp: warning: %s", warning);
+    return true;
 }
 
-bool warnings_show_of_runs(warning_set *shown, sweep_journal *journal, outcome *result) {
+bool warnings_show_of_runs(name_list *shown, sweep_journal *journal, outcome *result) {
     for (size_t run = 0; run < journal->runs; run++) {
         record_view view;
         if (!journal_fetch(journal, run, &view, result)) return false;
@@ -23,8 +20,4 @@ bool warnings_show_of_runs(warning_set *shown, sweep_journal *journal, outcome *
             if (!warnings_show(shown, text, result)) return false;
     }
     return true;
-}
-
-void warnings_free(warning_set *shown) {
-    hw_arena_free(&shown->arena);
 }

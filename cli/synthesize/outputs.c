@@ -4,24 +4,19 @@
 #include "synthesis/files/yaml_writer.h"
 
 #include <limits.h>
-#include <sys/stat.h>
 
 static const char *const names[] = {CLOSED_LOOP_FILE, CONTROLLER_FILE, CONTROLLER_DIAGRAM,
                                     PATH_DIAGRAM,     PLANT_DIAGRAM,   NULL};
 
-static bool is_at(const struct stat *file, const char *folder, const char *name,
-                  const char *ending) {
-    char path[PATH_MAX + NAME_MAX];
-    struct stat found;
-    snprintf(path, sizeof path, "%s/%s%s", folder, name, ending);
-    return stat(path, &found) == 0 && found.st_dev == file->st_dev && found.st_ino == file->st_ino;
+static bool is_at(const char *file, const char *folder, const char *name, const char *ending) {
+    char whole[NAME_MAX];
+    snprintf(whole, sizeof whole, "%s%s", name, ending);
+    return hw_is_same_file(file, path_in(folder, whole).text);
 }
 
 static bool spare(const char *input, const char *folder, outcome *result) {
-    struct stat file;
-    if (stat(input, &file) != 0) return true;
     for (const char *const *name = names; *name; name++)
-        if (is_at(&file, folder, *name, "") || is_at(&file, folder, *name, DRAFT_ENDING))
+        if (is_at(input, folder, *name, "") || is_at(input, folder, *name, DRAFT_ENDING))
             return fail(result, STATUS_BAD_INPUT,
                         "%s: writing %s/%s would replace this input; rename it, or choose another "
                         "folder with --out",

@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static hw_files source_of(hw_run *run) {
     return (hw_files){.folder = run->options.resumed_folder, .failure = &run->failure};
@@ -74,10 +73,8 @@ static void check_all_are_back(const hw_run *run, const hw_files *source) {
 }
 
 bool hw_resumes_in_place(const hw_run *run) {
-    struct stat from, to;
     return run->options.folder && run->options.resumed_folder &&
-           stat(run->options.resumed_folder, &from) == 0 && stat(run->options.folder, &to) == 0 &&
-           from.st_dev == to.st_dev && from.st_ino == to.st_ino;
+           hw_is_same_file(run->options.resumed_folder, run->options.folder);
 }
 
 hw_status hw_resume_components(hw_run *run, MPI_Comm ranks) {

@@ -125,7 +125,9 @@ hw_status hw_statistics_gather(hw_statistics *statistics, hw_run_times times) {
     hw_counts own = hw_counts_of_rank(statistics->types, kernel);
     own.of[HW_COUNT_SETUP_SECONDS] = times.load_seconds + times.started_at - times.called_at;
     own.of[HW_COUNT_RUN_SECONDS] = times.ended_at - times.started_at;
+    own.of[HW_COUNT_FINISH_SECONDS] = times.finished_at - times.ended_at;
     own.of[HW_COUNT_START_TIME] = times.start_time;
+    own.of[HW_COUNT_LAST_EVENT_TIME] = times.last_event_time;
     own.of[HW_COUNT_CHECKPOINTS] = statistics->checkpoints;
     own.of[HW_COUNT_CHECKPOINT_SECONDS] = statistics->checkpoint_seconds;
     own.of[HW_COUNT_PEAK_RSS] = own.of[HW_COUNT_RSS_SUM] = (double)hw_peak_resident_bytes();

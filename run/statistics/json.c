@@ -13,7 +13,7 @@ static bool write_mechanisms(FILE *stream, const hw_options *options) {
     for (size_t i = 0;; i++) {
         hw_mechanism one = hw_options_mechanism(options, i);
         if (!one.name) return true;
-        if (fprintf(stream, "%s\n  \"%s\": ", i ? "," : "", one.name) < 0 ||
+        if (fprintf(stream, ",\n  \"%s\": ", one.name) < 0 ||
             !hw_json_write_text(stream, one.value.text))
             return false;
     }
@@ -114,7 +114,8 @@ static bool write_details(FILE *stream, const hw_details *details, const hw_type
 void hw_statistics_write(const hw_statistics *statistics, const hw_options *options,
                          hw_files *files) {
     hw_output_file file = {0};
-    if (files->folder && hw_files_start(files, &file, HW_STATISTICS_FILE, "{"))
+    const char *start = "{\n  \"version\": \"" HW_VERSION "\"";
+    if (files->folder && hw_files_start(files, &file, HW_STATISTICS_FILE, start))
         hw_files_check(files, file.name,
                        write_mechanisms(file.stream, options) &&
                            write_figures(file.stream, &statistics->whole, statistics->scopes, 2) &&

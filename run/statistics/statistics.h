@@ -44,7 +44,9 @@ typedef struct {
     double called_at; /* wall times */
     double started_at;
     double ended_at;
+    double finished_at;
     double start_time; /* model times */
+    double last_event_time;
     double end_time;
 } hw_run_times;
 

@@ -9,6 +9,6 @@ target_link_libraries(test_cli_display PRIVATE hywarp_cli)
 hywarp_c_test(cli_student SOURCES test_student.c)
 target_link_libraries(test_cli_student PRIVATE hywarp_cli)
 
-foreach(part commands bad_input terminal sweep)
+foreach(part commands bad_input terminal sweep usage names)
   hywarp_python_test(cli_${part} test_${part}.py)
 endforeach()

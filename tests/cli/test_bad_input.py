@@ -46,7 +46,7 @@ class BadUsage(FailureTest):
 
     def test_arguments(self):
         for arguments, word in [
-            ([FILLER], "try 'hywarp run"),
+            ([FILLER], "try: hywarp run"),
             (["--quiet", "run", FILLER], "expected a command"),
             (["run"], "model is missing"),
             (["run", FILLER, "lines=3"], "write --set"),

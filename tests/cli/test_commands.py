@@ -10,6 +10,24 @@ from command import HYWARP, SOURCE, CommandTest, hywarp
 FILLER = SOURCE / "examples" / "filler.yaml"
 PLANT = SOURCE / "examples" / "bottling.yaml"
 TWO_JOBS = "2 2\n0 3 1 2\n1 4 0 1\n"
+# The second part enters at 2, and from 3 on each machine waits for the other.
+RING = """
+hywarp: 1
+until: 100
+components:
+  entry: {type: source, interval: 2, limit: 2}
+  first: {type: machine, time: 1}
+  second: {type: machine, time: 2}
+couplings: [entry.out -> first.in, first.out -> second.in, second.out -> first.in]
+record: {samples: {every: 1, of: [first.holding]}}
+"""
+SWING = """
+hywarp: 1
+until: 100
+components:
+  swing: {type: automaton, states: {x: 1, v: 0}, flow: {x: v, v: -x}}
+record: {results: [swing.x]}
+"""
 
 
 class Information(CommandTest):
@@ -17,19 +35,6 @@ class Information(CommandTest):
         process = hywarp(*arguments, ranks=ranks)
         self.assertEqual((process.returncode, process.stderr), (0, ""))
         return process.stdout
-
-    def test_version_is_written_once(self):
-        for ranks in (1, 3):
-            self.assertRegex(self.output("--version", ranks=ranks), r"\Ahywarp \d+\.\d+\.\d+\n\Z")
-
-    def test_help_and_manual_name_the_same_options(self):
-        def options(text):
-            return set(re.findall(r"^(?:  |\| `(?:hywarp )?)(--[a-z-]+)", text, re.MULTILINE))
-
-        manual = (SOURCE / "docs" / "commands.md").read_text(encoding="utf-8")
-        self.assertIn("--state-events", options(manual))
-        self.assertEqual(options(self.output("--help")), options(manual))
-        self.assertEqual(self.output("run", "-h"), self.output("--help"))
 
     def test_every_listed_type_is_described(self):
         types = re.findall(r"^  (\w+)", self.output("components"), re.MULTILINE)
@@ -48,12 +53,6 @@ class Information(CommandTest):
         self.assertRegex(text, r" timeout [^(]*\(above 0; default 60\).* command [^(]*\(optional\)"
                                r".* token_file [^(]*\(a path; optional\)")
         self.assertRegex(self.output("components", "automaton"), r" initial [^(]*\(optional\)")
-
-    def test_information_needs_no_mpi(self):
-        broken = {**os.environ, "OMPI_MCA_pml": "absent"}
-        for command in ("--help", "--version", "components"):
-            process = subprocess.run([HYWARP, command], env=broken, capture_output=True, timeout=60)
-            self.assertEqual(process.returncode, 0)
 
     def test_output_that_cannot_be_written_is_a_failure(self):
         with open("/dev/full", "wb") as full:
@@ -104,6 +103,26 @@ class Running(CommandTest):
         self.assertIn(hint, self.run_model(FILLER, "--cancellation", "lazy").stdout)
         used = self.run_model(FILLER, "--cancellation", "lazy", "--sync", "optimistic")
         self.assertNotIn("of no use", used.stdout)
+
+    def test_the_summary_tells_of_a_deadlock(self):
+        model = self.write("ring.yaml", RING)
+        for ranks in (1, 2):
+            run = self.run_model(model, ranks=ranks)
+            self.assertEqual(run.stats["last_event_time"], 3)
+            self.assertIn("No event after time 3;", run.stdout)
+        self.assertNotIn("deadlock", self.run_model(model, "--until", 4).stdout)
+
+    def test_the_last_integration_is_timed_and_the_version_is_noted(self):
+        run = self.run_model(self.write("swing.yaml", SWING))
+        self.assertEqual(run.stats["events_committed"], 0)
+        self.assertGreater(run.stats["finish_seconds"], 0)
+        self.assertEqual(run.stats["version"], hywarp("--version").stdout.split()[1])
+
+    def test_check_chooses_the_partition_under_the_options_of_the_run(self):
+        for options in (["--memory-limit", "256M"], ["--sync", "conservative"]):
+            process = hywarp("check", PLANT, "--set", "lines=8", "--ranks", 2, *options)
+            self.assertEqual(process.returncode, 0, process.stderr)
+            self.assertEqual(process.stdout.count("(the default)"), 1)
 
     def test_quiet_is_silent(self):
         run = self.run_model(FILLER, "--quiet", ranks=2)

@@ -186,6 +186,10 @@ class Reuse(ReportTest):
                 folder = self.folder({"report.html": text})
                 self.use("run", folder)
                 self.use("sweep", folder)
+                if text:
+                    refusal = hywarp("report", folder)
+                    self.assertEqual(refusal.returncode, 2)
+                    self.assertIn("report.html is not a report of hywarp", refusal.stderr)
                 self.assertEqual((folder / "report.html").read_text(), text)
 
 

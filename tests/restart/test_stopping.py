@@ -1,6 +1,7 @@
 """Signals and the wall limit stop a run with a checkpoint. These runs would never end unasked."""
 
 import math
+import shlex
 import signal
 import tempfile
 import unittest
@@ -46,9 +47,34 @@ class StoppingTest(RestartTest):
         return status
 
     def test_each_signal_to_a_plain_run(self):
-        for number in (signal.SIGTERM, signal.SIGINT, signal.SIGUSR1):
+        for number in (signal.SIGTERM, signal.SIGINT, signal.SIGUSR1, signal.SIGHUP):
             with self.subTest(signal=number.name):
                 self.assertEqual(self.interrupt(1, lambda job: job.signal_rank(0, number)), 0)
+
+    def test_a_hangup_is_ignored_under_nohup(self):
+        folder = self.scratch / "out"
+        command = ["nohup", HYWARP, "run", *MIXED, *ENDLESS, "--checkpoint-every", 1]
+        with started([], [*command, "--out", folder]) as job:
+            self.assertTrue(job.wait_for(lambda: generation_in(folder)), job.output)
+            job.signal_rank(0, signal.SIGHUP)
+            later = generation_in(folder) + 3
+            self.assertTrue(job.wait_for(lambda: generation_in(folder) > later), job.output)
+
+    def test_a_run_that_was_not_resumed_is_moved_aside(self):
+        shop = (SOURCE / "examples" / "shop.yaml",)
+        folder = self.scratch / "Bob's runs"
+        for _ in range(2):
+            hywarp("run", *shop, "--out", folder, "--until", 20, "--checkpoint-every", 10)
+            (folder / "results.json").unlink()  # as after a kill
+        self.assertFalse((folder / "unfinished-2").exists())
+        warning = hywarp("run", *MIXED, "--until", 1, "--out", folder, ranks=2).stderr
+        kept = folder / "unfinished-2"
+        self.assertEqual(warning.count("hywarp: warning"), 1)
+        self.assertEqual(shlex.split(warning)[-2:], ["--resume", str(kept)])
+        self.assertEqual(hywarp("run", *MIXED, "--until", 1, "--out", folder).stderr, "")
+        for each in (folder / "unfinished-1", kept):
+            self.resume(each, *shop)
+            self.assert_same_results(each, self.run_model(*shop))
 
     def test_no_second_run_writes_into_a_folder_in_use(self):
         def intrude(job):

@@ -1,4 +1,4 @@
-#include "cli/report/names.h"
+#include "cli/names.h"
 
 #include "support/grow.h"
 
@@ -8,7 +8,7 @@
 bool names_number(name_list *list, const char *name, size_t *number) {
     if (hw_name_index_find(&list->index, name, number)) return true;
     *number = list->count;
-    if (list->count == list->limit) return true;
+    if (list->limit > 0 && list->count == list->limit) return true;
     size_t size = strlen(name) + 1;
     char *copy = hw_arena_alloc(&list->arena, size, 1);
     if (!copy || !HW_RESERVE(list->names, list->capacity, list->count + 1)) return false;

@@ -1,10 +1,10 @@
-/* Numbering names in the order in which they appear, up to a limit. */
-#ifndef HW_CLI_REPORT_NAMES_H
-#define HW_CLI_REPORT_NAMES_H
+/* Numbering names in the order in which they appear. */
+#ifndef HW_CLI_NAMES_H
+#define HW_CLI_NAMES_H
 
 #include "builder/name_index.h"
 
-/* Start with `limit` alone. */
+/* Starts as zeros, but for `limit` if there is one. */
 typedef struct {
     size_t limit;
     const char **names;
