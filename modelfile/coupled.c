@@ -1,23 +1,42 @@
 /* Coupled models, which become composites. */
 #include "builder/field.h"
+#include "builder/limits.h"
 #include "builder/scope.h"
 #include "builder/type_check.h"
 #include "modelfile/components.h"
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
 #include "text/excerpt.h"
+#include "text/number.h"
 #include "text/utf8.h"
 
 #include <stdlib.h>
+
+/* Of all that a coupled model holds, at any depth. */
+typedef struct {
+    double names, components;
+} extent;
 
 typedef struct {
     hw_type type;
     const hw_value *written;
     hw_parts parts;
+    extent least;
 } coupled_model;
 
+/* Building would reach the limit too, but only after long work. */
+static hw_status check_room(hw_model *model, const hw_array *array, extent each) {
+    bool names_fit = array->count * each.names <= HW_MAX_ARRAYS;
+    if (names_fit && array->count * each.components <= HW_MAX_COMPONENTS) return HW_OK;
+    return hw_model_fail(model, NULL, "the parts of '%s' multiply to more than the limit of %d %s",
+                         array->name, names_fit ? HW_MAX_COMPONENTS : HW_MAX_ARRAYS,
+                         names_fit ? "components" : "named components and parts");
+}
+
 static hw_status build(hw_model *model, hw_id self, const void *parameters) {
-    const coupled_model *coupled = hw_model_array_of(model, self)->type->data;
+    const hw_array *array = hw_model_array_of(model, self);
+    const coupled_model *coupled = array->type->data;
+    if (check_room(model, array, coupled->least)) return hw_model_status(model);
     const hw_parameter *table = coupled->type.parameters;
     hw_scope scope = {.count = hw_parameter_count(table)};
     scope.locals = calloc(scope.count + 1, sizeof *scope.locals);
@@ -77,9 +96,34 @@ static void read_interface(hw_model *model, const hw_value *written, hw_type *ty
     type->signal_outputs = read_signals(model, written, "signal_outputs", outputs);
 }
 
-static void read_parts(const hw_surroundings *around, coupled_model *coupled) {
-    const hw_surroundings inside = {
-        around->model, around->types, around, NULL, coupled->type.parameters, around->depth + 1};
+/* A count that is no plain number may differ between instances, but is at least 1. */
+static double least_count(const hw_part *part) {
+    const char *written = hw_value_text(hw_value_get(part->written, "count"));
+    double count = 1;
+    return written && !written[hw_number_parse(written, &count)] && count > 1 ? count : 1;
+}
+
+static extent least_extent(hw_parts parts) {
+    extent whole = {0};
+    for (size_t i = 0; i < parts.count; i++) {
+        const hw_type *type = parts.items[i].layer->type;
+        extent each =
+            type->build == build ? ((const coupled_model *)type->data)->least : (extent){0};
+        double count = fmin(least_count(&parts.items[i]), UINT32_MAX);
+        whole.names += 1 + count * each.names;
+        whole.components += count * (1 + each.components);
+    }
+    return whole;
+}
+
+/* A named type has been counted in the depth already. */
+static void read_parts(const hw_surroundings *around, coupled_model *coupled, bool is_inline) {
+    const hw_surroundings inside = {around->model,
+                                    around->types,
+                                    around,
+                                    NULL,
+                                    coupled->type.parameters,
+                                    around->depth + is_inline};
     hw_read_components(&inside, hw_value_get(coupled->written, "components"), &coupled->parts);
     const hw_value *self = hw_value_get(hw_value_get(coupled->written, "components"), HW_SELF);
     if (self) {
@@ -106,7 +150,9 @@ const hw_layer *hw_define_coupled(const hw_surroundings *around, hw_layer *layer
                   .parameters_size = hw_parameter_count(layer->parameters) * sizeof(double),
                   .build = build};
     read_interface(model, layer->written, &coupled->type);
-    read_parts(around, coupled);
+    read_parts(around, coupled, layer->is_inline);
+    if (!hw_model_is_sound(model)) return NULL;
+    coupled->least = least_extent(coupled->parts);
     layer->type = &coupled->type;
-    return hw_model_is_sound(model) ? layer : NULL;
+    return layer;
 }

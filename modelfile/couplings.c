@@ -1,4 +1,5 @@
 #include "builder/description.h"
+#include "builder/limits.h"
 #include "modelfile/coupling_text.h"
 #include "modelfile/parts.h"
 #include "modelfile/sections.h"
@@ -34,6 +35,7 @@ struct coupler {
     end from;
     end to;
     uint32_t i;
+    double senders; /* while they are counted */
 };
 
 static const hw_array *find_array(const coupler *job, end *side, size_t depth, hw_id parent) {
@@ -217,6 +219,44 @@ static const hw_selector *find_runner(const hw_endpoint *endpoint) {
     return runner;
 }
 
+static void count_sender(coupler *job) {
+    job->senders++;
+}
+
+/* Those that the names before the first index select, whatever `i` is. */
+static double least_receivers(const coupler *job, size_t depth, hw_id parent) {
+    const hw_endpoint *to = job->to.endpoint;
+    if (depth == to->length || to->path[depth].index) return 1;
+    const hw_array *array = hw_find_part(job->model, parent, to->path[depth].name, job->written);
+    if (!array || !selector_fits(job, &to->path[depth], array)) return 0;
+    if (depth + 1 == to->length) return array->count;
+    double count = 0;
+    for (uint32_t i = 0; i < array->count && hw_model_is_sound(job->model); i++)
+        count += least_receivers(job, depth + 1, array->first + i);
+    return count;
+}
+
+static bool has_every(const hw_endpoint *endpoint) {
+    for (size_t i = 0; i < endpoint->length; i++)
+        if (endpoint->path[i].every) return true;
+    return false;
+}
+
+/* [*] for [i] on the right is an easy slip, and would else be refused only after long work. */
+static bool has_room(const coupler *job) {
+    if (!job->from.runner || !has_every(job->to.endpoint)) return true;
+    coupler trial = *job;
+    trial.from.reached = count_sender;
+    walk(&trial, &trial.from, 0, job->owner);
+    double receivers = trial.senders > 0 ? least_receivers(job, 0, job->owner) : 0;
+    if (trial.senders * receivers > HW_MAX_COUPLINGS)
+        hw_model_fail(job->model, job->written,
+                      "%.0f senders to %.0f receivers each is more than the limit of %d couplings; "
+                      "to couple elements in pairs, write [i] on both sides",
+                      trial.senders, receivers, HW_MAX_COUPLINGS);
+    return hw_model_is_sound(job->model);
+}
+
 static void read_coupling(hw_model *model, hw_id owner, const hw_value *written) {
     hw_coupling_text text;
     hw_model_blame(model, written);
@@ -234,7 +274,7 @@ static void read_coupling(hw_model *model, hw_id owner, const hw_value *written)
         hw_model_fail(model, written,
                       "'i' runs over an array on the left, and there is none; to reach every "
                       "element on the right, write [*]");
-    else if (job.from.runner || is_wanted(&job))
+    else if (job.from.runner ? has_room(&job) : is_wanted(&job))
         walk(&job, &job.from, 0, owner);
 }
 

@@ -16,8 +16,7 @@ typedef struct {
 static void fail_unknown(const variant *made, const char *section, const hw_value *known,
                          const hw_value *key) {
     hw_suggestion suggestion = {.word = hw_value_text(key)};
-    for (size_t i = 0; hw_value_key(known, i); i++)
-        hw_suggestion_offer(&suggestion, hw_value_text(hw_value_key(known, i)));
+    hw_tree_offer_keys(&suggestion, known);
     hw_model_fail(made->model, key, "the %s of type '%s' do not include '%s'%s", section,
                   made->type_name, hw_excerpt(suggestion.word).text,
                   hw_suggestion_hint(&suggestion).text);

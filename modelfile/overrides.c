@@ -36,10 +36,14 @@ static const char *name_as_in_files(hw_model *model, const char *text, size_t le
     return trimmed(model, name, hw_accents_compose(name));
 }
 
+/* These come from --until and --seed too. */
+static bool is_an_option(const char *name) {
+    return strcmp(name, "until") == 0 || strcmp(name, "seed") == 0;
+}
+
 /* Messages quote the override as the command's user would have typed it. */
 static const char *describe(hw_model *model, const char *name, const char *text) {
-    if (strcmp(name, "until") == 0 || strcmp(name, "seed") == 0)
-        return hw_model_format(model, "--%s %s", name, text);
+    if (is_an_option(name)) return hw_model_format(model, "--%s %s", name, text);
     return hw_model_format(model, "--set %s=%s", name, text);
 }
 
@@ -112,8 +116,7 @@ static void check_declared(const change *setting, const hw_value *entry, const c
         hw_value_get(known, rest + 1))
         return;
     hw_suggestion suggestion = {.word = rest + 1};
-    for (size_t i = 0; hw_value_key(known, i); i++)
-        hw_suggestion_offer(&suggestion, hw_value_text(hw_value_key(known, i)));
+    hw_tree_offer_keys(&suggestion, known);
     hw_model_fail_at(setting->model, setting->place, "the %s do not include '%s'%s", section,
                      rest + 1, hw_suggestion_hint(&suggestion).text);
 }
@@ -199,8 +202,7 @@ static hw_hint nearest_name(const change *setting, const hw_value *root) {
     const hw_value *parameters = hw_value_get(root, "parameters");
     const hw_value *components = hw_value_get(root, "components");
     hw_suggestion suggestion = {.word = setting->name};
-    for (size_t i = 0; hw_value_key(parameters, i); i++)
-        hw_suggestion_offer(&suggestion, hw_value_text(hw_value_key(parameters, i)));
+    hw_tree_offer_keys(&suggestion, parameters);
     for (size_t i = 0; settings[i]; i++) hw_suggestion_offer(&suggestion, settings[i]);
     for (size_t i = 0; solver_names[i]; i++) offer_dotted(&suggestion, solver_names[i]);
     for (size_t i = 0; hw_value_key(components, i); i++) {
@@ -217,13 +219,11 @@ const hw_value *hw_override_apply(hw_model *model, const hw_value *root, const c
     const char *name = setting.name;
     const hw_value *components = hw_value_get(root, "components");
     const hw_value *types = hw_value_get(root, "types");
-    /* With `warmup: warmup`, the user means the parameter. */
-    bool is_parameter =
-        strcmp(name, "warmup") == 0 && hw_value_get(hw_value_get(root, "parameters"), name);
-    if ((hw_word_is_among(name, settings) && !is_parameter) || hw_word_is_among(name, solver_names))
-        return with_change(&setting, root, name, 0);
-    if (hw_value_get(hw_value_get(root, "parameters"), name))
+    /* A parameter hides a setting of its name, so that a new setting changes no old script. */
+    if (!is_an_option(name) && hw_value_get(hw_value_get(root, "parameters"), name))
         return with_change_in(&setting, root, "parameters", name);
+    if (hw_word_is_among(name, settings) || hw_word_is_among(name, solver_names))
+        return with_change(&setting, root, name, 0);
     if (starts_with_entry(model, components, name)) {
         return with_change_in(&setting, root, "components",
                               spell_out(&setting, types, components, name));

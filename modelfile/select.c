@@ -1,4 +1,5 @@
 /* The `select` order of a coupled model, or of the whole file. */
+#include "builder/description.h"
 #include "modelfile/coupling_text.h"
 #include "modelfile/parts.h"
 #include "modelfile/sections.h"
@@ -41,8 +42,10 @@ static void read_item(hw_model *model, hw_id owner, const hw_value *written, ord
 hw_status hw_read_select(hw_model *model, hw_id owner, const hw_value *section) {
     if (hw_tree_is_blank(section)) return hw_model_status(model);
     order_list order = {0};
-    for (size_t i = 0; i < hw_tree_item_count(section) && hw_model_is_sound(model); i++)
+    for (size_t i = 0; i < hw_tree_item_count(section) && hw_model_is_sound(model); i++) {
         read_item(model, owner, hw_tree_item(section, i), &order);
+        if (order.count > hw_description_id_count(model)) break; /* one is there twice */
+    }
     hw_model_blame(model, section);
     hw_model_select(model, owner, order.ids, order.count);
     free(order.ids);

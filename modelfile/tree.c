@@ -61,6 +61,11 @@ hw_value *hw_tree_copy_map(hw_model *model, const hw_value *map, const char *con
     return copy;
 }
 
+void hw_tree_offer_keys(hw_suggestion *suggestion, const hw_value *map) {
+    for (size_t i = 0; hw_value_key(map, i); i++)
+        hw_suggestion_offer(suggestion, hw_value_text(hw_value_key(map, i)));
+}
+
 bool hw_word_is_among(const char *word, const char *const *words) {
     for (; *words; words++)
         if (strcmp(word, *words) == 0) return true;

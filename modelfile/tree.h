@@ -2,6 +2,8 @@
 #ifndef HW_MODELFILE_TREE_H
 #define HW_MODELFILE_TREE_H
 
+#include "text/suggest.h"
+
 #include <hywarp/model.h>
 #include <hywarp/value.h>
 
@@ -32,6 +34,8 @@ hw_status hw_tree_put(hw_model *model, hw_value *map, const char *key, const hw_
 /* A new map with the entries of `map`, but for the keys in `omitted` (then NULL; may be NULL). */
 hw_value *hw_tree_copy_map(hw_model *model, const hw_value *map, const char *const *omitted,
                            hw_place place);
+
+void hw_tree_offer_keys(hw_suggestion *suggestion, const hw_value *map);
 
 /* Whether `word` is one of `words`, which end with NULL. */
 bool hw_word_is_among(const char *word, const char *const *words);

@@ -20,8 +20,7 @@ static const hw_layer *read_entry(const hw_surroundings *around, const hw_value 
 
 static void fail_unknown_type(const hw_surroundings *around, const hw_value *written) {
     hw_suggestion suggestion = {.word = hw_value_text(written)};
-    for (size_t i = 0; hw_value_key(around->types, i); i++)
-        hw_suggestion_offer(&suggestion, hw_value_text(hw_value_key(around->types, i)));
+    hw_tree_offer_keys(&suggestion, around->types);
     for (size_t i = 0; hw_model_declared_type(around->model, i); i++)
         hw_suggestion_offer(&suggestion, hw_model_declared_type(around->model, i)->name);
     for (size_t i = 0; hw_library_type(i); i++)

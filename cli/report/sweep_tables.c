@@ -4,6 +4,7 @@
 #include "cli/report/readers.h"
 #include "cli/report/rows.h"
 #include "cli/report/series.h"
+#include "text/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -78,12 +79,21 @@ static bool is_extreme(const series *means, double line) {
     return at && (at->low.time == line || at->high.time == line);
 }
 
+/* A spreadsheet may have given it a decimal comma; a varied value never has one of its own. */
+static json_t *parameter_value(char *cell) {
+    char *comma = strchr(cell, ',');
+    double number = 0;
+    if (comma) *comma = '.';
+    if (comma && cell[hw_number_parse(cell, &number)]) *comma = ',';
+    return json_string(cell_as_text(cell));
+}
+
 static bool keep_row(row_reader *rows, void *user) {
     summary *table = user;
     if (table->rows > MOST_ROWS && !is_extreme(means_of(table, rows), rows->line)) return true;
     json_t *values = json_array();
     for (size_t i = 0; i < table->parameter_count; i++)
-        values = value_append(values, json_string(cell_as_text(rows->cells[table->parameters[i]])));
+        values = value_append(values, parameter_value(rows->cells[table->parameters[i]]));
     json_t *row = json_pack("[o s]", values, rows_text(rows, RESULT));
     for (size_t i = RUNS; i < OWN_COLUMNS; i++) {
         double number = 0;

@@ -105,9 +105,13 @@ static bool read_table(reader *in, const char *text) {
 }
 
 static bool is_list_of_ranks(const char *text) {
-    const char *at = hw_utf8_skip_blanks(text);
-    while (*at && strchr("0123456789+-.e\n", *at)) at = hw_utf8_skip_blanks(at + 1);
-    return !*at && strpbrk(text, "0123456789");
+    bool has_digit = false;
+    for (const char *at = hw_utf8_skip_blanks(text); *at; at = hw_utf8_skip_blanks(at)) {
+        if (!strchr("0123456789+-.e\n#", *at)) return false;
+        has_digit |= hw_is_digit(*at);
+        at += *at == '#' ? strcspn(at, "\n") : 1;
+    }
+    return has_digit;
 }
 
 static hw_id next_component(const hw_model *model, hw_id id) {
@@ -120,7 +124,7 @@ static bool read_list(reader *in, const char *at) {
     hw_id id = next_component(model, 0);
     for (unsigned line = 1; *at; line++) {
         at = hw_utf8_skip_blanks(at);
-        size_t length = strcspn(at, "\n");
+        size_t length = strcspn(at, "#\n");
         if (length > 0) {
             double rank = 0;
             size_t used = hw_number_parse(at, &rank);
@@ -133,7 +137,8 @@ static bool read_list(reader *in, const char *at) {
             if (!accept_rank(in, rank, line) || !give_rank(in, id)) return false;
             id = next_component(model, id + 1);
         }
-        at += length + (at[length] == '\n');
+        at += strcspn(at, "\n");
+        at += *at == '\n';
     }
     return true;
 }
