@@ -1,11 +1,5 @@
 #include "expr/bound.h"
 
-hw_enclosure hw_form_sum(const hw_enclosure *a, double sign, const hw_enclosure *b) {
-    hw_enclosure sum = {.error = a->error + b->error};
-    for (int i = 0; i < HW_ENCLOSURE_TERMS; i++) sum.terms[i] = a->terms[i] + sign * b->terms[i];
-    return sum;
-}
-
 hw_enclosure hw_form_product(const hw_enclosure *a, const hw_enclosure *b) {
     double terms[2 * HW_ENCLOSURE_TERMS - 1] = {0};
     for (int i = 0; i < HW_ENCLOSURE_TERMS; i++) {
@@ -92,8 +86,8 @@ hw_bound hw_bound_negate(hw_bound x) {
 hw_bound hw_bound_add(hw_bound a, hw_bound b) {
     if (hw_bound_is_nan(&a) || hw_bound_is_nan(&b)) return hw_bound_constant(NAN, 0);
     if (hw_bound_is_unknown(&a) || hw_bound_is_unknown(&b)) return hw_bound_unknown();
-    hw_enclosure sum = hw_form_sum(&a.form, 1, &b.form);
-    sum.noise = a.form.noise + b.form.noise;
+    hw_enclosure sum = {.error = a.form.error + b.form.error, .noise = a.form.noise + b.form.noise};
+    for (int i = 0; i < HW_ENCLOSURE_TERMS; i++) sum.terms[i] = a.form.terms[i] + b.form.terms[i];
     return hw_bound_make(sum,
                          (hw_interval){a.range.low + b.range.low, a.range.high + b.range.high});
 }

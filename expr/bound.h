@@ -74,8 +74,7 @@ static inline bool hw_bound_is_nan(const hw_bound *x) {
     return isnan(x->range.low);
 }
 
-/* These leave `noise` to the caller. */
-hw_enclosure hw_form_sum(const hw_enclosure *a, double sign, const hw_enclosure *b);
+/* It leaves `noise` to the caller. */
 hw_enclosure hw_form_product(const hw_enclosure *a, const hw_enclosure *b);
 
 hw_bound hw_bound_of(const hw_enclosure *form);

@@ -59,15 +59,11 @@ static void emit_stacked(writer *out, hw_opcode code, const hw_expr *node) {
     emit(out, code, node);
 }
 
-static bool is_leaf(const hw_expr *node) {
-    return node->op == HW_OP_CONSTANT || node->op == HW_OP_SLOT;
-}
-
 static void emit_binary(writer *out, hw_opcode code, const hw_expr *node) {
-    bool swap = (code == HW_DO_ADD || code == HW_DO_MULTIPLY) && is_leaf(node->operands[0]);
+    bool swap = (code == HW_DO_ADD || code == HW_DO_MULTIPLY) && hw_expr_is_leaf(node->operands[0]);
     const hw_expr *left = node->operands[swap];
     const hw_expr *right = node->operands[!swap];
-    if (!is_leaf(right)) {
+    if (!hw_expr_is_leaf(right)) {
         emit_stacked(out, code, node);
         return;
     }
@@ -99,7 +95,7 @@ static hw_opcode opcode_of(hw_op op) {
 }
 
 static void emit_tree(writer *out, const hw_expr *node) {
-    if (is_leaf(node)) {
+    if (hw_expr_is_leaf(node)) {
         emit(out, opcode_of(node->op), node);
     } else if (node->op == HW_OP_IF) {
         emit_choice(out, node->operands[0], node->operands[1], node->operands[2]);

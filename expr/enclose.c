@@ -5,10 +5,6 @@
 
 static hw_bound bound_tree(const hw_expr *node, const hw_enclosure_bank *banks);
 
-static bool is_leaf(const hw_expr *node) {
-    return node->op == HW_OP_CONSTANT || node->op == HW_OP_SLOT;
-}
-
 /* NULL if the leaf is fixed; then it gives `value`. */
 static const hw_enclosure *read_leaf(const hw_expr *leaf, const hw_enclosure_bank *banks,
                                      double *value) {
@@ -111,7 +107,7 @@ static bool is_exact(const hw_bound *x) {
 }
 
 static hw_bound bound_tree(const hw_expr *node, const hw_enclosure_bank *banks) {
-    if (is_leaf(node)) return bound_leaf(node, banks);
+    if (hw_expr_is_leaf(node)) return bound_leaf(node, banks);
     if (node->op == HW_OP_IF) return bound_choice(node, banks);
     if (node->op == HW_OP_AND || node->op == HW_OP_OR) return bound_logical(node, banks);
     if (hw_operation_draws(node->op)) return hw_bound_unknown();
@@ -141,7 +137,7 @@ static bool enclose_distant_level(const hw_expr *node, const hw_enclosure_bank *
                                   hw_enclosure *result) {
     if (node->op == HW_OP_STRICT) node = node->operands[0];
     if (node->op != HW_OP_SUBTRACT) return false;
-    if (!is_leaf(node->operands[0]) || !is_leaf(node->operands[1])) return false;
+    if (!hw_expr_is_leaf(node->operands[0]) || !hw_expr_is_leaf(node->operands[1])) return false;
     double left_value = 0;
     double right_value = 0;
     const hw_enclosure *left = read_leaf(node->operands[0], banks, &left_value);

@@ -40,6 +40,10 @@ typedef struct hw_expr {
  * may be a constant or one of the operands instead. NULL without memory. */
 const hw_expr *hw_expr_new(hw_arena *arena, hw_expr node);
 
+static inline bool hw_expr_is_leaf(const hw_expr *node) {
+    return node->op == HW_OP_CONSTANT || node->op == HW_OP_SLOT;
+}
+
 bool hw_expr_uses_slot(const hw_expr *tree, uint32_t slot);
 bool hw_expr_draws(const hw_expr *tree);
 bool hw_expr_equal(const hw_expr *a, const hw_expr *b);
