@@ -22,7 +22,8 @@ static void note_selects(hw_groups *groups, const hw_model *model) {
     hw_id id_count = hw_description_id_count(model);
     size_t count = 0;
     const hw_select *selects = hw_description_selects(model, &count);
-    for (const hw_select *select = selects; select < selects + count; select++) {
+    for (size_t position = 0; position < count; position++) {
+        const hw_select *select = &selects[position];
         groups->has_select[select->composite == HW_NO_ID ? id_count : select->composite] = true;
         for (size_t i = select->count; i-- > 0;) groups->ranks[select->order[i]] = (uint32_t)i + 1;
     }

@@ -91,7 +91,8 @@ bool hw_m_join_down(hw_m *m, hw_m_value *pieces, size_t count, hw_m_value *joine
     if (!prepare(m, kind, pieces, &count)) return false;
     size_t columns = usual_width(pieces, count);
     size_t rows = 0;
-    for (const hw_m_value *piece = pieces; piece < pieces + count; piece++) {
+    for (size_t i = 0; i < count; i++) {
+        const hw_m_value *piece = &pieces[i];
         if (piece->columns != columns)
             return HW_M_FAIL_AT(m, piece->line ? piece->line : m->at.token.line,
                                 "this row has %zu value%s, but others of its matrix have %zu",
