@@ -8,6 +8,7 @@ string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" top_level)
 
 option(HYWARP_TESTS "Build the tests, if cmocka and Python are found" ${top_level})
 option(HYWARP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(HYWARP_FUZZ "Build the fuzzer, with clang and the sanitizers" OFF)
 option(HYWARP_METIS "Partition by graph, if METIS is found" ON)
 option(HYWARP_FMU "Read FMUs, if libzip and expat are found" ON)
 

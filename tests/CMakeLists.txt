@@ -51,6 +51,6 @@ function(hywarp_skipped_test name missing)
   set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
 endfunction()
 
-foreach(area structure text expr builder kernel lp engine estimators statistics modelfile files composition cli models automaton grid factory check external restart examples partition size scale speed proof report install fmu synthesis release docs)
+foreach(area structure text expr builder kernel lp engine estimators statistics modelfile files composition cli models automaton grid factory check external restart examples partition size scale speed proof report install fmu synthesis release docs fuzz)
   add_subdirectory(${area})
 endforeach()

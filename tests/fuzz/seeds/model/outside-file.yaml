@@ -1,0 +1,2 @@
+hywarp: 1
+components: {orders: {type: source, file: ../orders.csv}}

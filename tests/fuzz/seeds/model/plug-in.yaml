@@ -1,0 +1,3 @@
+hywarp: 1
+plugins: [libmine.so]
+components: {a: {type: sink}}
