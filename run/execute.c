@@ -182,6 +182,7 @@ static void simulate(hw_run *run, MPI_Comm ranks) {
     if (run->options.resumed_folder && resume(run, ranks) != HW_OK) return;
     if (run->rank == 0 && run->options.folder) open_files(run);
     if (!run->options.resumed_folder) start_components(run, false);
+    if (run->on_started && agree(run, ranks) == HW_OK) run->on_started(run);
     hw_run_check_memory(run, "to set it up");
     if (agree(run, ranks) != HW_OK) return;
 

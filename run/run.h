@@ -25,6 +25,8 @@ struct hw_run {
     void *row_user;
     void (*on_progress)(void *user, const hw_progress *now);
     void *progress_user;
+    void (*on_started)(hw_run *run); /* between the start of the components and their first event */
+    void *onlooker;                  /* its data */
 
     bool has_run;
     hw_failure failure;

@@ -45,6 +45,7 @@ typedef struct {
     double deadline; /* an internal transition comes by then; infinity if it may stay for ever */
     const hw_net_transition *transitions;
     size_t transition_count;
+    bool is_drawn; /* an internal transition surely comes, but never while the clock is 0 */
 } hw_net_state;
 
 /* A component, or several that signals join. */
@@ -57,6 +58,7 @@ typedef struct {
     const hw_net_state *states; /* the first is the initial one */
     size_t state_count;
     size_t samples; /* simulations behind its windows; 0 if it was finite, and is exact */
+    bool is_relay;  /* it stands for a port of a coupled model */
 } hw_net_part;
 
 typedef struct {

@@ -32,4 +32,17 @@ typedef struct {
     size_t max_states;    /* of the global diagram */
 } hw_objectives;
 
+/* They are numbered: the forbidden states, then both ends of each forbidden transition. */
+static inline size_t hw_forbidden_pattern_count(const hw_objectives *objectives) {
+    return objectives->forbidden_state_count + 2 * objectives->forbidden_transition_count;
+}
+
+static inline const hw_state_pattern *hw_forbidden_pattern(const hw_objectives *objectives,
+                                                           size_t i) {
+    if (i < objectives->forbidden_state_count) return &objectives->forbidden_states[i];
+    i -= objectives->forbidden_state_count;
+    const hw_transition_pattern *transition = &objectives->forbidden_transitions[i / 2];
+    return i % 2 ? &transition->to : &transition->from;
+}
+
 #endif

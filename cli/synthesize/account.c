@@ -16,7 +16,10 @@ static void print_parts(const hw_net *net) {
         if (i == MOST_LISTED) print_line(stdout, "  and %zu more", net->part_count - i);
         if (i >= MOST_LISTED) continue;
         phrase states = phrase_count(part->state_count, "state");
-        if (part->samples == 0)
+        if (part->is_relay)
+            print_line(stdout, "  %s: a relay, which takes a step that the port does not",
+                       part->name);
+        else if (part->samples == 0)
             print_line(stdout, "  %s: %s, exact", part->name, states.text);
         else
             print_line(stdout, "  %s: %s, sampled by %s", part->name, states.text,
@@ -80,8 +83,19 @@ static void print_controllers(const hw_design *design) {
         print_controller(&design->loops[i], design->loops[i].wiring.component);
 }
 
-void account_print(const hw_design *design, const hw_verdict *verdict, const char *folder) {
-    print_line(stdout, "Plant: %s, %s", phrase_count(design->net.part_count, "part").text,
+static void print_trial(const hw_trial *trial) {
+    if (!hw_trial_is_passed(trial))
+        print_line(stdout, "Simulated: the closed loop fails");
+    else
+        print_line(stdout,
+                   "Simulated: nothing forbidden happens in the closed loop up to time %g%s",
+                   trial->time, trial->is_cut_short ? ", where the check met its limit" : "");
+}
+
+void account_print(const hw_design *design, const hw_verdict *verdict, const hw_trial *trial,
+                   const char *folder) {
+    print_line(stdout, "Plant: %s, %s%s", phrase_count(design->net.part_count, "part").text,
+               verdict->is_diagram_whole ? "" : "at least ",
                phrase_count(verdict->global_states, "global state").text);
     print_parts(&design->net);
     print_line(stdout, "%s: %s; the plant is %s", design->loops ? "Desired path" : "Escape",
@@ -91,6 +105,7 @@ void account_print(const hw_design *design, const hw_verdict *verdict, const cha
         print_line(stdout, "A search met its limit, so a better class may hold.");
     if (verdict->is_hopeless) print_line(stdout, "No other sensor and no timer would help.");
     if (design->loops) print_controllers(design);
+    if (design->loops) print_trial(trial);
     print_line(stdout, "Files in %s: %s" PLANT_DIAGRAM ", " PATH_DIAGRAM "%s", folder,
                design->loops ? CONTROLLER_FILE ", " CLOSED_LOOP_FILE ", " : "",
                design->loops ? ", " CONTROLLER_DIAGRAM : "");
@@ -105,4 +120,20 @@ void account_print_escape(const hw_verdict *verdict, const char *plant) {
         print_line(stderr, "%.*s", (int)length, line);
         line += length + (line[length] == '\n');
     }
+}
+
+void account_fail_trial(const hw_trial *trial, const char *closed_loop, outcome *result) {
+    fflush(stdout);
+    if (!trial->breach) {
+        fail(result, STATUS_RUN_FAILED, "%s: the closed loop fails in simulation: %s", closed_loop,
+             trial->failure.message);
+        return;
+    }
+    const hw_state_pattern *from = trial->breach_from;
+    fail(result, STATUS_RUN_FAILED,
+         "%s: the controller is not safe: in simulation, the plant %s%s to %s at time %g, which is "
+         "forbidden. Look for times that tie, an exact test of a measured value, or a "
+         "motion that the samples missed",
+         closed_loop, from ? "goes from " : "comes", from ? from->text : "", trial->breach->text,
+         trial->time);
 }

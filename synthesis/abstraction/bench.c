@@ -6,6 +6,8 @@
 
 enum { STEPS_PER_TURN = 100 };
 
+#define DRAW_ADVICE ", which a sampled part may not; move that 'after' into an automaton of its own"
+
 /* A restored part has just made a transition, so an input can still come before all that is due. */
 static hw_stamp start_of(const hw_bench *bench) {
     return (hw_stamp){bench->origin, HW_TICK_FIRST + 1};
@@ -78,9 +80,11 @@ static void refuse_failure(const hw_bench *bench, const char *text) {
 static bool has_only_plain_state(const hw_bench *bench) {
     const hw_plant_part *part = bench->part;
     for (size_t i = 0; i < part->member_count; i++)
-        if (part->members[i].component->pairs_drawn > 0)
-            return hw_plant_refuse(bench->plant, part, "'%s' draws a random number",
-                                   part->members[i].name);
+        if (part->members[i].component->pairs_drawn > 0 &&
+            !(part->members[i].automaton && bench->allows_drawn_delays))
+            return hw_plant_refuse(bench->plant, part, "'%s' draws a random number%s",
+                                   part->members[i].name,
+                                   part->members[i].automaton ? DRAW_ADVICE : "");
     return !part->process->heap ||
            hw_plant_refuse(bench->plant, part, "it keeps state on the heap");
 }

@@ -36,6 +36,7 @@ typedef struct {
     unsigned char *arming;
     hw_moment *before;
     double origin;
+    bool allows_drawn_delays;
 
     /* What the last transition has left. */
     hw_moment *after;

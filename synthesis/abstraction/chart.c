@@ -7,6 +7,7 @@ bool hw_chart_open(hw_chart *chart, bool is_sampled) {
     hw_bench *bench = &chart->bench;
     const hw_plant_part *part = bench->part;
     chart->is_sampled = is_sampled;
+    bench->allows_drawn_delays = !is_sampled;
     chart->key_size = part->value_count + part->timer_count + part->guard_count;
     chart->key = hw_plant_alloc(bench->plant, &bench->arena, chart->key_size, sizeof *chart->key);
     for (size_t i = 0; i < part->output_count; i++) part->outputs[i].value_count = 0;

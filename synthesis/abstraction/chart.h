@@ -12,6 +12,7 @@ typedef struct {
     uint32_t from;
     bool is_external;
     hw_net_message input;
+    uint64_t instant; /* the digest of an event of its own in that same instant, or 0 */
 } hw_entrance;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     double deadline;
     hw_net_transition *transitions;
     size_t transition_count, transition_capacity;
+    bool is_drawn;
 
     /* Of a sampled part. */
     hw_entry_points entries;

@@ -2,11 +2,14 @@
  *
  * Its timers count from the last restart of the part's clock. What a transition does cannot depend
  * on how long they have left, so each runs at time 0, with a mark on the timers that are not due.
- * Those that still have the mark afterwards have gone on running.
+ * Those that still have the mark afterwards have gone on running. A timer that is drawn holds a
+ * mark of its own instead of the draw, and may be due anywhere in its window.
  */
+#include "synthesis/abstraction/chance.h"
 #include "synthesis/abstraction/chart.h"
 
 #define RUNNING 0x1.23456789abcdep1000
+#define DRAWN 0x1.23456789abcdep999
 
 typedef struct {
     hw_chart *chart;
@@ -15,30 +18,45 @@ typedef struct {
     double *marked;
 } lister;
 
-static double deadline_of(const hw_plant_part *part, const hw_moment *moment) {
-    double deadline = hw_moment_is_urgent(part, moment) ? 0 : INFINITY;
-    for (size_t i = 0; i < part->timer_count; i++) deadline = fmin(deadline, moment->timers[i]);
-    return deadline;
+static hw_window window_of(const lister *l, const hw_moment *moment, size_t timer) {
+    return hw_drawn_window(l->bench->plant, l->part, moment->values, timer);
 }
 
-static bool restore(const lister *l, const hw_moment *moment, double due) {
+static void mark_draws(const lister *l, hw_moment *moment) {
+    for (size_t i = 0; i < l->part->timer_count; i++) {
+        if (moment->timers[i] >= DRAWN) continue;
+        hw_window window = window_of(l, moment, i);
+        if (window.earliest < window.latest) moment->timers[i] = DRAWN;
+    }
+}
+
+/* Of the timers that are not drawn. */
+static double first_due(const lister *l, const hw_moment *moment) {
+    double due = hw_moment_is_urgent(l->part, moment) ? 0 : INFINITY;
+    for (size_t i = 0; i < l->part->timer_count; i++)
+        if (moment->timers[i] != DRAWN) due = fmin(due, moment->timers[i]);
+    return due;
+}
+
+static void mark_timers(const lister *l, const hw_moment *moment, double due) {
     for (size_t i = 0; i < l->part->timer_count; i++) {
         double timer = moment->timers[i];
         l->marked[i] = timer == INFINITY ? INFINITY : timer <= due ? 0 : RUNNING;
     }
-    return hw_bench_restore(l->bench, moment, l->marked);
 }
 
 /* Takes the marks off. `clock` is NaN if the transition can come at any time. Returns false if it
- * then starts something while a timer goes on. */
+ * then starts something while a timer goes on, or ever does while a drawn one goes on. */
 static bool settle_clock(const lister *l, const hw_moment *before, double clock, bool *keeps) {
     hw_moment *after = l->bench->after;
     bool any_goes_on = false;
     bool any_starts = hw_moment_is_urgent(l->part, after);
     for (size_t i = 0; i < l->part->timer_count; i++) {
         any_goes_on |= after->timers[i] == RUNNING;
+        if (after->timers[i] == RUNNING && before->timers[i] == DRAWN) clock = NAN;
         any_starts |= after->timers[i] != RUNNING && after->timers[i] < INFINITY;
     }
+    mark_draws(l, after);
     *keeps = any_goes_on && !any_starts;
     for (size_t i = 0; i < l->part->timer_count; i++)
         if (after->timers[i] == RUNNING)
@@ -46,26 +64,52 @@ static bool settle_clock(const lister *l, const hw_moment *before, double clock,
     return !(any_goes_on && any_starts && isnan(clock));
 }
 
-static bool add_internal(const lister *l, uint32_t from) {
-    const hw_moment *moment = l->chart->states[from].moment;
-    double deadline = l->chart->states[from].deadline = deadline_of(l->part, moment);
-    if (deadline == INFINITY) return true;
-    hw_net_transition transition = {.window = {deadline, deadline}};
-    return restore(l, moment, deadline) && hw_bench_fire(l->bench) &&
-           settle_clock(l, moment, deadline, &transition.keeps_clock) &&
+/* Adds the transition that the bench has just made. */
+static bool add_made(const lister *l, uint32_t from, double clock, hw_net_transition transition) {
+    return settle_clock(l, l->chart->states[from].moment, clock, &transition.keeps_clock) &&
            hw_chart_find(l->chart, l->bench->after, (hw_entrance){0}, &transition.next) &&
            hw_chart_join(l->chart, from, transition);
+}
+
+static bool fire_marked(const lister *l, uint32_t from, hw_window window) {
+    return hw_bench_restore(l->bench, l->chart->states[from].moment, l->marked) &&
+           hw_bench_fire(l->bench) &&
+           add_made(l, from, window.earliest == window.latest ? window.latest : NAN,
+                    (hw_net_transition){.window = window});
+}
+
+/* A draw has no chance to hit an end of its window, or the time of another timer. */
+static bool add_internal(const lister *l, uint32_t from) {
+    hw_chart_state *state = &l->chart->states[from];
+    const hw_moment *moment = state->moment;
+    double due = first_due(l, moment), last_draw = INFINITY;
+    for (size_t i = 0; i < l->part->timer_count; i++) {
+        if (moment->timers[i] != DRAWN) continue;
+        last_draw = fmin(last_draw, window_of(l, moment, i).latest);
+        state->is_drawn = due > 0;
+    }
+    double deadline = state->deadline = fmin(due, last_draw);
+    mark_timers(l, moment, due);
+    if (due < last_draw && !fire_marked(l, from, (hw_window){due, due})) return false;
+    for (size_t i = 0; i < l->part->timer_count; i++) {
+        if (moment->timers[i] != DRAWN) continue;
+        hw_window window = {window_of(l, moment, i).earliest, deadline};
+        mark_timers(l, moment, -1);
+        l->marked[i] = 0;
+        if (window.earliest < deadline && !fire_marked(l, from, window)) return false;
+    }
+    return true;
 }
 
 static bool add_external(const lister *l, uint32_t from, hw_net_message input) {
     const hw_moment *moment = l->chart->states[from].moment;
     double clock = l->chart->states[from].deadline == 0 ? 0 : NAN;
     hw_net_transition transition = {.is_external = true, .input = input, .window = {0, INFINITY}};
-    if (!restore(l, moment, -1) || !hw_bench_deliver(l->bench, 0, input)) return false;
-    if (!l->bench->has_changed && l->bench->output_count == 0) return true;
-    return settle_clock(l, moment, clock, &transition.keeps_clock) &&
-           hw_chart_find(l->chart, l->bench->after, (hw_entrance){0}, &transition.next) &&
-           hw_chart_join(l->chart, from, transition);
+    mark_timers(l, moment, -1);
+    if (!hw_bench_restore(l->bench, moment, l->marked) || !hw_bench_deliver(l->bench, 0, input))
+        return false;
+    return (!l->bench->has_changed && l->bench->output_count == 0) ||
+           add_made(l, from, clock, transition);
 }
 
 static bool add_transitions(const lister *l, uint32_t from) {
@@ -84,8 +128,10 @@ bool hw_chart_exactly(hw_chart *chart) {
         chart, bench, bench->part,
         hw_plant_alloc(bench->plant, &bench->arena, bench->part->timer_count, sizeof(double))};
     uint32_t first = 0;
-    if (!l.marked || !hw_chart_find(chart, bench->part->start, (hw_entrance){0}, &first))
-        return false;
+    hw_moment *start = hw_moment_copy(bench, &bench->arena, bench->part->start);
+    if (!l.marked || !start) return false;
+    mark_draws(&l, start);
+    if (!hw_chart_find(chart, start, (hw_entrance){0}, &first)) return false;
     for (uint32_t state = first; state < chart->state_count; state++)
         if (!add_transitions(&l, state)) return false;
     return true;

@@ -1,5 +1,6 @@
 #include "synthesis/abstraction/library.h"
 
+#include "models/automaton/automaton.h"
 #include "models/types.h"
 
 #include <hywarp/value.h>
@@ -38,6 +39,16 @@ const hw_library_traits *hw_library_traits_of(const hw_type *type) {
     for (size_t i = 0; i < sizeof known_types / sizeof *known_types; i++)
         if (type->init == known_types[i].type->init) return &known_types[i];
     return NULL;
+}
+
+size_t hw_mode_position(const hw_type *type, const char *name) {
+    const hw_automaton *automaton = hw_automaton_of(type);
+    for (size_t i = 0; automaton && automaton->mode_names && i < automaton->mode_count; i++)
+        if (strcmp(automaton->mode_names[i], name) == 0) return i;
+    const hw_library_traits *traits = hw_library_traits_of(type);
+    for (size_t i = 0; traits && traits->mode_names && traits->mode_names[i]; i++)
+        if (strcmp(traits->mode_names[i], name) == 0) return i;
+    return SIZE_MAX;
 }
 
 bool hw_is_schedule(const hw_type *type) {

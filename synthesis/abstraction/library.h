@@ -16,6 +16,9 @@ typedef struct {
 /* NULL for any other type. */
 const hw_library_traits *hw_library_traits_of(const hw_type *type);
 
+/* Among the modes of an automaton or of such a type; SIZE_MAX if it has none of that name. */
+size_t hw_mode_position(const hw_type *type, const char *name);
+
 bool hw_is_schedule(const hw_type *type);
 /* The number of values in one repeat. */
 size_t hw_schedule_length(const hw_component *component);

@@ -1,6 +1,7 @@
 #include "synthesis/abstraction/member.h"
 
 #include "builder/description.h"
+#include "synthesis/abstraction/chance.h"
 #include "text/excerpt.h"
 
 #include <string.h>
@@ -20,7 +21,8 @@ static void check_equation(const admission *a, const hw_equation *equation) {
     const char *text = equation->source ? hw_value_text(equation->source) : NULL;
     hw_failure_set(a->failure, HW_BAD_INPUT, "'%s' cannot be abstracted: '%s' %s", a->array->name,
                    hw_excerpt(text ? text : "an expression").text,
-                   draws ? "draws a random number; give it a fixed value"
+                   draws ? "draws a random number; only an 'after' may, by uniform, triangular or "
+                           "exponential with fixed arguments"
                          : "reads the time t, so no state ever returns; use 'after' for a delay");
 }
 
@@ -33,7 +35,8 @@ static void check_mode(const admission *a, const hw_automaton_mode *mode) {
     check_equations(a, mode->guards);
     for (size_t i = 0; i < mode->transition_count; i++) {
         const hw_transition *transition = &mode->transitions[i];
-        check_equation(a, &transition->cause);
+        if (!hw_transition_draws_delay(transition) || !hw_delay_has_window(transition->cause.tree))
+            check_equation(a, &transition->cause);
         check_equation(a, &transition->condition);
         check_equations(a, transition->emits);
         check_equations(a, transition->sets);

@@ -26,6 +26,10 @@ typedef struct {
     size_t timer_count;
 } hw_plant_member;
 
+static inline bool hw_transition_draws_delay(const hw_transition *transition) {
+    return transition->trigger == HW_ON_AFTER && hw_expr_draws(transition->cause.tree);
+}
+
 /* Refuses what is known not to work before anything has run. */
 hw_status hw_member_admit(const hw_array *array, hw_failure *failure);
 

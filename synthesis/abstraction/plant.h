@@ -19,7 +19,7 @@ typedef struct {
     bool is_heard;             /* an output with a link or a sensor */
     bool hears_self;           /* an input that the part itself feeds without delay */
     bool hears_rest;           /* one that anything else feeds */
-    bool hears_others_at_once; /* one that another part feeds without delay */
+    bool hears_others_at_once; /* one that a command or another part feeds without delay */
 } hw_plant_port;
 
 typedef struct {

@@ -118,7 +118,7 @@ static void add_commands(hw_plant *plant, const hw_plant_ports *ports, hw_net *n
         commands[i].value = named->value;
         hw_plant_part *part = &plant->parts[commands[i].input.part];
         hw_plant_port *input = &part->inputs[commands[i].input.port];
-        input->hears_rest = true;
+        input->hears_rest = input->hears_others_at_once = true;
         hw_plant_note_value(plant, part, input, commands[i].value);
     }
     net->commands = commands;

@@ -111,7 +111,8 @@ static void publish_state(hw_chart *chart, uint32_t position, hw_net_state *stat
     *state = (hw_net_state){.name = hw_chart_state_name(chart, position),
                             .deadline = found->deadline,
                             .transitions = ways,
-                            .transition_count = found->transition_count};
+                            .transition_count = found->transition_count,
+                            .is_drawn = found->is_drawn};
     publish_facts(chart, found->key, state);
 }
 
@@ -150,5 +151,6 @@ void hw_chart_publish(hw_chart *chart, hw_net_part *part) {
                           .output_count = own->output_count,
                           .states = states,
                           .state_count = count,
-                          .samples = chart->samples};
+                          .samples = chart->samples,
+                          .is_relay = !own->process};
 }

@@ -6,10 +6,11 @@
 #include "synthesis/abstraction/outlook.h"
 
 enum { INTERVALS = 8, HALVINGS = 10, MAX_SAMPLES = 500000, MAX_ENTRIES = 2000 };
+enum { AT_THE_START = 2 }; /* the digests of events are odd */
 
 /* The last instant of an input, as a share of the time to the event. */
 #define JUST_BEFORE (1 - 1e-6)
-/* Up to this share, an input that coincides with a crossing is not told from a later one. */
+/* Up to this share, an input that coincides with an event is not told from a later one. */
 #define JUST_AFTER 1e-5
 /* Each end of a window moves out by a share of its width, and one of its own size. */
 #define MARGIN_OF_WIDTH 0.01
@@ -105,19 +106,23 @@ static void clean_outputs(const sampler *s) {
 /* A timer or a message that follows at once belongs to the same entrance, and keeps its tight
  * windows. */
 static hw_entrance entrance_by(const sampler *s, uint32_t from, const hw_net_transition *way,
-                               uint64_t sequel) {
+                               uint64_t sequel, bool coincides) {
     bool is_at_once = way->is_external ? is_echo(&s->part->inputs[way->input.port])
                                        : way->window.latest == 0 && !s->bench->has_crossed;
-    if (is_at_once) return s->chart->states[from].entrance;
-    uint64_t digest = s->chart->states[from].digest;
-    if (way->is_external)
-        digest =
-            hw_digest_number(hw_digest_word(digest ^ sequel, way->input.port), way->input.value);
-    return (hw_entrance){digest | 1, from, way->is_external, way->input};
+    const hw_chart_state *state = &s->chart->states[from];
+    if (is_at_once) return state->entrance;
+    if (!way->is_external)
+        return (hw_entrance){state->digest | 1, from, .instant = state->digest | 1};
+    uint64_t instant = coincides ? state->entrance.instant : 0;
+    uint64_t digest =
+        hw_digest_word((coincides ? ~instant : state->digest) ^ sequel, way->input.port);
+    return (hw_entrance){hw_digest_number(digest, way->input.value) | 1, from, true, way->input,
+                         instant};
 }
 
-static bool follow(sampler *s, uint32_t from, hw_net_transition way, uint64_t sequel) {
-    return enter(s, s->bench->after, entrance_by(s, from, &way, sequel), &way.next) &&
+static bool follow(sampler *s, uint32_t from, hw_net_transition way, uint64_t sequel,
+                   bool coincides) {
+    return enter(s, s->bench->after, entrance_by(s, from, &way, sequel, coincides), &way.next) &&
            hw_chart_join(s->chart, from, way);
 }
 
@@ -139,14 +144,14 @@ static bool chart_course(sampler *s, uint32_t from, hw_outlook outlook) {
     state->may_stay |= outlook.kind != HW_OUTLOOK_EVENT;
     if (outlook.kind != HW_OUTLOOK_EVENT) return true;
     state->has_crossings |= s->bench->has_crossed;
-    return follow(s, from, (hw_net_transition){.window = {outlook.time, outlook.time}}, 0);
+    return follow(s, from, (hw_net_transition){.window = {outlook.time, outlook.time}}, 0, false);
 }
 
 typedef struct {
     double time;
-    size_t way;    /* among the transitions of the state */
-    size_t sequel; /* among those of the next; SIZE_MAX for none */
-    bool meets_crossing;
+    size_t way;     /* among the transitions of the state */
+    size_t sequel;  /* among those of the next; SIZE_MAX for none */
+    bool coincides; /* with the event by which the state was entered */
 } trial;
 
 /* The event that follows an input is part of the entrance. So a command that comes in time leads
@@ -159,9 +164,8 @@ static bool follow_input(sampler *s, uint32_t from, hw_net_transition way, trial
     if (!run_course(s, (entry){from, bench->aside.after}, &outlook)) return false;
     bool has_sequel = outlook.kind == HW_OUTLOOK_EVENT;
     uint64_t sequel = has_sequel ? hw_chart_digest(s->chart, bench->after) : 0;
-    if (t->meets_crossing) sequel = hw_digest_word(sequel, s->chart->states[from].entrance.digest);
     hw_bench_swap(bench);
-    if (!follow(s, from, way, sequel)) return false;
+    if (!follow(s, from, way, sequel, t->coincides)) return false;
     t->way = s->chart->joined;
     hw_bench_swap(bench);
     if (!chart_course(s, s->chart->states[from].transitions[t->way].next, outlook)) return false;
@@ -213,28 +217,23 @@ static double instant(hw_outlook outlook, unsigned i) {
     return outlook.time * fmin(share, JUST_BEFORE);
 }
 
-/* Another part's message may come in the instant of a crossing, before a controller can answer
- * that. The level is then still known, and must not be forgotten. Moves `first` on if it applies.
- */
-static bool try_coincidence(sampler *s, entry from, double duration, hw_net_message input,
-                            double *first) {
-    hw_entrance entrance = s->chart->states[from.state].entrance;
-    if (!s->part->inputs[input.port].hears_others_at_once || duration == 0 ||
-        entrance.is_external || entrance.digest == 0 ||
-        !s->chart->states[entrance.from].has_crossings)
-        return true;
-    trial t = {.meets_crossing = true};
-    if (!try_input(s, from, input, &t)) return false;
-    *first = JUST_AFTER * duration;
-    cover(s, from, t, 0, *first);
-    return true;
+/* Commands and other parts' messages may come in the instant of an event, or of the start. The
+ * level is then still known, and so is that the next event takes time. */
+static bool may_coincide(const sampler *s, entry from, hw_net_message input) {
+    return s->part->inputs[input.port].hears_others_at_once &&
+           s->chart->states[from.state].entrance.instant;
 }
 
 static bool try_instants(sampler *s, entry from, hw_outlook outlook, hw_net_message input) {
     unsigned last = outlook.time == 0 || is_echo(&s->part->inputs[input.port]) ? 0 : INTERVALS;
-    trial before = {0};
+    trial before = {.coincides = may_coincide(s, from, input)};
     double first = 0;
-    if (!try_coincidence(s, from, outlook.time, input, &first)) return false;
+    if (before.coincides) {
+        if (!try_input(s, from, input, &before)) return false;
+        first = JUST_AFTER * outlook.time;
+        cover(s, from, before, 0, outlook.time > 0 ? first : INFINITY);
+        if (outlook.time == 0) return true;
+    }
     for (unsigned i = 0; i <= last; i++) {
         trial next = {fmax(first, instant(outlook, i))};
         if (!try_input(s, from, input, &next) ||
@@ -347,7 +346,8 @@ bool hw_chart_by_samples(hw_chart *chart) {
                              sizeof *s.looks);
     for (size_t i = 0; i < s.part->input_count; i++) s.has_echoes |= is_echo(&s.part->inputs[i]);
     uint32_t first = 0;
-    bool goes_on = s.looks && enter(&s, s.part->start, (hw_entrance){0}, &first);
+    bool goes_on =
+        s.looks && enter(&s, s.part->start, (hw_entrance){.instant = AT_THE_START}, &first);
     for (size_t i = 0; goes_on && i < s.queue_count; i++) goes_on = explore(&s, s.queue[i]);
     free(s.queue);
     if (!goes_on) return false;

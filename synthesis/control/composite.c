@@ -1,10 +1,11 @@
 #include "synthesis/control/composite.h"
 
 #include "synthesis/control/judge.h"
+#include "synthesis/control/standstill.h"
 
 #include <stdlib.h>
 
-enum { TIMED_PER_GLOBAL = 2, LEAST_ALLOWANCE = 10000 };
+enum { TIMED_PER_GLOBAL = 2, LEAST_ALLOWANCE = 10000, WORK_PER_STATE = 1000, WORK_OF_A_ROW = 100 };
 
 bool hw_composite_stop(hw_composite *plant, hw_obstacle obstacle) {
     if (!plant->obstacle) plant->obstacle = obstacle;
@@ -16,8 +17,13 @@ bool hw_composite_make(hw_composite *plant, const hw_net *net, const hw_objectiv
     size_t goal_count = objectives->visit_count + (objectives->path_length > 0);
     *plant = (hw_composite){net, objectives, .is_rough = is_rough,
                             .goals = ((uint64_t)1 << goal_count) - 1};
-    return hw_timing_make(&plant->timing, net, is_rough, &plant->arena) ||
-           hw_composite_stop(plant, HW_OUT_OF_MEMORY);
+    bool may_stop = false;
+    if (!hw_timing_make(&plant->timing, net, is_rough, &plant->arena) ||
+        (!is_rough && !hw_suspect_standstill(net, &plant->timing, &plant->arena, &may_stop)))
+        return hw_composite_stop(plant, HW_OUT_OF_MEMORY);
+    plant->time_goal = (uint64_t)may_stop << goal_count;
+    plant->goals |= plant->time_goal;
+    return true;
 }
 
 void hw_composite_free(hw_composite *plant) {
@@ -38,6 +44,19 @@ size_t hw_composite_allowance(const hw_composite *plant) {
 
 void hw_composite_begin_search(hw_composite *plant) {
     plant->state_limit = plant->states.count + hw_composite_allowance(plant);
+    plant->work = 0;
+}
+
+bool hw_composite_give_up(hw_composite *plant) {
+    if (plant->obstacle != HW_TOO_MANY_TIMED_STATES) return false;
+    plant->obstacle = HW_NO_OBSTACLE;
+    return true;
+}
+
+bool hw_composite_charge(hw_composite *plant, uint64_t work) {
+    plant->work += work;
+    return plant->work / WORK_PER_STATE < hw_composite_allowance(plant) ||
+           hw_composite_stop(plant, HW_TOO_MANY_TIMED_STATES);
 }
 
 uint32_t hw_composite_add_row(hw_composite *plant, hw_rows *rows, const int64_t *words,
@@ -59,6 +78,7 @@ uint32_t hw_composite_add_global(hw_composite *plant, const int64_t *part_states
 }
 
 uint32_t hw_composite_add_state(hw_composite *plant, const int64_t *words, size_t length) {
+    if (!hw_composite_charge(plant, WORK_OF_A_ROW + length)) return HW_NONE;
     if (plant->states.count < plant->state_limit)
         return hw_composite_add_row(plant, &plant->states, words, length);
     hw_composite_stop(plant, HW_TOO_MANY_TIMED_STATES);
@@ -121,8 +141,9 @@ hw_zone hw_composite_zone_of(const hw_composite *plant, uint32_t state) {
                      HW_FIRST_PART_CLOCK + plant->net->part_count + message_count(plant, state)};
 }
 
-bool hw_composite_includes(const hw_composite *plant, uint32_t outer, uint32_t inner) {
+bool hw_composite_includes(hw_composite *plant, uint32_t outer, uint32_t inner) {
     size_t length = hw_composite_zone_start(plant, outer);
+    plant->work += length;
     return length == hw_composite_zone_start(plant, inner) &&
            memcmp(hw_rows_at(&plant->states, outer), hw_rows_at(&plant->states, inner),
                   length * sizeof(int64_t)) == 0 &&
@@ -132,6 +153,13 @@ bool hw_composite_includes(const hw_composite *plant, uint32_t outer, uint32_t i
 bool hw_composite_may_rest(const hw_composite *plant, uint32_t state) {
     const int64_t *part_states = hw_rows_at(&plant->globals, hw_composite_global_of(plant, state));
     for (size_t p = 0; p < plant->net->part_count; p++)
-        if (plant->timing.parts[p][part_states[p]].deadline < HW_FOREVER) return false;
+        if (plant->timing.parts[p][part_states[p]].deadline < HW_FOREVER ||
+            plant->net->parts[p].states[part_states[p]].is_drawn)
+            return false;
     return message_count(plant, state) == 0;
+}
+
+uint64_t hw_composite_missed_at_rest(const hw_composite *plant, uint32_t state) {
+    if (!hw_composite_may_rest(plant, state)) return 0;
+    return plant->goals & ~plant->time_goal & ~hw_judge_stay(plant, state).goals;
 }

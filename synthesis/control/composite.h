@@ -38,7 +38,9 @@ typedef struct {
     hw_timing timing;
     bool is_rough;       /* see hope.h */
     bool allows_detours; /* from the user's path */
+    bool is_sparing;     /* a second message in a route floods it */
     uint64_t goals;      /* a bit for each wanted set, then one for progress on the path */
+    uint64_t time_goal;  /* the last of them, for letting time pass; 0 if time cannot stop */
 
     hw_rows globals;
     hw_rows states;
@@ -49,6 +51,7 @@ typedef struct {
     size_t match_capacity;
 
     size_t state_limit;
+    uint64_t work; /* of the present search, in words handled */
     hw_obstacle obstacle;
     uint32_t flooded_route;
 } hw_composite;
@@ -64,6 +67,10 @@ uint32_t hw_composite_add_row(hw_composite *plant, hw_rows *rows, const int64_t 
 /* How many timed states, or states of knowledge, one search may add. */
 size_t hw_composite_allowance(const hw_composite *plant);
 void hw_composite_begin_search(hw_composite *plant);
+/* Takes back the obstacle if it is the limit of a search, and returns whether it was. */
+bool hw_composite_give_up(hw_composite *plant);
+/* Few states can take long too, if they are met again and again. */
+bool hw_composite_charge(hw_composite *plant, uint64_t work);
 
 uint32_t hw_composite_add_global(hw_composite *plant, const int64_t *part_states);
 uint32_t hw_composite_add_state(hw_composite *plant, const int64_t *words, size_t length);
@@ -74,7 +81,9 @@ uint32_t hw_composite_global_of(const hw_composite *plant, uint32_t state);
 hw_zone hw_composite_zone_of(const hw_composite *plant,
                              uint32_t state); /* until a state is added */
 size_t hw_composite_zone_start(const hw_composite *plant, uint32_t state);
-bool hw_composite_includes(const hw_composite *plant, uint32_t outer, uint32_t inner);
+bool hw_composite_includes(hw_composite *plant, uint32_t outer, uint32_t inner);
 bool hw_composite_may_rest(const hw_composite *plant, uint32_t state); /* for ever */
+/* The goals that the plant would miss by resting there; none if it cannot. */
+uint64_t hw_composite_missed_at_rest(const hw_composite *plant, uint32_t state);
 
 #endif

@@ -6,11 +6,12 @@
 
 /* The plant is as good as its weakest group. */
 static void sum_up(hw_control *control) {
-    hw_verdict sum = {0};
+    hw_verdict sum = {.is_diagram_whole = true};
     const hw_verdict *weakest = &control->solutions->verdict;
     for (size_t g = 0; g < control->group_count; g++) {
         const hw_verdict *own = &control->solutions[g].verdict;
         sum.global_states += own->global_states;
+        sum.is_diagram_whole &= own->is_diagram_whole;
         sum.path_states += own->path_states;
         if (own->controllability < weakest->controllability ||
             (own->controllability == weakest->controllability && weakest->is_cut_short &&
@@ -19,6 +20,7 @@ static void sum_up(hw_control *control) {
     }
     control->verdict = *weakest;
     control->verdict.global_states = sum.global_states;
+    control->verdict.is_diagram_whole = sum.is_diagram_whole;
     if (!weakest->escape) control->verdict.path_states = sum.path_states;
 }
 

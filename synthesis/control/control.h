@@ -24,11 +24,12 @@ typedef enum {
 
 typedef struct {
     hw_controllability controllability;
-    size_t global_states; /* reachable combinations of the parts' states, in each group */
-    size_t path_states;   /* those on the desired path, or on the escape */
-    bool is_cut_short;    /* a search that failed had met a limit: a better class may hold */
-    bool is_hopeless;     /* it is proved that no wait of any length would help */
-    const char *escape;   /* if not controllable: several lines, with no newline at the end */
+    size_t global_states;  /* reachable combinations of the parts' states, in each group */
+    size_t path_states;    /* those on the desired path, or on the escape */
+    bool is_diagram_whole; /* otherwise there may be more global states */
+    bool is_cut_short;     /* a search that failed had met a limit: a better class may hold */
+    bool is_hopeless;      /* it is proved that no wait of any length would help */
+    const char *escape;    /* if not controllable: several lines, with no newline at the end */
 } hw_verdict;
 
 typedef struct hw_control hw_control;

@@ -18,8 +18,7 @@ static bool look_further(hw_game *game) {
     hw_composite_begin_search(game->plant);
     for (uint32_t n = 0; n < game->knowledge.count && game->expanded < wanted; n++)
         if (!game->nodes[n].move_count && !hw_game_expand(game, n)) break;
-    if (game->plant->obstacle == HW_TOO_MANY_TIMED_STATES) game->plant->obstacle = HW_NO_OBSTACLE;
-    return !game->plant->obstacle;
+    return hw_composite_give_up(game->plant) || !game->plant->obstacle;
 }
 
 /* A command that changes something, and takes back no other of this instant, is worth trying. */
@@ -108,8 +107,11 @@ static bool make_for(effort *e, uint64_t goal, bool safely, bool chooses) {
 static void choose(effort *e) {
     for (size_t n = 0; n < e->game->knowledge.count; n++) e->survival[n] = FAR;
     while (put_off_breaches(e)) continue;
-    make_for(e, 0, true, true);
-    for (uint64_t goal = 1; goal <= e->game->plant->goals; goal *= 2)
+    const hw_composite *plant = e->game->plant;
+    /* If no lap ends because the way to a wanted state stops time, that is what to show. */
+    if (!make_for(e, 0, true, true) && plant->time_goal && plant->goals != plant->time_goal)
+        make_for(e, plant->goals & ~plant->time_goal, true, true);
+    for (uint64_t goal = 1; goal <= plant->goals; goal *= 2)
         if (!make_for(e, goal, true, false) && make_for(e, goal, false, false)) {
             make_for(e, goal, false, true);
             return;

@@ -83,10 +83,8 @@ static const hw_timed_step *nearest_breach(const search *s, bool is_flood) {
 static uint64_t missed_at_rest(const search *s, uint32_t at) {
     const hw_game *game = s->game;
     const hw_node *node = &game->nodes[hw_rows_at(&s->loop->points, at)[1]];
-    uint32_t state = hw_loop_state(s->loop, at);
-    if (game->moves[node->choice].command != HW_NONE || !hw_composite_may_rest(game->plant, state))
-        return 0;
-    return game->plant->goals & ~hw_judge_stay(game->plant, state).goals;
+    if (game->moves[node->choice].command != HW_NONE) return 0;
+    return hw_composite_missed_at_rest(game->plant, hw_loop_state(s->loop, at));
 }
 
 static bool go_round(search *s, uint64_t goal) {
@@ -108,6 +106,11 @@ static bool go_round(search *s, uint64_t goal) {
     return true;
 }
 
+static bool can_circle(search *s, uint64_t goal) {
+    return goal &&
+           hw_steps_find_endless(&s->loop->steps, s->loop->points.count, goal, s->is_endless);
+}
+
 static bool find(search *s) {
     hw_composite *plant = s->game->plant;
     sort_by_distance(s);
@@ -118,13 +121,13 @@ static bool find(search *s) {
         s->escape->blame = breach->judgement;
         return ok;
     }
+    if (can_circle(s, plant->time_goal)) return go_round(s, plant->time_goal);
     for (size_t i = 0; i < s->reached; i++) {
         s->escape->blame.goals = missed_at_rest(s, s->order[i]);
         if (s->escape->blame.goals) return go_to(s, s->order[i]);
     }
     for (uint64_t goal = 1; goal <= plant->goals; goal *= 2)
-        if (hw_steps_find_endless(&s->loop->steps, s->loop->points.count, goal, s->is_endless))
-            return go_round(s, goal);
+        if (can_circle(s, goal)) return go_round(s, goal);
     /* Then the game was lost to the limit on messages alone. */
     breach = nearest_breach(s, true);
     plant->flooded_route = breach ? breach->judgement.culprit : HW_NONE;

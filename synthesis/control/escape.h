@@ -14,8 +14,9 @@ typedef struct {
     size_t repeated;    /* how many of the last steps come again for ever */
 } hw_escape;
 
-/* The fewest steps to a breach; if there is none, to a state in which the plant may stay and miss a
- * goal; if there is none, a circle that misses one. Free its steps whether or not this succeeds. */
+/* The fewest steps to a breach; if there is none, a circle in which time stops; then a state in
+ * which the plant may stay and miss a goal; and then a circle that misses one. Free its steps
+ * whether or not this succeeds. */
 bool hw_escape_find(hw_escape *escape, const hw_game *game, const hw_loop *loop);
 void hw_escape_write(const hw_escape *escape, const hw_composite *plant, FILE *out);
 

@@ -68,6 +68,8 @@ static void write_ending(const hw_escape *escape, const hw_composite *plant, FIL
                 objectives->forbidden_transitions[culprit].to.text);
     else if (escape->blame.breach)
         fputs(", which is off the path.", out);
+    else if (escape->blame.goals == plant->time_goal)
+        fputs(", all in one instant: time stops. Give the loop a delay.", out);
     else
         fprintf(out, ", and never come to %s.", missed_text(escape, plant));
 }

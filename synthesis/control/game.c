@@ -51,8 +51,7 @@ static bool find_starving(hw_composite *plant, const hw_prospect *prospect, hw_m
     size_t count = prospect->runs.count;
     for (size_t run = 0; move->command == HW_NONE && run < count; run++) {
         uint32_t state = (uint32_t)hw_rows_at(&prospect->runs, run)[0];
-        move->starves |= hw_composite_may_rest(plant, state) &&
-                         hw_judge_stay(plant, state).goals != plant->goals;
+        move->starves |= hw_composite_missed_at_rest(plant, state) != 0;
     }
     bool *is_endless = malloc(2 * count + 1);
     if (!is_endless) return hw_composite_stop(plant, HW_OUT_OF_MEMORY);
@@ -79,13 +78,13 @@ static int compare_endings(const void *a, const void *b) {
     return (left->owed > right->owed) - (left->owed < right->owed);
 }
 
-static bool covers(const hw_composite *plant, const ending *outer, const ending *inner) {
+static bool covers(hw_composite *plant, const ending *outer, const ending *inner) {
     return !(inner->owed & ~outer->owed) &&
            hw_composite_includes(plant, outer->state, inner->state);
 }
 
 /* Returns how many are left. */
-static size_t drop_covered(const hw_composite *plant, ending *endings, size_t count) {
+static size_t drop_covered(hw_composite *plant, ending *endings, size_t count) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         ending candidate = endings[i];

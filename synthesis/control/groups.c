@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#define NO_GROUP UINT32_MAX
+
 typedef struct {
     uint32_t leader; /* an earlier part of its group, or itself */
     bool has_aim;
+    bool is_heard;
     uint32_t group;
     uint32_t place; /* in that group */
 } member;
@@ -69,11 +72,20 @@ static void unite_all(division *d) {
     for (size_t i = 1; i < o->path_length; i++) tie_to(d, d->path_owner, &o->path[i]);
 }
 
+static void note_sensors(division *d) {
+    for (size_t i = 0; i < d->net->sensor_count; i++)
+        d->members[leader_of(d, d->net->sensors[i].part)].is_heard = true;
+}
+
 static size_t number_groups(division *d) {
     uint32_t count = 0;
     for (uint32_t p = 0; p < d->net->part_count; p++) {
         const member *leader = &d->members[leader_of(d, p)];
         d->members[p].group = leader == &d->members[p] && leader->has_aim ? count++ : leader->group;
+    }
+    for (uint32_t p = 0; count && p < d->net->part_count; p++) {
+        const member *leader = &d->members[leader_of(d, p)];
+        if (!leader->has_aim && !leader->is_heard) d->members[p].group = NO_GROUP;
     }
     return count ? count : 1;
 }
@@ -168,6 +180,7 @@ const hw_group *hw_groups_find(hw_model *model, const hw_net *net, const hw_obje
     d.visit_owners = hw_model_alloc(model, objectives->visit_count, sizeof(uint32_t));
     if (!d.members || !d.state_owners || !d.transition_owners || !d.visit_owners) return NULL;
     unite_all(&d);
+    note_sensors(&d);
     *count = number_groups(&d);
     hw_group *groups = hw_model_alloc(model, *count, sizeof *groups);
     for (uint32_t g = 0; groups && g < *count; g++) {

@@ -15,7 +15,8 @@ typedef struct {
 } hw_group;
 
 /* At least one, in the order of their first parts. Parts that no objective concerns go with the
- * first, as its controller may need them to tell the time. The model owns them; NULL fails it. */
+ * first if they have a sensor, as its controller may need them to tell the time, and are else left
+ * out. The model owns them; NULL fails it. */
 const hw_group *hw_groups_find(hw_model *model, const hw_net *net, const hw_objectives *objectives,
                                size_t *count);
 

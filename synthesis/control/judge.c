@@ -2,9 +2,9 @@
 
 #include "support/grow.h"
 
-/* Patterns are numbered: forbidden states, both ends of forbidden transitions, visits, path. */
+/* Patterns are numbered: the forbidden ones, visits, path. */
 static size_t first_visit(const hw_objectives *objectives) {
-    return objectives->forbidden_state_count + 2 * objectives->forbidden_transition_count;
+    return hw_forbidden_pattern_count(objectives);
 }
 
 static size_t first_entry(const hw_objectives *objectives) {
@@ -18,10 +18,7 @@ static size_t pattern_count(const hw_objectives *objectives) {
 static const hw_state_pattern *pattern_at(const hw_objectives *objectives, size_t i) {
     if (i >= first_entry(objectives)) return &objectives->path[i - first_entry(objectives)];
     if (i >= first_visit(objectives)) return &objectives->visits[i - first_visit(objectives)];
-    if (i < objectives->forbidden_state_count) return &objectives->forbidden_states[i];
-    i -= objectives->forbidden_state_count;
-    const hw_transition_pattern *transition = &objectives->forbidden_transitions[i / 2];
-    return i % 2 ? &transition->to : &transition->from;
+    return hw_forbidden_pattern(objectives, i);
 }
 
 static bool has_fact(const hw_net_state *state, hw_net_fact fact) {

@@ -1,7 +1,7 @@
 #include "synthesis/control/rows.h"
 
-#include "support/digest.h"
 #include "support/grow.h"
+#include "support/random.h"
 
 #include <stdlib.h>
 
@@ -9,9 +9,18 @@ static uint64_t hash_of(const void *items, size_t position) {
     return ((const struct hw_rows_end *)items)[position].hash;
 }
 
+/* No product waits for another, which makes it several times quicker than a digest. */
+static uint64_t hash_words(const int64_t *words, size_t length) {
+    uint64_t sum = length;
+    for (size_t i = 0; i < length; i++) {
+        uint64_t word = (uint64_t)words[i];
+        sum = (sum << 7 | sum >> 57) + (word ^ word >> 31) * 0x9e3779b97f4a7c15U;
+    }
+    return hw_mix(sum);
+}
+
 uint32_t hw_rows_add(hw_rows *rows, const int64_t *words, size_t length) {
-    uint64_t hash = length;
-    for (size_t i = 0; i < length; i++) hash = hw_digest_word(hash, (uint64_t)words[i]);
+    uint64_t hash = hash_words(words, length);
     size_t row = 0, size = length * sizeof *words;
     for (uint64_t cursor = hash; hw_position_index_next(&rows->index, &cursor, &row);)
         if (rows->ends[row].hash == hash && hw_rows_length(rows, row) == length &&

@@ -22,6 +22,7 @@ hw_sketch *hw_sketch_of(hw_composite *plant, uint32_t state) {
     hw_sketch *sketch = allocate(plant, size_for(parts, zone.size));
     if (!sketch) return NULL;
     *sketch = (hw_sketch){.message_count = (size_t)row[HW_MESSAGE_COUNT_WORD],
+                          .most_in_route = plant->is_sparing ? 1 : HW_MAX_LINK_MESSAGES,
                           .flooded_route = HW_NONE,
                           .notice = HW_HIDDEN,
                           .part_count = parts,
@@ -52,7 +53,7 @@ void hw_sketch_post(hw_sketch *sketch, uint32_t route, double value, hw_stage st
     size_t held = 0;
     for (size_t i = 0; i < sketch->message_count; i++)
         held += sketch->messages[i].route == route && sketch->messages[i].stage == stage;
-    if (held == HW_MAX_LINK_MESSAGES || sketch->message_count == HW_MAX_MESSAGES)
+    if (held >= sketch->most_in_route || sketch->message_count == HW_MAX_MESSAGES)
         sketch->flooded_route = route;
     else
         sketch->messages[sketch->message_count++] = (hw_mail){route, 0, stage, value};

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     hw_mail messages[HW_MAX_MESSAGES];
     size_t message_count;
+    size_t most_in_route;
     uint32_t flooded_route; /* or HW_NONE */
     uint32_t notice;
     bool has_event;

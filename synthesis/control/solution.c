@@ -19,10 +19,11 @@ static void report_obstacle(const hw_solution *solution) {
                       "objectives, or make the plant smaller",
                       plant->objectives->max_states);
     else if (plant->obstacle == HW_TOO_MANY_TIMED_STATES)
-        hw_model_fail(model, NULL,
-                      "the plant's timing needs a search of more than %zu states; raise "
-                      "'max_states' in the objectives, or let fewer parts run side by side",
-                      hw_composite_allowance(plant));
+        hw_model_fail(
+            model, NULL,
+            "the plant's timing needs a search of more than %zu states, or as much work; raise "
+            "'max_states' in the objectives, or let fewer parts run side by side",
+            hw_composite_allowance(plant));
     else if (plant->obstacle == HW_TOO_MANY_MESSAGES)
         hw_model_fail(model, NULL,
                       "too many messages can be under way from '%s': the limit is %d in a link, "
@@ -35,20 +36,32 @@ static void report_obstacle(const hw_solution *solution) {
         hw_model_fail_memory(model);
 }
 
+static bool play(hw_game *game, hw_composite *plant, bool has_delays) {
+    return hw_game_begin(game, plant, has_delays) && hw_game_solve(game);
+}
+
+/* Commands in a delayed link do their harm only later, so a search could get lost among all the
+ * ways to fill it. It first tries with one at a time. */
+static bool play_with_delays(hw_game *game, hw_composite *plant) {
+    plant->is_sparing = true;
+    bool ok = play(game, plant, true);
+    plant->is_sparing = false;
+    if (!ok || !game->nodes[0].is_lost || !game->has_flooded) return ok;
+    hw_game_free(game);
+    return play(game, plant, true);
+}
+
 /* Keeps a game without delays even if it is lost, for the escape. */
 static bool try_class(hw_solution *solution, hw_controllability grade, bool has_delays) {
     hw_composite *plant = &solution->plant;
     if (solution->verdict.controllability) return true;
     plant->allows_detours = grade == HW_WEAKLY_CONTROLLABLE;
     hw_game game;
-    bool ok = hw_game_begin(&game, plant, has_delays) && hw_game_solve(&game);
+    bool ok = has_delays ? play_with_delays(&game, plant) : play(&game, plant, false);
     bool is_won = ok && !game.nodes[0].is_lost;
     if (is_won) solution->verdict.controllability = grade;
     if (!is_won && game.has_flooded) solution->verdict.is_cut_short = true;
-    if (has_delays && plant->obstacle == HW_TOO_MANY_TIMED_STATES) {
-        plant->obstacle = HW_NO_OBSTACLE;
-        ok = solution->verdict.is_cut_short = true;
-    }
+    if (has_delays && hw_composite_give_up(plant)) ok = solution->verdict.is_cut_short = true;
     if (is_won || !has_delays) {
         hw_game_free(&solution->game);
         solution->game = game;
@@ -136,7 +149,8 @@ bool hw_solution_find(hw_solution *solution, hw_model *model, const hw_group *gr
     solution->model = model;
     if (check_sizes(model, &group->net, &group->objectives)) return false;
     if (!hw_composite_make(&solution->plant, &group->net, &group->objectives, false) ||
-        !hw_survey(&solution->plant) || !classify(solution) || !trace_path(solution)) {
+        !hw_survey(&solution->plant, &solution->verdict.is_diagram_whole) || !classify(solution) ||
+        !trace_path(solution)) {
         report_obstacle(solution);
         return false;
     }

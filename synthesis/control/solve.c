@@ -48,6 +48,7 @@ static uint64_t cost_of(const solver *s, const hw_move *move) {
 static bool improve(solver *s, size_t n) {
     hw_node *node = &s->game->nodes[n];
     uint64_t best = UNWINNABLE;
+    s->game->plant->work += node->move_count;
     for (size_t m = node->first_move; m < node->first_move + node->move_count; m++) {
         uint64_t cost = cost_of(s, &s->game->moves[m]);
         if (cost >= best) continue;

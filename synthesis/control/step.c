@@ -79,6 +79,9 @@ static bool fire(const stepper *s, hw_sketch *sketch, size_t part, size_t which)
     if (!hw_zone_at_least(zone, clock, old->spans[which].earliest) ||
         !hw_zone_at_most(zone, clock, old->spans[which].latest))
         return true;
+    if (!transition->is_external && state_of(s, sketch, part)->is_drawn &&
+        !hw_zone_above(zone, clock, 0))
+        return true;
     sketch->has_event = true;
     sketch->words[part] = transition->next;
     send(s, sketch, part, transition);
@@ -243,9 +246,8 @@ static bool choose_parts(const stepper *s, hw_sketch *sketch, size_t part) {
            choose_parts(s, sketch, part + 1);
 }
 
-static bool let_time_pass(const stepper *s, hw_sketch *sketch) {
+static bool keep_deadlines(const stepper *s, hw_sketch *sketch) {
     hw_zone zone = hw_sketch_zone(sketch);
-    hw_zone_let_time_pass(zone);
     for (size_t p = 0; p < sketch->part_count; p++)
         if (!hw_zone_at_most(zone, HW_FIRST_PART_CLOCK + p, timing_of(s, sketch, p)->deadline))
             return false;
@@ -268,6 +270,21 @@ static bool hear(const stepper *s, hw_sketch *sketch, hw_mail *message) {
     return ok;
 }
 
+/* Where time may stop, each step that can come at once is listed once more, without the goal of
+ * letting time pass. So a run can miss that goal for ever only if it stays in one instant. */
+static bool add_plant_steps(const stepper *s, hw_sketch *sketch) {
+    size_t first = s->steps->count;
+    hw_zone_let_time_pass(hw_sketch_zone(sketch));
+    if (keep_deadlines(s, sketch) && !choose_parts(s, sketch, 0)) return false;
+    if (!s->plant->time_goal) return true;
+    for (size_t i = first; i < s->steps->count; i++)
+        s->steps->items[i].judgement.goals |= s->plant->time_goal;
+    hw_sketch *at_once = hw_sketch_of(s->plant, s->state);
+    bool ok = at_once && (!keep_deadlines(s, at_once) || choose_parts(s, at_once, 0));
+    free(at_once);
+    return ok;
+}
+
 bool hw_steps_add(hw_steps *steps, hw_composite *plant, uint32_t state, hw_intent plan,
                   uint32_t from) {
     hw_rows seen = {0};
@@ -280,7 +297,7 @@ bool hw_steps_add(hw_steps *steps, hw_composite *plant, uint32_t state, hw_inten
         if (sketch->messages[i].stage == HW_DELIVERED &&
             !hw_sketch_is_behind(sketch, i, HW_DELIVERED))
             ok = hear(&s, sketch, &sketch->messages[i]);
-    if (ok && steps->count == first && let_time_pass(&s, sketch)) ok = choose_parts(&s, sketch, 0);
+    if (ok && steps->count == first) ok = add_plant_steps(&s, sketch);
     for (size_t i = first; i < steps->count; i++) steps->items[i].from = from;
     hw_rows_free(&seen);
     free(sketch);

@@ -96,8 +96,9 @@ static bool explore(hw_composite *plant, hw_run_graph *graph) {
     return ok;
 }
 
-bool hw_survey(hw_composite *plant) {
-    return explore(plant, NULL);
+bool hw_survey(hw_composite *plant, bool *is_whole) {
+    *is_whole = explore(plant, NULL);
+    return hw_composite_give_up(plant) || *is_whole;
 }
 
 bool hw_survey_safe_runs(hw_composite *plant, hw_run_graph *graph) {

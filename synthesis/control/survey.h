@@ -5,8 +5,8 @@
 #include "synthesis/control/composite.h"
 
 /* Enters all that the plant can do if any command may come whenever no message is under way. It
- * does not go on from a forbidden state. */
-bool hw_survey(hw_composite *plant);
+ * does not go on from a forbidden state. Only the diagram needs all of it, so it may give up. */
+bool hw_survey(hw_composite *plant, bool *is_whole);
 
 /* Its places are timed states without their zones, and the first is the start. So it has every run
  * of the plant, and perhaps more. */

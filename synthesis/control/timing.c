@@ -1,11 +1,10 @@
 #include "synthesis/control/timing.h"
 
-#include "synthesis/control/rows.h"
+#include "synthesis/control/waits.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-enum { DIGITS = 9, LEAST_EXPONENT = -300, MAX_MARKS = HW_MAX_DELAYS / 2 };
+enum { DIGITS = 9, LEAST_EXPONENT = -300 };
 
 /* So that 0.1 lies on the grid, although no double hits it. */
 static const double rounding_error = 1e-5;
@@ -90,8 +89,8 @@ static bool time_state(hw_timing *timing, hw_state_timing *timed, const hw_net_s
         timed->spans[t] = span_of(timing, window.earliest, window.latest);
     }
     open_deadline(timed, state);
-    if (dawdles) keep_latest(timed, state);
-    timed->use = (hw_clock_use){-1, -1};
+    if (dawdles && !state->is_drawn) keep_latest(timed, state);
+    timed->use = (hw_clock_use){state->is_drawn ? 0 : -1, -1};
     raise_to(&timed->use.from_above, timed->deadline);
     for (size_t t = 0; t < state->transition_count; t++) {
         hw_tick_span span = timed->spans[t];
@@ -121,53 +120,6 @@ static bool inherit_uses(hw_state_timing *timed, const hw_net_part *part) {
     return has_changed;
 }
 
-static bool add_mark(hw_rows *marks, int64_t ticks) {
-    return ticks >= HW_FOREVER || hw_rows_add(marks, &ticks, 1) != HW_NONE;
-}
-
-static bool add_span(hw_rows *marks, hw_tick_span span) {
-    return add_mark(marks, span.earliest) && add_mark(marks, span.latest);
-}
-
-/* 0, each end of a window, each delay and, unless they are too many, the sums of two. */
-static bool find_marks(const hw_timing *timing, const hw_net *net, hw_rows *marks) {
-    bool ok = add_mark(marks, 0);
-    for (size_t i = 0; i < net->link_count; i++) ok = ok && add_span(marks, timing->links[i]);
-    for (size_t p = 0; p < net->part_count; p++)
-        for (size_t s = 0; s < net->parts[p].state_count; s++)
-            for (size_t t = 0; t < net->parts[p].states[s].transition_count; t++)
-                ok = ok && add_span(marks, timing->parts[p][s].spans[t]);
-    size_t plain = marks->count;
-    for (size_t i = 0; ok && plain <= MAX_MARKS && i < plain; i++)
-        for (size_t j = 0; j <= i; j++)
-            ok = ok && add_mark(marks, marks->words[i] + marks->words[j]);
-    if (marks->count > MAX_MARKS + 1) marks->count = plain;
-    return ok;
-}
-
-static int compare_ticks(const void *a, const void *b) {
-    int64_t left = *(const int64_t *)a, right = *(const int64_t *)b;
-    return (left > right) - (left < right);
-}
-
-/* The middles between marks come first, as they leave a margin on both sides. */
-static bool choose_delays(hw_timing *timing, const hw_net *net) {
-    hw_rows marks = {0};
-    bool ok = find_marks(timing, net, &marks);
-    if (ok) {
-        qsort(marks.words, marks.count, sizeof *marks.words, compare_ticks);
-        size_t gaps = marks.count - 1, taken = gaps < MAX_MARKS ? gaps : MAX_MARKS;
-        for (size_t i = 0; i < taken; i++) {
-            const int64_t *mark = &marks.words[i * gaps / taken];
-            timing->delays[i] = (mark[0] + mark[1]) / 2;
-            timing->delays[taken + i] = mark[1];
-        }
-        timing->delay_count = 2 * taken;
-    }
-    hw_rows_free(&marks);
-    return ok;
-}
-
 static bool time_net(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena *arena) {
     timing->horizon = 0;
     timing->parts = hw_arena_alloc(arena, net->part_count, sizeof(hw_state_timing *));
@@ -193,7 +145,7 @@ bool hw_timing_make(hw_timing *timing, const hw_net *net, bool dawdles, hw_arena
     double longest = longest_time(net);
     int exponent = longest > 0 ? (int)ceil(log10(longest)) - DIGITS : 0;
     *timing = (hw_timing){.exponent = exponent < LEAST_EXPONENT ? LEAST_EXPONENT : exponent};
-    if (!time_net(timing, net, dawdles, arena) || !choose_delays(timing, net)) return false;
+    if (!time_net(timing, net, dawdles, arena) || !hw_choose_waits(timing, net)) return false;
     if (!net->doubts_ties) return true;
     timing->slack = 2; /* only now, so that the waits are the same with it and without */
     return time_net(timing, net, dawdles, arena);

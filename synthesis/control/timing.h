@@ -6,7 +6,7 @@
 #include "synthesis/control/zone.h"
 #include "synthesis/net.h"
 
-enum { HW_MAX_DELAYS = 64 };
+enum { HW_MAX_DELAYS = 128 };
 
 typedef struct {
     int64_t earliest;

@@ -74,18 +74,34 @@ bool hw_zone_above(hw_zone zone, size_t clock, int64_t ticks) {
     return ticks < HW_FOREVER && constrain(zone, 0, clock, -2 * ticks);
 }
 
+static bool loosen(hw_zone zone, size_t i, size_t j, int64_t bound) {
+    bool changes = *at(zone, i, j) != bound;
+    *at(zone, i, j) = bound;
+    return changes;
+}
+
+static bool is_unused(hw_clock_use use) {
+    return use.from_below < 0 && use.from_above < 0;
+}
+
+/* Forgetting a clock keeps the bounds tight, so most zones need no tightening. */
 void hw_zone_widen(hw_zone zone, const hw_clock_use *uses) {
+    bool is_loose = false;
+    for (size_t i = 1; i < zone.size; i++)
+        if (is_unused(uses[i])) hw_zone_forget(zone, i);
     for (size_t i = 1; i < zone.size; i++) {
         bool is_past = hw_zone_earliest(zone, i) > uses[i].from_below;
-        for (size_t j = 0; j < zone.size; j++)
-            if (i != j && (is_past || ticks_of(*at(zone, i, j)) > uses[i].from_below ||
-                           (j && hw_zone_earliest(zone, j) > uses[j].from_above)))
-                *at(zone, i, j) = UNBOUNDED;
+        for (size_t j = 0; j < zone.size; j++) {
+            bool is_beyond =
+                j && !is_unused(uses[j]) && hw_zone_earliest(zone, j) > uses[j].from_above;
+            if (i != j && (is_past || is_beyond || ticks_of(*at(zone, i, j)) > uses[i].from_below))
+                is_loose |= loosen(zone, i, j, UNBOUNDED);
+        }
     }
     for (size_t j = 1; j < zone.size; j++)
         if (hw_zone_earliest(zone, j) > uses[j].from_above)
-            *at(zone, 0, j) = uses[j].from_above < 0 ? ZERO : -2 * uses[j].from_above;
-    for (size_t middle = 0; middle < zone.size; middle++) tighten_through(zone, middle);
+            is_loose |= loosen(zone, 0, j, uses[j].from_above < 0 ? ZERO : -2 * uses[j].from_above);
+    for (size_t middle = 0; is_loose && middle < zone.size; middle++) tighten_through(zone, middle);
 }
 
 int64_t hw_zone_earliest(hw_zone zone, size_t clock) {

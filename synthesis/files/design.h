@@ -12,6 +12,7 @@ typedef struct hw_design {
     const hw_value *document;
     hw_task task;
     hw_net net;
+    hw_objectives objectives; /* of the whole plant */
     const hw_controller *controller;
     hw_wiring wiring;
     const struct hw_design *loops; /* one for each group of parts, if all are controllable */

@@ -1,8 +1,7 @@
 #include "synthesis/files/patterns.h"
 
 #include "modelfile/tree.h"
-#include "models/automaton/automaton.h"
-#include "models/types.h"
+#include "synthesis/abstraction/library.h"
 #include "text/excerpt.h"
 #include "text/number.h"
 #include "text/suggest.h"
@@ -104,13 +103,7 @@ static const char *spell_value(hw_model *model, const hw_net_fact *known, const 
 
 static bool is_declared_mode(hw_model *model, hw_net_fact fact) {
     const hw_array *array = find_array(model, fact.subject);
-    if (!array) return false;
-    if (array->type->init == hw_threshold_type.init)
-        return strcmp(fact.value, "above") == 0 || strcmp(fact.value, "below") == 0;
-    const hw_automaton *automaton = hw_automaton_of(array->type);
-    for (size_t i = 0; automaton && automaton->mode_names && i < automaton->mode_count; i++)
-        if (strcmp(automaton->mode_names[i], fact.value) == 0) return true;
-    return false;
+    return array && hw_mode_position(array->type, fact.value) != SIZE_MAX;
 }
 
 /* A fraction that no state has may be one that differs by rounding, so it is not let pass. */

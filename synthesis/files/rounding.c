@@ -15,7 +15,7 @@ static bool state_may_round(const hw_net_state *state) {
         hw_window window = state->transitions[i].window;
         if (may_round(window.earliest) || may_round(window.latest)) return true;
     }
-    return false;
+    return state->is_drawn;
 }
 
 bool hw_net_may_round(const hw_net *net) {

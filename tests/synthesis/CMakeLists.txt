@@ -1,5 +1,3 @@
-foreach(part abstraction control files)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
-endforeach()
+add_subdirectory(abstraction)
+add_subdirectory(control)
+add_subdirectory(files)

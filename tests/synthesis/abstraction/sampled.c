@@ -56,6 +56,7 @@ static void the_mixer_has_exponential_windows(void **unused) {
     const hw_net_state *full = after_itself(tank, filling);
     assert_window(full, log(0.7 / 0.5) / 0.1, log(0.7 / 0.5) / 0.1);
     assert_window(after_input(tank, full, "water.pour", 1), log(9) / 0.2, log(11) / 0.2);
+    assert_window(after_input_at_once(tank, full, "water.pour", 1), log(9) / 0.2, log(9) / 0.2);
     hw_arena_free(&a.arena);
 }
 
@@ -77,7 +78,7 @@ static void converters_join_a_lag_into_one_part(void **unused) {
     assert_true(has_fact(rest, "mark", "below"));
     const hw_net_state *rising = after_input(part, rest, "valve.value", 1);
     assert_true(has_fact(rising, "valve.held", "1"));
-    assert_window(rising, 0, 4 * log(1 / 0.3));
+    assert_window(rising, 4 * log(1 / 0.3), 4 * log(1 / 0.3)); /* it has rested at 0 */
     assert_sends(part, by_itself(rising), "mark.rising", 0.7);
     const hw_net_state *above = after_itself(part, rising);
     assert_true(has_fact(above, "mark.above", "1"));
@@ -204,7 +205,7 @@ static void two_lags_in_a_row_close_their_entries(void **unused) {
     assert_int_equal(count_ways(part, start, "valve.value", 0), 2);
     const hw_net_transition *early = start->transitions,
                             *late = early + start->transition_count - 1;
-    while (!early->is_external) early++;
+    while (!early->is_external || early->window.earliest == 0) early++; /* not that of the start */
     double turn = last_time_to_shut(1 - 3 * exp(-2));
     assert_true(late->window.earliest <= turn && turn <= early->window.latest);
     assert_near(early->window.latest, late->window.earliest, 2.0 / 8 / 1000);

@@ -107,6 +107,11 @@ class Loops(CommandTest):
         self.assert_times(run.events("controller.pump_on"), [15, 65, 115, 165])
         self.assert_times(run.events("controller.pump_off"), [35, 85, 135, 185])
 
+    def test_a_mark_that_is_never_reached_may_be_forbidden(self):
+        plant = SUPPLY.replace("level: 1}", "level: 1, drain: 0.045}")  # it settles at 1.78
+        self.assertIn("'tank' never reaches its mode 'full'", self.synthesize(plant).stderr)
+        self.assertIn("'brim'", self.synthesize(plant.replace(".full", ".brim"), status=2).stderr)
+
     def test_a_slow_pump_overshoots_by_its_lag(self):
         # The flow passes the demand of 0.04 after 2 log(1 / 0.6) upwards, and 2 log(2.5) downwards.
         least = 0.4 + 0.06 * 2 * math.log(1 / 0.6) - 2 * 0.04
@@ -120,7 +125,9 @@ class Loops(CommandTest):
         self.assert_range(self.close_loop(plant), "tank.level", 0.4, 1.6, fastest=0.08)
 
     def test_the_ports_of_a_coupled_model_fan_out_and_in(self):
-        run = self.close_loop(STATION)
+        synthesis = self.synthesize(STATION)
+        self.assertIn("station.start: a relay, which takes a step", synthesis.stdout)
+        run = self.run_model(synthesis.folder / "closed-loop.yaml")
         self.assert_range(run, "station.tank.level", 0.4 - 2 * 0.04, 1.6 + 2 * 0.06)
         self.assert_times(run.events("controller.station_start")[:1], [15])
 

@@ -61,11 +61,26 @@ const hw_net_part *part_named(const abstracted *a, const char *name) {
     return &a->net.parts[i];
 }
 
+static bool is_at_once(const hw_net_transition *way) {
+    return way->is_external && way->window.earliest == 0 && way->window.latest < 1e-2;
+}
+
 /* Without a port, an internal one. */
 static bool is_way(const hw_net_part *part, const hw_net_transition *way, const char *port,
                    double value) {
     if (!port || !way->is_external) return !port && !way->is_external;
-    return strcmp(part->inputs[way->input.port], port) == 0 && way->input.value == value;
+    return strcmp(part->inputs[way->input.port], port) == 0 && way->input.value == value &&
+           !is_at_once(way);
+}
+
+const hw_net_state *after_input_at_once(const hw_net_part *part, const hw_net_state *state,
+                                        const char *port, double value) {
+    const hw_net_transition *way = state->transitions, *end = way + state->transition_count;
+    while (way < end && !(is_at_once(way) && way->input.value == value &&
+                          strcmp(part->inputs[way->input.port], port) == 0))
+        way++;
+    assert_true(way < end);
+    return &part->states[way->next];
 }
 
 size_t count_ways(const hw_net_part *part, const hw_net_state *state, const char *port,

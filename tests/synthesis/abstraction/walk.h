@@ -36,6 +36,9 @@ size_t count_ways(const hw_net_part *part, const hw_net_state *state, const char
 const hw_net_state *after_itself(const hw_net_part *part, const hw_net_state *state);
 const hw_net_state *after_input(const hw_net_part *part, const hw_net_state *state,
                                 const char *port, double value);
+/* The others pass over the way of an input that comes in the instant of an event. */
+const hw_net_state *after_input_at_once(const hw_net_part *part, const hw_net_state *state,
+                                        const char *port, double value);
 
 bool has_fact(const hw_net_state *state, const char *subject, const char *value);
 void assert_sends(const hw_net_part *part, const hw_net_transition *way, const char *port,

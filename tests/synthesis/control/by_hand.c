@@ -290,6 +290,22 @@ static void a_kept_clock_past_its_new_deadline_is_due_at_once(void **unused) {
     workshop_free(w);
 }
 
+/* The controller hears each round, so no single move of the game shows the loop. */
+static void time_must_go_on(void **unused) {
+    (void)unused;
+    for (int earliest = 0; earliest <= 1; earliest++) {
+        workshop *w = workshop_new();
+        part(w, "buzzer");
+        after(w, "a", earliest, 2, "b"), after(w, "b", 0, 0, "a"), emit(w, "buzz", 1);
+        sensor(w, "buzz"), visit(w, "b");
+        if (earliest)
+            assert_class(w, HW_VERY_STRONGLY_CONTROLLABLE);
+        else
+            assert_contains(escape_of(w), "all in one instant: time stops");
+        workshop_free(w);
+    }
+}
+
 static void too_many_messages_are_refused(void **unused) {
     (void)unused;
     workshop *w = workshop_new();
@@ -323,7 +339,9 @@ static char *drawing(workshop *w, void (*draw)(const hw_control *, FILE *)) {
 static void independent_groups_are_solved_apart_and_the_weakest_counts(void **unused) {
     (void)unused;
     workshop *w = workshop_new();
-    part(w, "spare"), on(w, "off", "set", 1, "on"), command(w, "set", 1);
+    part(w, "spare"), on(w, "off", "set", 1, "on"), emit(w, "lit", 1);
+    command(w, "set", 1), sensor(w, "lit");
+    part(w, "unheard"), after(w, "here", 1, 1, "there");
     part(w, "first"), after(w, "still", 1, 1, "rung"), visit(w, "rung");
     part(w, "second"), on(w, "still", "pull", 1, "rung"), command(w, "pull", 1);
     visit(w, "rung");
@@ -420,6 +438,7 @@ int main(void) {
         cmocka_unit_test(no_command_is_sent_that_is_not_needed),
         cmocka_unit_test(a_command_that_changes_nothing_is_not_used_as_a_timer),
         cmocka_unit_test(a_kept_clock_past_its_new_deadline_is_due_at_once),
+        cmocka_unit_test(time_must_go_on),
         cmocka_unit_test(too_many_messages_are_refused),
         cmocka_unit_test(independent_groups_are_solved_apart_and_the_weakest_counts),
         cmocka_unit_test(a_large_diagram_is_cut_off_or_refused),

@@ -13,8 +13,13 @@ typedef struct {
     int command;
 } stepping;
 
+/* Time must go on, as a wanted state must come. */
+static unsigned tick_goal(const workshop *w) {
+    return 1U << (w->objectives.visit_count + (w->objectives.path_length > 0));
+}
+
 unsigned all_goals(const workshop *w) {
-    return (1U << (w->objectives.visit_count + (w->objectives.path_length > 0))) - 1;
+    return 2 * tick_goal(w) - 1;
 }
 
 uint32_t add_moment(hw_rows *moments, moment m) {
@@ -135,6 +140,7 @@ static void tick(const stepping *s, moment m, order plan) {
     m.waited += m.waited < plan.delay;
     m.has_time_passed = true;
     add_arc(s, m, SILENT);
+    s->u->arcs[s->u->arc_count - 1].goals |= tick_goal(s->u->w);
 }
 
 void unfold(unfolding *u, uint32_t from, order plan) {

@@ -1,4 +1,6 @@
 hywarp_python_test(synthesis_examples test_examples.py)
 hywarp_python_test(synthesis_command test_command.py)
 hywarp_python_test(synthesis_arrays test_arrays.py)
+hywarp_python_test(synthesis_timing test_timing.py)
+hywarp_python_test(synthesis_trial test_trial.py)
 hywarp_python_test(synthesis_rounding test_rounding.py)

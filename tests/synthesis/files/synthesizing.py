@@ -32,6 +32,25 @@ objectives:
   keep_visiting: [toaster.brown, toaster.cold]
 """
 
+# It tends to 20 without the burner and to 120 with it. The relay passes on the band's 65 and 75.
+BOILER = """\
+hywarp: 1
+until: 300
+components:
+  burner: {type: hold}
+  water: {type: automaton, states: {T: 70}, signal_inputs: [u], flow: {T: -0.05*(T-20)+5*u}}
+  band: {type: threshold, level: 70, hysteresis: 10}
+  hot: {type: threshold, level: 80}
+  cold: {type: threshold, level: 60}
+  relay: {type: automaton, inputs: in, outputs: out, transitions: [{input: in, emit: {out: value}}]}
+couplings: [burner.out -> water.u, water.T -> band.in, water.T -> hot.in, water.T -> cold.in,
+            band.rising -> relay.in, band.falling -> relay.in]
+objectives:
+  commands: {burner.value: [0, 1]}
+  sensors: [relay.out]
+  forbidden_states: [hot.above, cold.below]
+"""
+
 
 class SynthesisTest(CommandTest):
     def synthesize(self, plant, *options, folder=None, ranks=1, status=0):
@@ -44,7 +63,9 @@ class SynthesisTest(CommandTest):
         return self.run_model(synthesis.folder / "closed-loop.yaml", *options)
 
     def toaster(self, *changes, name="toaster.yaml"):
-        text = TOASTER
+        return self.variant(TOASTER, *changes, name=name)
+
+    def variant(self, text, *changes, name="plant.yaml"):
         for old, new in changes:
             self.assertIn(old, text)
             text = text.replace(old, new)

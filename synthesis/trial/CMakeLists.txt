@@ -1,0 +1,1 @@
+target_sources(hywarp PRIVATE observer.c trial.c)
