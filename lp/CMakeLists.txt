@@ -4,7 +4,7 @@ target_sources(hywarp PRIVATE behaviour.c boundary.c combined.c context.c contin
                               search_bounds.c search_root.c search_samples.c segment.c sliding.c
                               sparsity.c step_limit.c table_row.c trajectory.c vector.c watch.c
                               workspace.c zeno.c)
-target_sources(hywarp PRIVATE estimator.c forecast.c stored.c stored_segment.c)
+target_sources(hywarp PRIVATE diagnosis.c estimator.c forecast.c results.c stored.c stored_segment.c)
 hywarp_registry(estimators estimators.inc)
 add_subdirectory(check)
 

@@ -5,13 +5,6 @@
 #include "lp/component.h"
 #include "lp/segment.h"
 
-typedef struct {
-    char text[256];
-} hw_guard_text;
-
-/* For messages: "guard 'NAME'", or its number. */
-hw_guard_text hw_guard_label(const hw_type *type, size_t guard);
-
 /* The process's equations at the present, in the mode that its state has now. */
 hw_system hw_combined_system(hw_context *context);
 

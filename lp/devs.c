@@ -1,6 +1,7 @@
 #include "lp/devs.h"
 
 #include "lp/combined.h"
+#include "lp/diagnosis.h"
 #include "lp/watch.h"
 #include "support/grow.h"
 

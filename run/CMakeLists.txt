@@ -1,5 +1,5 @@
 target_sources(hywarp PRIVATE claim.c commit.c execute.c failure.c files.c fuse.c groups.c
-                              lookahead.c memory.c options.c population.c results.c run.c tables.c
+                              lookahead.c memory.c options.c population.c results.c results_file.c run.c tables.c
                               wiring.c)
 add_subdirectory(partition)
 add_subdirectory(statistics)

@@ -1,16 +1,10 @@
 #include "run/files.h"
 
-#include "text/json.h"
-#include "text/number.h"
-
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static const char RESULTS[] = HW_RESULTS_FILE;
 
 hw_output_path hw_files_path(const hw_files *files, const char *name) {
     hw_output_path joined;
@@ -86,7 +80,7 @@ void hw_files_open(hw_files *files, const char *folder, bool continues, hw_failu
     *files = (hw_files){.folder = folder, .failure = failure, .continues = continues};
     if (hw_files_start_table(files, &files->events, "events.csv", "time,port,value\n") &&
         hw_files_start_table(files, &files->samples, "samples.csv", "time,variable,value\n") &&
-        hw_files_remove(files, RESULTS) && hw_files_remove(files, HW_STATISTICS_FILE) &&
+        hw_files_remove(files, HW_RESULTS_FILE) && hw_files_remove(files, HW_STATISTICS_FILE) &&
         hw_files_remove_if_ours(files, HW_REPORT_FILE, HW_REPORT_START))
         hw_files_flush(files);
 }
@@ -112,33 +106,4 @@ void hw_files_flush(hw_files *files) {
 void hw_files_close_tables(hw_files *files) {
     hw_files_end(files, &files->events);
     hw_files_end(files, &files->samples);
-}
-
-static bool write_numbers(FILE *stream, const hw_named_number *items, size_t count,
-                          const char *indent) {
-    for (size_t i = 0; i < count; i++)
-        if (fprintf(stream, "%s\n%s", i ? "," : "", indent) < 0 ||
-            !hw_json_write_text(stream, items[i].name) || fputs(": ", stream) == EOF ||
-            !hw_json_write_number(stream, items[i].value))
-            return false;
-    return true;
-}
-
-static bool write_error(FILE *stream, const char *error) {
-    return !error[0] || (fputs("  \"error\": ", stream) != EOF &&
-                         hw_json_write_text(stream, error) && fputs(",\n", stream) != EOF);
-}
-
-void hw_files_write_results(hw_files *files, double end_time, uint64_t digest,
-                            const hw_results *results, const char *error) {
-    hw_output_file file = {0};
-    if (files->folder && hw_files_start(files, &file, RESULTS, "{\n  \"end_time\": "))
-        hw_files_check(
-            files, RESULTS,
-            hw_json_write_number(file.stream, end_time) &&
-                fprintf(file.stream, ",\n  \"digest\": \"%016" PRIx64 "\",\n", digest) >= 0 &&
-                write_error(file.stream, error) && fputs("  \"results\": {", file.stream) != EOF &&
-                write_numbers(file.stream, results->items, results->count, "    ") &&
-                fputs(results->count ? "\n  }\n}\n" : "}\n}\n", file.stream) != EOF);
-    hw_files_end(files, &file);
 }

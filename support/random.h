@@ -2,6 +2,8 @@
 #ifndef HW_SUPPORT_RANDOM_H
 #define HW_SUPPORT_RANDOM_H
 
+/* Random123 asserts only that its number of rounds, a constant, is in range. */
+#define R123_ASSERT(condition) ((void)0)
 #include <Random123/philox.h>
 #include <math.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
 /* Putting a fault into words. */
 #include "lp/check/checker.h"
 
-#include "lp/combined.h"
+#include "lp/diagnosis.h"
 #include "text/number.h"
 
 #include <stdarg.h>

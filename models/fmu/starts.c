@@ -4,7 +4,6 @@
 #include "text/number.h"
 #include "text/utf8.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Past this many fields, only variables that the definition names get one. */
