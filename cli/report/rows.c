@@ -146,7 +146,7 @@ const char *rows_text(const row_reader *rows, size_t column) {
     return position == HW_NO_COLUMN ? "" : cell_as_text(rows->cells[position]);
 }
 
-static bool refuse_number(const row_reader *rows, size_t column, const char *expected) {
+bool rows_refuse_cell(const row_reader *rows, size_t column, const char *expected) {
     return fail(rows->result, STATUS_BAD_INPUT, "%s:%u: expected %s for '%s', not '%s'",
                 rows->stream.path, rows->line, expected, rows->wanted[column].name,
                 hw_excerpt(rows_text(rows, column)).text);
@@ -165,9 +165,9 @@ bool rows_number(row_reader *rows, size_t column, double *number) {
     *number = NAN;
     if (strcasecmp(text, "nan") == 0) return true;
     hw_cell_number found = hw_cell_number_parse(text);
-    if (found.reading == HW_CELL_NO_NUMBER) return refuse_number(rows, column, "a number");
+    if (found.reading == HW_CELL_NO_NUMBER) return rows_refuse_cell(rows, column, "a number");
     if (!is_clear(rows, &found))
-        return refuse_number(rows, column, "a number without a mark between thousands");
+        return rows_refuse_cell(rows, column, "a number without a mark between thousands");
     if (found.reading == HW_CELL_CERTAIN && found.decimal_mark)
         rows->decimal_mark = found.decimal_mark;
     *number = found.number;
@@ -176,5 +176,5 @@ bool rows_number(row_reader *rows, size_t column, double *number) {
 
 bool rows_finite_number(row_reader *rows, size_t column, double *number) {
     return rows_number(rows, column, number) &&
-           (isfinite(*number) || refuse_number(rows, column, "a finite number"));
+           (isfinite(*number) || rows_refuse_cell(rows, column, "a finite number"));
 }

@@ -43,5 +43,7 @@ bool rows_finite_number(row_reader *rows, size_t column, double *number);
 
 /* A cell without the apostrophe that keeps a spreadsheet from taking it for a formula. */
 const char *cell_as_text(const char *cell);
+/* Fails with what the cell holds instead. Returns false. */
+bool rows_refuse_cell(const row_reader *rows, size_t column, const char *expected);
 
 #endif

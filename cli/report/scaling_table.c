@@ -1,7 +1,6 @@
 /* scaling.csv, as benchmarks/scaling writes it. */
 #include "cli/report/readers.h"
 #include "cli/report/rows.h"
-#include "text/excerpt.h"
 
 #include <math.h>
 #include <strings.h>
@@ -16,17 +15,12 @@ static const hw_column columns[] = {
 };
 _Static_assert(sizeof columns / sizeof *columns <= MOST_WANTED_COLUMNS + 1, "too many columns");
 
-static json_t *refuse_cell(const row_reader *rows, size_t column, const char *expected) {
-    fail(rows->result, STATUS_BAD_INPUT, "%s:%u: expected %s for '%s', not '%s'", rows->stream.path,
-         rows->line, expected, columns[column].name, hw_excerpt(rows_text(rows, column)).text);
-    return NULL;
-}
-
 static json_t *read_scaling_kind(const row_reader *rows) {
     const char *text = rows_text(rows, SCALING);
     if (strcasecmp(text, "strong") == 0) return json_string("strong");
     if (strcasecmp(text, "weak") == 0) return json_string("weak");
-    return refuse_cell(rows, SCALING, "strong or weak");
+    rows_refuse_cell(rows, SCALING, "strong or weak");
+    return NULL;
 }
 
 static json_t *read_cell(row_reader *rows, size_t column) {
@@ -36,9 +30,9 @@ static json_t *read_cell(row_reader *rows, size_t column) {
     if (column >= FIRST_FIGURE && !*text) return json_null();
     double number = 0;
     if (!rows_finite_number(rows, column, &number)) return NULL;
-    if (column == RANKS && (number < 1 || number != floor(number)))
-        return refuse_cell(rows, column, "a whole number above 0");
-    return value_of_number(number);
+    if (column != RANKS || (number >= 1 && number == floor(number))) return value_of_number(number);
+    rows_refuse_cell(rows, column, "a whole number above 0");
+    return NULL;
 }
 
 static bool keep_point(row_reader *rows, void *user) {

@@ -61,14 +61,15 @@ void plan_free(sweep_plan *plan) {
     hw_arena_free(&plan->arena);
 }
 
-size_t plan_position(const sweep_plan *plan, size_t combination, size_t axis) {
+/* Which of its values an axis has in a combination. */
+static size_t position_on(const sweep_plan *plan, size_t combination, size_t axis) {
     for (size_t later = axis + 1; later < plan->axis_count; later++)
         combination /= plan->axes[later].count;
     return combination % plan->axes[axis].count;
 }
 
 const char *plan_value(const sweep_plan *plan, size_t combination, size_t axis) {
-    return axis_value(&plan->axes[axis], plan_position(plan, combination, axis));
+    return axis_value(&plan->axes[axis], position_on(plan, combination, axis));
 }
 
 uint64_t plan_seed(const sweep_plan *plan, size_t run) {
@@ -81,7 +82,7 @@ void plan_load(const sweep_plan *plan, size_t combination, const char *last, hw_
     if (!overrides) return;
     memcpy(overrides, plan->asked->overrides, count * sizeof *overrides);
     for (size_t axis = 0; axis < plan->axis_count; axis++)
-        overrides[count++] = plan->axes[axis].overrides[plan_position(plan, combination, axis)];
+        overrides[count++] = plan->axes[axis].overrides[position_on(plan, combination, axis)];
     overrides[count] = last;
     hw_model_load(model, plan->asked->operand, overrides);
 }

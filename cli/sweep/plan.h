@@ -20,8 +20,6 @@ typedef struct {
 bool plan_make(sweep_plan *plan, const request *asked, outcome *result);
 void plan_free(sweep_plan *plan);
 
-/* Which of its values an axis has in a combination. */
-size_t plan_position(const sweep_plan *plan, size_t combination, size_t axis);
 const char *plan_value(const sweep_plan *plan, size_t combination, size_t axis);
 uint64_t plan_seed(const sweep_plan *plan, size_t run);
 

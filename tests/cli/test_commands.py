@@ -1,6 +1,5 @@
 """The commands and options, used as intended."""
 
-import os
 import re
 import subprocess
 import unittest

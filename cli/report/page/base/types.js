@@ -82,7 +82,7 @@
  *   string>} Mechanisms
  * @typedef {{culprit: string, victim: string, rollbacks: number, events_rolled_back: number}} Blame
  * @typedef {Work & Mechanisms & {ranks: number, run_seconds: number, lookahead?: ?number,
- *   per_rank: (Work & {rank: number})[],
+ *   finish_seconds?: number, per_rank: (Work & {rank: number})[],
  *   per_type: (Counts & {type: string, executing_seconds: number})[],
  *   who_rolls_back_whom: Blame[], timeline: {columns: string[], rows: number[][]}}} Stats
  */

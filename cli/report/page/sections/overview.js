@@ -26,11 +26,12 @@ function headlineFigures(stats) {
     ['Efficiency', formatShare(stats.efficiency),
       `${counted(stats.events_rolled_back, 'event')} undone`],
     ['Rollbacks', formatNumber(stats.rollbacks), counted(stats.anti_messages, 'anti-message')]];
+  const seconds = stats.run_seconds + (stats.finish_seconds || 0);
   return [
     ['Events', formatNumber(stats.events_committed),
       `in ${counted(stats.components, 'component')}`],
-    ['Wall time', formatSeconds(stats.run_seconds),
-      `${formatShort(stats.events_committed / stats.run_seconds)} events per second`],
+    ['Wall time', formatSeconds(seconds),
+      `${formatShort(stats.events_committed / seconds)} events per second`],
     ...(stats.sync === 'optimistic' ? ofOptimism : []),
     ['Peak memory', formatBytes(stats.peak_rss_bytes),
       stats.ranks > 1 ? 'on the largest rank' : '']];
