@@ -1,11 +1,10 @@
-"""The manual has every page, type and option that the project names."""
+"""The manual has every page and type that the project names. tests/cli compares its options."""
 
 import re
 import subprocess
 import unittest
 
 from links import anchors_of
-from options import OPTION
 from page import Page
 from workspace import HYWARP, SOURCE
 
@@ -45,13 +44,6 @@ class Coverage(unittest.TestCase):
         text = (DOCS / "components.md").read_text(encoding="utf-8")
         self.assertIn("filler", types)
         self.assertEqual(set(re.findall(r"^\| \[`(\w+)`\]", text, re.MULTILINE)), types)
-
-    def test_every_option_is_described(self):
-        commands = ("run", "check", "sweep", "synthesize", "report", "components")
-        options = set(OPTION.findall("".join(output(name, "--help") for name in commands)))
-        self.assertLessEqual({"--until", "--vary", "--ranks", "--watch"}, options)
-        described = OPTION.findall((DOCS / "commands.md").read_text(encoding="utf-8"))
-        self.assertEqual(options - set(described), set())
 
 
 if __name__ == "__main__":
