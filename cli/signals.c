@@ -31,17 +31,22 @@ static bool handle(int number, void (*handler)(int)) {
     return sigemptyset(&action.sa_mask) == 0 && sigaction(number, &action, NULL) == 0;
 }
 
-/* Under nohup it stays ignored, so its handler cannot be the record. */
-static bool catch_hangup(void) {
+/* UCX, which some MPIs load, takes SIGHUP over before main starts, even from nohup. So this runs
+ * before the libraries do, and holds a hangup back for good if it is to be ignored. */
+static void respect_nohup(void) {
     struct sigaction now;
-    return sigaction(SIGHUP, NULL, &now) == 0 &&
-           (now.sa_handler == SIG_IGN || handle(SIGHUP, pass_on_hangup));
+    sigset_t held;
+    if (sigaction(SIGHUP, NULL, &now) == 0 && now.sa_handler == SIG_IGN &&
+        sigemptyset(&held) == 0 && sigaddset(&held, SIGHUP) == 0)
+        (void)sigprocmask(SIG_BLOCK, &held, NULL);
 }
+
+__attribute__((used, section(".preinit_array"))) static void (*const FIRST)(void) = respect_nohup;
 
 bool signals_catch(void) {
     bool caught = handle(SIGALRM, lose_patience);
     for (size_t i = 0; caught && i < STOPPING_COUNT; i++) caught = handle(STOPPING[i], note_signal);
-    return caught && catch_hangup();
+    return caught && handle(SIGHUP, pass_on_hangup);
 }
 
 bool signals_have_come(void *unused) {
