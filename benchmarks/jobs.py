@@ -76,11 +76,12 @@ class Job:
     def owns(self, process_id: int) -> bool:
         """Whether the id still belongs to a rank of this job, and not to a later process."""
         try:
-            status = Path(f"/proc/{process_id}/stat").read_text()
+            while process_id > 1 and process_id != self.process.pid:  # MPICH has a proxy between
+                status = Path(f"/proc/{process_id}/stat").read_text()
+                process_id = int(status.rpartition(")")[2].split()[1])
         except OSError:
             return False
-        parent = int(status.rpartition(")")[2].split()[1])
-        return self.process.poll() is None and self.process.pid in (process_id, parent)
+        return self.process.poll() is None and process_id == self.process.pid
 
     def finish(self) -> int:
         """Its status. Raises TimeoutExpired if it hangs."""
