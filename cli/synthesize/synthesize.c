@@ -5,7 +5,7 @@
 #include "cli/synthesize/account.h"
 #include "cli/synthesize/outputs.h"
 #include "modelfile/load.h"
-#include "synthesis/files/rounding.h"
+#include "synthesis/control/rounding.h"
 
 static bool read_plant(hw_design *design, const request *asked, outcome *result) {
     hw_model *model = design->model;

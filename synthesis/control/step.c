@@ -27,20 +27,16 @@ static const hw_state_timing *timing_of(const stepper *s, const hw_sketch *sketc
     return &s->plant->timing.parts[part][sketch->words[part]];
 }
 
-static uint32_t first_command_route(const hw_net *net) {
-    return (uint32_t)(net->link_count + net->sensor_count);
-}
-
 static hw_net_port end_of(const hw_net *net, uint32_t route) {
     return route < net->link_count ? net->links[route].to
-                                   : net->commands[route - first_command_route(net)].input;
+                                   : net->commands[route - hw_first_command_route(net)].input;
 }
 
 /* What an internal transition sends arrives in the same step, and an answer in the next. */
 static void send(const stepper *s, hw_sketch *sketch, size_t part, const hw_net_transition *by) {
     const hw_net *net = s->plant->net;
     for (size_t i = 0; i < by->output_count; i++)
-        for (uint32_t route = 0; route < first_command_route(net); route++) {
+        for (uint32_t route = 0; route < hw_first_command_route(net); route++) {
             hw_net_port from = route < net->link_count ? net->links[route].from
                                                        : net->sensors[route - net->link_count];
             hw_tick_span delay = hw_route_delay(s->plant, route);
@@ -197,7 +193,7 @@ static bool command(const stepper *s, hw_sketch *sketch) {
     if (!hw_zone_at_least(hw_sketch_zone(sketch), HW_CONTROLLER_CLOCK, s->plan.delay)) return true;
     if (s->plan.starts_instant) hw_zone_set(hw_sketch_zone(sketch), HW_INSTANT_CLOCK, 0);
     sketch->notice = HW_COMMANDED;
-    hw_sketch_post(sketch, first_command_route(net) + s->plan.command,
+    hw_sketch_post(sketch, hw_first_command_route(net) + s->plan.command,
                    net->commands[s->plan.command].value, HW_DELIVERED);
     return deliver(s, sketch);
 }

@@ -71,7 +71,16 @@ static void subtract_delays(marks *all, const marks *from, const hw_timing *timi
         add_shifted(all, from, -timing->links[i].latest, MAX_MARKS);
 }
 
-/* The middles between marks come first, as they leave a margin on both sides. */
+/* The widest first, and of those the earliest. */
+static int compare_gaps(const void *a, const void *b) {
+    const hw_tick_span *left = a, *right = b;
+    int64_t widths[] = {left->latest - left->earliest, right->latest - right->earliest};
+    int order = compare_ticks(&widths[1], &widths[0]);
+    return order ? order : compare_ticks(&left->earliest, &right->earliest);
+}
+
+/* The middles of wide gaps between marks come first, as they leave most margin on both sides. So a
+ * minute wait, which would keep a controller busy, is the last resort. */
 bool hw_choose_waits(hw_timing *timing, const hw_net *net) {
     marks plain = {{0}};
     if (!find_plain_marks(timing, net, &plain)) return false;
@@ -82,11 +91,14 @@ bool hw_choose_waits(hw_timing *timing, const hw_net *net) {
     subtract_delays(&all, &sums, timing, net);
     add_pairs(&all, &plain, -1, MAX_MARKS);
     qsort(all.ticks, all.count, sizeof *all.ticks, compare_ticks);
-    size_t gaps = all.count - 1;
-    for (size_t i = 0; i < gaps; i++) {
-        timing->delays[i] = (all.ticks[i] + all.ticks[i + 1]) / 2;
-        timing->delays[gaps + i] = all.ticks[i + 1];
+    hw_tick_span gaps[MAX_MARKS];
+    size_t count = all.count - 1;
+    for (size_t i = 0; i < count; i++) gaps[i] = (hw_tick_span){all.ticks[i], all.ticks[i + 1]};
+    qsort(gaps, count, sizeof *gaps, compare_gaps);
+    for (size_t i = 0; i < count; i++) {
+        timing->delays[i] = (gaps[i].earliest + gaps[i].latest) / 2;
+        timing->delays[count + i] = gaps[i].latest;
     }
-    timing->delay_count = 2 * gaps;
+    timing->delay_count = 2 * count;
     return true;
 }

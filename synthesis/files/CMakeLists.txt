@@ -1,2 +1,2 @@
 target_sources(hywarp PRIVATE answers.c automaton.c design.c documents.c patterns.c ports.c
-                              relocate.c rounding.c task.c wildcards.c wiring.c yaml_writer.c)
+                              relocate.c task.c wildcards.c wiring.c yaml_writer.c)

@@ -1,6 +1,7 @@
 """Plants whose class depends on whether time passes, on a wait, or on a delay that is drawn."""
 
 import math
+import re
 import unittest
 
 from synthesizing import BOILER, SynthesisTest, faults_in
@@ -39,6 +40,19 @@ components:
   feeder: {type: automaton, inputs: go, outputs: out, transitions: {input: go, emit: out}}
 couplings: [feeder.out -> press.load after 3]
 objectives: {commands: [feeder.go], sensors: [press.bell], forbidden_states: [press.jammed]}
+"""
+
+WATCHDOG = """\
+hywarp: 1
+until: 30
+components:
+  dog:
+    type: automaton
+    inputs: [feed]
+    modes:
+      calm: {transitions: [{after: 0.0001}, {after: 3, goto: barking}, {input: feed, goto: calm}]}
+      barking: {}
+objectives: {commands: [dog.feed], forbidden_states: [dog.barking]}
 """
 
 MACHINE = """\
@@ -94,6 +108,11 @@ class Waits(SynthesisTest):
         bells = [time for time, _ in self.close_loop(synthesis).events("press.bell")]
         self.assertEqual(len(bells), 2)
         self.assertTrue(10 <= bells[0] <= 10.25 and 10 <= bells[1] - bells[0] <= 10.25, bells)
+
+    def test_a_minute_wait_is_not_preferred(self):
+        # It must be fed within 3. Its other timer offers a very short wait.
+        stdout = self.synthesize(self.variant(WATCHDOG)).stdout
+        self.assertTrue(1 < float(re.search(r"dog.feed = 1 after (\S+)", stdout)[1]) < 3, stdout)
 
     def test_a_part_that_nothing_concerns_costs_nothing(self):
         clock = "components:\n  clock: {type: schedule, times: [1, 4], period: 7.001}\n"

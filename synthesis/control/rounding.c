@@ -1,4 +1,4 @@
-#include "synthesis/files/rounding.h"
+#include "synthesis/control/rounding.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Whether a plant's ties survive in a run. */
-#ifndef HW_SYNTHESIS_FILES_ROUNDING_H
-#define HW_SYNTHESIS_FILES_ROUNDING_H
+#ifndef HW_SYNTHESIS_CONTROL_ROUNDING_H
+#define HW_SYNTHESIS_CONTROL_ROUNDING_H
 
 #include "synthesis/net.h"
 
