@@ -9,9 +9,10 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 number of ranks. This package holds the command, the libraries, the headers,
 the examples and the manual.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# This also has ldconfig run when the package comes and goes.
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+# Python leaves a cache beside the client once root has imported it.
+file(CONFIGURE OUTPUT ${staged}/prerm
+     CONTENT "#!/bin/sh\nrm -rf /usr/${data_folder}/clients/python/__pycache__\n")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${staged}/prerm)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 
 # Besides the shared libraries: the launcher, and what compiling against either library needs.
