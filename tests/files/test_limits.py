@@ -70,6 +70,11 @@ class Limits(CommandTest):
             with self.subTest(text[:60]):
                 self.check(self.write("m.yaml", START + text), 0)
 
+    def test_a_job_shop_beyond_a_limit(self):
+        for counts, limit in (("100000001 1", "100000000"), ("1 1000001", "1000000")):
+            done = self.check(self.write("shop.txt", counts + "\n0 1\n"), 2)
+            self.assertRegex(done.stderr, rf"\b{limit}\b")
+
     def test_an_endless_file(self):
         self.assertIn("larger than the limit of 256 MiB", self.check("/dev/zero", 2).stderr)
 

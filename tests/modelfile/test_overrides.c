@@ -37,6 +37,18 @@ static void settings_need_not_be_in_the_file(void **state) {
     hw_model_free(model);
 }
 
+static void a_parameter_hides_a_setting_of_its_name(void **state) {
+    (void)state;
+    hw_model *model = load("hywarp: 1\nmax_steps: 50\nparameters: {max_steps: 1, until: 2}\n"
+                           "components: {end: {type: sink}}\n",
+                           OVERRIDES("max_steps=7", "until=9"));
+    assert_near(defined(model, "max_steps"), 7, 0);
+    assert_int_equal(hw_description_max_steps(model), 50);
+    assert_near(defined(model, "until"), 2, 0);
+    assert_near(hw_model_until(model), 9, 0);
+    hw_model_free(model);
+}
+
 static void the_end_can_be_lifted(void **state) {
     (void)state;
     hw_model *model = load(twins, OVERRIDES("until=inf"));
@@ -86,6 +98,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_parameter_changes_what_depends_on_it),
         cmocka_unit_test(settings_need_not_be_in_the_file),
+        cmocka_unit_test(a_parameter_hides_a_setting_of_its_name),
         cmocka_unit_test(the_end_can_be_lifted),
         cmocka_unit_test(an_alias_keeps_its_own_values),
         cmocka_unit_test(a_job_shop_file_takes_overrides),
