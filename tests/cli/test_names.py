@@ -155,7 +155,8 @@ class Names(CommandTest):
         diagrams = list(self.out.glob("*.dot"))
         self.assertEqual(len(diagrams), 3)
         for diagram in diagrams:
-            drawing = subprocess.run(["dot", "-Tsvg", diagram], capture_output=True, timeout=60)
+            drawing = subprocess.run(["dot", "-Kosage", "-Tsvg", diagram], capture_output=True,
+                                     timeout=60)  # its quickest layout
             self.assertEqual((drawing.returncode, drawing.stderr), (0, b""))
             labels = "".join(ElementTree.fromstring(drawing.stdout).itertext())
             self.assertIn("Schüssel-1" if diagram.stem == "controller" else mode, labels)
