@@ -12,6 +12,7 @@ HYWARP = os.environ["HYWARP"]
 MPIEXEC = os.environ["HYWARP_MPIEXEC"]
 SOURCE = Path(os.environ["HYWARP_SOURCE"])
 DATA = Path(os.environ["HYWARP_DATA"])
+SANITIZED = os.environ.get("HYWARP_SANITIZED") == "1"
 RESULT_FILES = ("events.csv", "samples.csv", "results.json")
 
 needs_data = unittest.skipUnless(DATA.is_dir(), "the public data files are absent")

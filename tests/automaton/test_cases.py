@@ -10,10 +10,11 @@
 import unittest
 from pathlib import Path
 
-from command import CommandTest
+from command import SANITIZED, CommandTest
 
-# Starting MPI takes longer than any of these models, so the neighbours get one rank count.
-RANKS = {"cases": (1, 2, 3), "neighbours": (2,)}
+# Starting MPI takes longer than any of these models, so the neighbours get one rank count,
+# as do all under the sanitizers, where the other counts would run the same code again.
+RANKS = {"cases": (2,) if SANITIZED else (1, 2, 3), "neighbours": (2,)}
 CASES = sorted(Path(__file__).parent.glob("*/*.yaml"))
 TOLERANCE = 1e-6
 

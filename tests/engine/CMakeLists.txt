@@ -12,7 +12,7 @@ hywarp_c_test(engine_optimism SOURCES optimism.c harness.c)
 hywarp_c_test(engine_conservative SOURCES conservative.c harness.c RANKS 2 3)
 hywarp_c_test(engine_combinations SOURCES combinations.c folders.c mechanisms.c harness.c RANKS 2)
 hywarp_python_test(engine_memory test_memory.py)
-set_property(TEST engine_memory APPEND PROPERTY ENVIRONMENT SANITIZED=$<BOOL:${HYWARP_SANITIZE}>
+set_property(TEST engine_memory APPEND PROPERTY ENVIRONMENT
              FLOOD=$<TARGET_FILE_DIR:flood>/flood.yaml)
 hywarp_python_test(engine_programs programs.py)
 set_property(TEST engine_programs APPEND PROPERTY ENVIRONMENT THERMOSTAT=$<TARGET_FILE:thermostat>)

@@ -5,14 +5,14 @@ import re
 import unittest
 from pathlib import Path
 
-from command import SOURCE, CommandTest, Run, hywarp
+from command import SANITIZED, SOURCE, CommandTest, Run, hywarp
 
 FLOOD = Path(os.environ["FLOOD"])
 BALL = SOURCE / "examples" / "ball.yaml"
 MEBIBYTE = 2**20
 ROOM = 16 * MEBIBYTE
 
-measures = unittest.skipIf(os.environ["SANITIZED"] == "1", "the sanitizers keep freed memory")
+measures = unittest.skipIf(SANITIZED, "the sanitizers keep freed memory")
 
 
 def settings(text):

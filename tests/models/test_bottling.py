@@ -3,7 +3,7 @@
 import itertools
 import unittest
 
-from command import SOURCE, CommandTest
+from command import SANITIZED, SOURCE, CommandTest
 
 PLANT = SOURCE / "examples/bottling.yaml"
 LINES = 12
@@ -45,7 +45,7 @@ class PlantTest(CommandTest):
             self.assertGreater(stats[counter], 0, counter)
 
     def test_one_answer(self):
-        self.assert_one_answer(PLANT, "--until", 150, ranks=(1, 2, 3, 4))
+        self.assert_one_answer(PLANT, "--until", 150, ranks=(2,) if SANITIZED else (1, 2, 3, 4))
 
 
 class PartsTest(CommandTest):
