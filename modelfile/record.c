@@ -2,7 +2,7 @@
 #include "modelfile/tree.h"
 #include "text/number.h"
 
-#define MOST_SAMPLE_TIMES 1e12
+#define MOST_SAMPLE_TIMES 1e15
 #define SAMPLES_EXAMPLE "{every: 0.5, of: [tank.level]}"
 
 /* Returns the pattern, and makes it the place of the builder's errors. NULL on failure. */

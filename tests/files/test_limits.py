@@ -42,7 +42,7 @@ BEYOND = (
     (cells(200, 100, "c[*].x[*].b -> c[*].x[*].a"), "20000 senders to 20000 receivers"),
     (cells(1, 100000, "c[0].b -> c[0].a"), "limit of 100000000 couplings"),
     (nodes(100000, f"select: [{'x, ' * 100000}]"), "twice"),
-    (nodes(1, "record: {samples: {every: 1e-300, of: ['x[0].h']}}"), "1000000000000 samples"),
+    (nodes(1, "record: {samples: {every: 1e-300, of: ['x[0].h']}}"), f"{10**15} samples"),
     (nodes("(" * 201 + "1" + ")" * 201), "nested more than 200 deep"),
     ("components: {x: {type: automaton, states: {h: 0}, flow: {h: h" + " + h" * 100000 + "}}}",
      "2000"),

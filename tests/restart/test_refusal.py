@@ -159,7 +159,7 @@ class OtherModelTest(RefusalTest):
         self.write("libgauge.so", library)
         text = (built / "gauge.yaml").read_text().replace("[2, 0]", "[2, 0], period: 10")
         model, folder = self.write("gauge.yaml", text), self.scratch / "out"
-        with started([], [HYWARP, "run", model, "--until", "1e11", "--checkpoint-every", 100,
+        with started([], [HYWARP, "run", model, "--until", "1e12", "--checkpoint-every", 100,
                           "--out", folder]) as job:
             self.assertTrue(job.wait_for(lambda: generation_in(folder) > 0), job.output)
             self.write("new.so", library + b"\0").rename(self.scratch / "libgauge.so")

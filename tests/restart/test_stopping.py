@@ -11,7 +11,7 @@ from command import HYWARP, MPIEXEC, SOURCE, hywarp
 from jobs import checkpoint_in, generation_in, started
 from restarting import MIXED, RestartTest
 
-ENDLESS = ("--until", "1e11")
+ENDLESS = ("--until", "1e12")
 UNEVEN = """
 hywarp: 1
 until: 1e9
