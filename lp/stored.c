@@ -28,6 +28,7 @@ static void archive_states(hw_archive *archive, hw_component *component) {
     HW_ARCHIVE(archive, component->process.time);
     HW_ARCHIVE(archive, component->process.tick);
     HW_ARCHIVE(archive, component->process.order);
+    archive->failed |= archive->reads && isnan(component->process.time);
     archive_one(archive, component, kind->fusion ? kind->type->mode_size : kind->type->state_size);
     for (size_t i = 0; kind->fusion && i < kind->fusion->member_count; i++) {
         const hw_member *member = &kind->fusion->members[i];
@@ -106,6 +107,7 @@ static void restore_heap(hw_kernel *kernel, hw_process *process, hw_archive *arc
     archive->failed |= size > 0 && size < sizeof(hw_heap);
     if (!archive->failed && !hw_heap_load(&process->heap, copy, size))
         hw_kernel_fail(kernel, HW_NO_MEMORY);
+    archive->failed |= hw_heap_size(process->heap) != size;
 }
 
 static void init_unless_unpacked(hw_context *context) {

@@ -4,8 +4,16 @@
 #include "lp/stored.h"
 
 _Static_assert(sizeof(hw_method) == 4 && sizeof(hw_finding_kind) == 4 &&
-                   sizeof(hw_step_outcome) == 4 && sizeof(unsigned) == 4 && sizeof(bool) == 1,
+                   sizeof(hw_step_outcome) == 4 && sizeof(unsigned) == 4,
                "checkpoints hold fields of these sizes");
+
+/* A bool with any other byte in it is undefined. */
+static void archive_flag(hw_archive *archive, bool *flag) {
+    uint8_t byte = archive->reads ? 0 : *flag;
+    HW_ARCHIVE(archive, byte);
+    archive->failed |= byte > 1;
+    *flag = byte == 1;
+}
 
 static void archive_guard(hw_archive *archive, hw_guard *guard) {
     HW_ARCHIVE(archive, guard->level);
@@ -16,10 +24,10 @@ static void archive_guard(hw_archive *archive, hw_guard *guard) {
     HW_ARCHIVE(archive, guard->rounding);
     HW_ARCHIVE(archive, guard->least_rounding);
     HW_ARCHIVE(archive, guard->first_rounding);
-    HW_ARCHIVE(archive, guard->unsettled);
-    HW_ARCHIVE(archive, guard->first_unsettled);
-    HW_ARCHIVE(archive, guard->off);
-    HW_ARCHIVE(archive, guard->fired);
+    archive_flag(archive, &guard->unsettled);
+    archive_flag(archive, &guard->first_unsettled);
+    archive_flag(archive, &guard->off);
+    archive_flag(archive, &guard->fired);
 }
 
 static void archive_search(hw_archive *archive, hw_segment *segment) {
@@ -41,7 +49,7 @@ static void archive_finding(hw_archive *archive, hw_segment *segment) {
     HW_ARCHIVE(archive, segment->due.tick);
     HW_ARCHIVE(archive, segment->failure);
     HW_ARCHIVE(archive, segment->finding.kind);
-    HW_ARCHIVE(archive, segment->finding.faint);
+    archive_flag(archive, &segment->finding.faint);
     HW_ARCHIVE(archive, segment->finding.tau);
     HW_ARCHIVE(archive, guard);
     segment->finding.guard = guard;
@@ -54,7 +62,7 @@ static void archive_inheritance(hw_archive *archive, hw_segment *segment) {
     HW_ARCHIVE(archive, segment->zeno.rush);
     HW_ARCHIVE(archive, segment->zeno.shrinks);
     HW_ARCHIVE(archive, segment->zeno.guard);
-    HW_ARCHIVE(archive, segment->zeno.is_vanishing);
+    archive_flag(archive, &segment->zeno.is_vanishing);
 }
 
 static void archive_anchor(hw_archive *archive, hw_anchor *anchor, size_t size) {
@@ -89,15 +97,15 @@ void hw_segment_store(hw_context *context, hw_archive *archive) {
     hw_anchor *anchor = hw_trajectory_anchor_before(
         trajectory, hw_segment_earliest_tau(segment, context->kernel.gvt.time));
     bool has_anchor = anchor != &trajectory->first_anchor, has_bridge = segment->bridge;
-    HW_ARCHIVE(archive, has_anchor);
+    archive_flag(archive, &has_anchor);
     if (has_anchor) archive_anchor(archive, anchor, trajectory->system.size);
-    HW_ARCHIVE(archive, has_bridge);
+    archive_flag(archive, &has_bridge);
     if (has_bridge) archive_bridge(archive, segment->bridge, trajectory->system.size);
 }
 
 static bool restore_anchor(hw_context *context, hw_trajectory *trajectory, hw_archive *archive) {
     bool has_anchor = false;
-    HW_ARCHIVE(archive, has_anchor);
+    archive_flag(archive, &has_anchor);
     if (!has_anchor) return true;
     hw_anchor anchor = {.x = context->x};
     archive_anchor(archive, &anchor, trajectory->system.size);
@@ -106,7 +114,7 @@ static bool restore_anchor(hw_context *context, hw_trajectory *trajectory, hw_ar
 
 static bool restore_bridge(hw_segment *segment, hw_archive *archive) {
     bool has_bridge = false;
-    HW_ARCHIVE(archive, has_bridge);
+    archive_flag(archive, &has_bridge);
     if (!has_bridge) return true;
     segment->bridge = hw_step_new(&segment->trajectory.system, 0, 0, 1);
     if (segment->bridge) archive_bridge(archive, segment->bridge, segment->trajectory.system.size);

@@ -90,6 +90,7 @@ hw_extent hw_part_write(hw_run *run, const char *name) {
 static void restore_message(hw_kernel *kernel, hw_id target, hw_archive *archive) {
     hw_event message = {.target = target};
     archive_message(archive, &message);
+    archive->failed |= !(message.time >= kernel->gvt.time);
     size_t size = archive->size - archive->position;
     const char *data = hw_archive_take(archive, size);
     if (data) hw_kernel_restore_message(kernel, message, data, size);
