@@ -6,7 +6,7 @@ import unicodedata
 import unittest
 from pathlib import Path
 
-from command import RESULT_FILES, SOURCE, CommandTest, hywarp
+from command import RESULT_FILES, SOURCE, CommandTest, hywarp, needs_metis
 from habits import ANY_TEXT, SPACED, TABLES, TYPED, with_latin1_comment
 
 HASH = with_latin1_comment("# %s")
@@ -86,6 +86,7 @@ class AsSaved(CommandTest):
             self.check(path, habits, ("run", *(operands or (path,)), "--out", self.out),
                        RESULT_FILES, slip)
 
+    @needs_metis
     def test_partitions_and_weights(self):
         self.outcome(("run", self.model, "--out", self.out), ())
         table, ranks = self.write("p.csv", PARTITION), self.write("p.txt", "1\n0\n2\n0\n")
