@@ -98,6 +98,9 @@ hw_status hw_description_parameters(const hw_model *model, const hw_array *array
  * in place. */
 const char *hw_description_type_name(const hw_array *array);
 
+/* The first whose parameters are no longer those that hw_model_add checked, or NULL. */
+const hw_array *hw_description_changed_array(const hw_model *model);
+
 /* The one struct of all the elements, or NULL if they differ. */
 const void *hw_description_common_parameters(const hw_array *array);
 

@@ -65,6 +65,7 @@ hw_formula *hw_formula_compile(hw_model *model, const hw_value *value,
     hw_expr_scope scope = {.user = &names, .resolve = resolve, .offer_names = offer_names};
     const char *text = hw_value_text(value);
     if (hw_formula_parse(formula, model, value, 0, text ? strlen(text) : 0, &scope)) return NULL;
+    formula->is_for_draws = true;
     if (captures.count == 0 || !formula->program) return formula;
     hw_captures *kept = hw_model_alloc(model, 1, sizeof *kept);
     if (!kept) return NULL;

@@ -150,7 +150,8 @@ double hw_formula_evaluate_slots(const hw_formula *formula, const double *slots)
 }
 
 double hw_formula_evaluate(const hw_formula *formula, double argument) {
-    return formula ? hw_formula_evaluate_slots(formula, &argument) : NAN;
+    if (!formula || (formula->program && formula->is_for_draws)) return NAN;
+    return hw_formula_evaluate_slots(formula, &argument);
 }
 
 bool hw_formula_uses_argument(const hw_formula *formula) {

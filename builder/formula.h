@@ -14,8 +14,9 @@ struct hw_formula {
     uint64_t key;    /* of its random streams, one for each argument */
     uint64_t digest; /* of what its program computes */
     bool uses_argument;
-    bool uses_slots;         /* of parameters that differ between the elements of an array */
-    uint32_t argument_count; /* this and the next are for builder/draw.h */
+    bool uses_slots;   /* of parameters that differ between the elements of an array */
+    bool is_for_draws; /* this and the rest are for builder/draw.h */
+    uint32_t argument_count;
     const struct hw_captures *captures;
 };
 

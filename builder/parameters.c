@@ -115,8 +115,28 @@ static hw_status check_field(hw_model *model, const hw_array_entry *entry,
     }
 }
 
+/* Never 0. It follows no pointer, since the struct may be gone. */
+static uint32_t seal_of(const hw_array_entry *entry) {
+    uint64_t digest = 0;
+    for (const hw_parameter *each = entry->array.type->parameters; each && each->name; each++) {
+        uint64_t field = 0;
+        hw_field_load(each, entry->recipe->parameters, &field);
+        digest = hw_digest_word(digest, field);
+    }
+    return (uint32_t)digest | 1;
+}
+
+const hw_array *hw_description_changed_array(const hw_model *model) {
+    for (size_t i = 0; i < model->array_count; i++) {
+        const hw_array_entry *entry = model->arrays[i];
+        if (entry->recipe->seal && entry->recipe->seal != seal_of(entry)) return &entry->array;
+    }
+    return NULL;
+}
+
 hw_status hw_parameters_adopt(hw_model *model, hw_array_entry *entry, const void *parameters) {
     entry->recipe->parameters = parameters;
+    entry->recipe->seal = seal_of(entry);
     for (const hw_parameter *each = entry->array.type->parameters; each && each->name; each++) {
         if (check_field(model, entry, each)) return hw_model_status(model);
     }

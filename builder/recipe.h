@@ -18,6 +18,7 @@ typedef struct hw_recipe {
     const void *parameters; /* complete, except for the deferred ones */
     const struct hw_deferred *deferred;
     uint32_t deferred_count;
+    uint32_t seal;              /* of a struct that the caller filled, or 0 */
     uint64_t definition_digest; /* of the settings from which a family made its type */
     hw_solver_choices solver;
     struct hw_recipe *variant; /* the last copy that was made for other solver settings */

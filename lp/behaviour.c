@@ -189,4 +189,5 @@ void hw_context_free_buffers(hw_context *context) {
     free(context->old_mode);
     free(context->unknown);
     free(context->row);
+    free(context->decoy);
 }

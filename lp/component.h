@@ -149,6 +149,8 @@ struct hw_context {
     size_t unknown_capacity;
     char *row; /* of a table */
     size_t row_capacity;
+    char *decoy; /* see hw_context_decoy */
+    size_t decoy_capacity;
     struct hw_packing *packing; /* during `pack` and `unpack` */
     hw_workspace workspace;
     hw_kernel kernel;
@@ -189,6 +191,10 @@ static inline void hw_context_enter(hw_context *context, hw_process *process,
 
 /* Fails the component unless the callback in hand may change anything. */
 bool hw_context_may_act(hw_context *context, const char *function);
+
+/* Zeros in place of the memory that a call has failed to give, so that the callback lives to its
+ * end and the failure is reported. They cover any block of the heap. NULL without memory. */
+void *hw_context_decoy(hw_context *context);
 
 /* The output tick of the step that lies `delay` ahead. Fails the component unless there is one. */
 bool hw_context_delay(hw_context *context, double delay, hw_stamp *stamp);

@@ -2,13 +2,15 @@
 #include "lp/component.h"
 
 #include "lp/stored.h"
+#include "support/grow.h"
 #include "support/random.h"
 #include "text/number.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
-enum { MAX_TEXT = 2048 };
+enum { MAX_TEXT = 2048, LEAST_DECOY = 16384 };
 
 double hw_now(const hw_context *context) {
     return context->kernel.now.time;
@@ -148,8 +150,15 @@ void hw_free(hw_context *context, hw_ref block) {
         hw_heap_release(context->whole->process.heap, block);
 }
 
+__attribute__((cold, noinline)) void *hw_context_decoy(hw_context *context) {
+    size_t size = LEAST_DECOY + hw_heap_size(context->whole->process.heap);
+    if (!HW_RESERVE(context->decoy, context->decoy_capacity, size)) return NULL;
+    return memset(context->decoy, 0, size);
+}
+
 void *hw_at(hw_context *context, hw_ref block) {
-    if (!block || !is_block(context, block, __func__)) return NULL;
+    if (!block) return NULL;
+    if (!is_block(context, block, __func__)) return hw_context_decoy(context);
     return (char *)context->whole->process.heap + block;
 }
 

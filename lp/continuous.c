@@ -12,11 +12,16 @@ static bool is_combined(hw_context *context, const char *function) {
 
 double *hw_continuous(hw_context *context) {
     return is_combined(context, __func__) ? hw_combined_states(context) + context->offsets.state
-                                          : NULL;
+                                          : hw_context_decoy(context);
 }
 
 const double *hw_signal_inputs(hw_context *context) {
     const hw_kind *whole = hw_kind_of(context->whole);
+    const hw_signal *inputs = hw_kind_of(context->component)->type->signal_inputs;
+    if (!inputs || !inputs[0].name) {
+        hw_fail(context, "hw_signal_inputs needs a type with 'signal_inputs'");
+        return hw_context_decoy(context);
+    }
     if (context->kernel.now.tick == HW_TICK_INIT) return context->unknown;
     return whole->fusion ? whole->fusion->u + context->offsets.signal_input : whole->u;
 }

@@ -8,8 +8,9 @@
 
 bool hw_context_may_act(hw_context *context, const char *function) {
     if (context->callback < HW_IN_READ) return true;
-    hw_fail(context, "%s cannot be called from '%s'", function,
-            context->callback == HW_IN_READ ? "read" : "finish");
+    const char *callback = context->callback == HW_IN_READ ? "'read'" : "'finish'";
+    hw_fail(context, "%s cannot be called from %s", function,
+            context->packing ? "'pack' or 'unpack'" : callback);
     return false;
 }
 

@@ -1,9 +1,18 @@
 /* The part of the context that gives results and totals. */
 #include "lp/component.h"
 
+#include <string.h>
+
+/* With the name of its owner, it must fit the room that the run has for one. */
+enum { MAX_NAME_BYTES = 750 };
+
 static bool may_give_result(hw_context *context, hw_combine combine, const char *name) {
     if (context->callback != HW_IN_FINISH) {
         hw_fail(context, "hw_result and hw_total belong in 'finish'");
+        return false;
+    }
+    if (name && strnlen(name, MAX_NAME_BYTES + 1) > MAX_NAME_BYTES) {
+        hw_fail(context, "the name of a result is longer than %d bytes", MAX_NAME_BYTES);
         return false;
     }
     if (name && name[0] && combine <= HW_MAX) return true;

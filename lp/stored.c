@@ -45,10 +45,12 @@ static void for_each_part(hw_context *context, void (*visit)(hw_context *context
 }
 
 void hw_pack(hw_context *context, const void *bytes, size_t size) {
-    if (context->packing && !context->packing->archive->reads) {
-        hw_archive_put(context->packing->archive, bytes, size);
-    } else {
+    if (!context->packing || context->packing->archive->reads) {
         hw_fail(context, "hw_pack belongs in 'pack'");
+    } else if (size > 0 && !bytes) {
+        hw_fail(context, "hw_pack needs a pointer to its %zu bytes", size);
+    } else {
+        hw_archive_put(context->packing->archive, bytes, size);
     }
 }
 

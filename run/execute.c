@@ -3,6 +3,7 @@
 #include "kernel/waiting.h"
 #include "lp/behaviour.h"
 #include "lp/combined.h"
+#include "run/alike.h"
 #include "run/outside.h"
 #include "run/run.h"
 #include "support/clock.h"
@@ -44,11 +45,25 @@ static void open_checker(hw_run *run) {
     if (!run->population.checker) hw_failure_note(&run->failure, HW_NO_MEMORY);
 }
 
+static void accept_model(hw_run *run) {
+    const hw_model *model = run->model;
+    if (hw_model_status(model) != HW_OK)
+        hw_failure_set(&run->failure, hw_model_status(model), "%s", hw_model_error(model));
+    if (run->failure.status != HW_OK) return;
+    const hw_array *changed = hw_description_changed_array(model);
+    if (changed) {
+        hw_failure_set(&run->failure, HW_BAD_INPUT,
+                       "the parameters of '%s' have changed since hw_model_add, which does not "
+                       "copy them; give it a struct of its own from hw_model_alloc",
+                       changed->name);
+    } else if (run->ranks > 1 || run->options.folder || run->options.resumed_folder) {
+        run->restart.model = hw_model_fingerprint(model);
+    }
+}
+
 static hw_status set_up(hw_run *run, hw_partition_settings *partition, MPI_Comm ranks) {
     hw_context *context = &run->context;
-    if (hw_model_status(run->model) != HW_OK)
-        hw_failure_set(&run->failure, hw_model_status(run->model), "%s",
-                       hw_model_error(run->model));
+    accept_model(run);
     if (run->failure.status == HW_OK) {
         context->model = run->model;
         context->seed = hw_model_seed(run->model);
@@ -61,6 +76,8 @@ static hw_status set_up(hw_run *run, hw_partition_settings *partition, MPI_Comm 
         if (run->options.checks_rollback) open_checker(run);
     }
     if (agree(run, ranks) != HW_OK) return run->failure.status;
+    if (run->ranks > 1) hw_run_check_alike(run, ranks);
+    if (run->failure.status != HW_OK) return run->failure.status;
     if (hw_populate(&run->population, context, partition, ranks, run->rank, &run->failure) == HW_OK)
         open_kernel(run, ranks);
     return agree(run, ranks);

@@ -259,7 +259,7 @@ static hw_number_buffer amount(double number) {
     return number == INFINITY ? word("unbounded") : hw_number_text(number);
 }
 
-static const char *gvt_name(const hw_gvt_algorithm *algorithm) {
+const char *hw_gvt_name(const hw_gvt_algorithm *algorithm) {
     size_t position = 0;
     while (hw_gvt_algorithms[position] != algorithm) position++;
     return hw_gvt_names[position];
@@ -278,7 +278,7 @@ hw_mechanism hw_options_mechanism(const hw_options *options, size_t position) {
         {"sync", word(SYNC_NAMES[policy->sync])},
         {"state_events", word(STRATEGY_NAMES[strategy])},
         {"cancellation", word(CANCELLATION_NAMES[policy->cancellation])},
-        {"gvt", word(gvt_name(policy->gvt))},
+        {"gvt", word(hw_gvt_name(policy->gvt))},
         {"gvt_period", amount(policy->gvt_period)},
         {"state_saving", amount(policy->save_interval)},
         {"window", amount(policy->window)},

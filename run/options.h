@@ -36,6 +36,7 @@ static inline bool hw_options_estimate(const hw_options *options) {
 }
 
 const char *hw_sync_name(hw_sync sync);
+const char *hw_gvt_name(const hw_gvt_algorithm *algorithm);
 
 /* A mechanism as stats.json gives it. */
 typedef struct {

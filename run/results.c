@@ -144,11 +144,13 @@ void hw_results_free(hw_results *results) {
 }
 
 double hw_summary_get(const hw_summary *summary, const char *name) {
+    if (!name) return NAN;
     hw_name full = summary->owner;
     return hw_results_get(summary->results, hw_name_append(&full, name));
 }
 
 void hw_summary_put(hw_summary *summary, const char *name, double value) {
+    if (!name || !name[0]) return;
     hw_name full = summary->owner;
     put(summary->results, hw_name_append(&full, name), value);
 }

@@ -46,6 +46,9 @@ void hw_run_free(hw_run *run) {
 
 hw_status hw_run_set(hw_run *run, const char *option, const char *value) {
     if (!run) return HW_NO_MEMORY;
+    if (run->has_run)
+        return hw_failure_set(&run->failure, HW_BAD_INPUT,
+                              "an option must be set before the run is executed or checked");
     hw_options_set(&run->options, option, value, &run->failure);
     return run->failure.status;
 }

@@ -1,7 +1,9 @@
 /* What a component can do inside its callbacks.
  *
  * A call that goes wrong (a negative delay, an unknown port) fails the component as hw_fail does,
- * so callbacks have no codes to check. Only the heap's functions return a failure.
+ * so callbacks have no codes to check. The callback goes on to its end, and such a call gives it
+ * zeros in place of the memory that it asked for. Only hw_alloc and hw_resize return a failure.
+ * A context serves only the callback that it was given to.
  */
 #ifndef HYWARP_CONTEXT_H
 #define HYWARP_CONTEXT_H
@@ -107,7 +109,8 @@ typedef struct hw_table_entry {
 HW_API void hw_table_row(hw_context *context, const hw_table_entry *cells, size_t count);
 
 /* In `finish`. hw_result gives `COMPONENT.name`. hw_total combines, in the order of the ids, into
- * `OWNER.name`, where the owner is the composite that built the component, or else its array. */
+ * `OWNER.name`, where the owner is the composite that built the component, or else its array. A
+ * name has up to 750 bytes. */
 typedef enum hw_combine { HW_SUM, HW_MIN, HW_MAX } hw_combine;
 HW_API void hw_result(hw_context *context, const char *name, double value);
 HW_API void hw_total(hw_context *context, const char *name, hw_combine combine, double value);

@@ -1,4 +1,4 @@
-/* Building a model. Every rank builds the same one.
+/* Building a model. Every rank builds the same one; a run refuses ranks that differ.
  *
  * The first failure sticks: later calls do nothing and return it, so a program may build the whole
  * model and check hw_model_status once. The NULL of a failed hw_model_new counts as a failed model.
@@ -70,6 +70,7 @@ HW_API const char *hw_model_definition_name(const hw_model *model, size_t positi
  * seed, on its text and on the argument; two values with equal text draw independently. */
 HW_API const hw_formula *hw_formula_new(hw_model *model, const hw_value *value, size_t offset,
                                         size_t length, const char *argument_name);
+/* NaN for a formula that needs hw_draw. */
 HW_API double hw_formula_evaluate(const hw_formula *formula, double argument);
 HW_API bool hw_formula_uses_argument(const hw_formula *formula);
 
@@ -85,7 +86,9 @@ HW_API bool hw_formula_is_constant(const hw_formula *formula, double *number);
 
 /* Adds a component or an array, and returns its first id, or HW_NO_ID on failure. `parameters` is
  * the type's parameter struct, shared by all elements, or NULL for the defaults. Neither it nor the
- * type is copied, so both must last as long as the model; hw_model_alloc gives such memory. */
+ * type is copied, so both must last as long as the model; hw_model_alloc gives such memory. A run
+ * is refused if a field of the type's `parameters` table has changed since. Other fields, such as
+ * the id of a later component, may be filled until the run starts. */
 HW_API hw_id hw_model_add(hw_model *model, const hw_type *type, const char *name, size_t count,
                           const void *parameters);
 /* The same, with parameters from a map. Their expressions may use `index`, and may draw. */

@@ -11,11 +11,12 @@
 
 HW_BEGIN_DECLS
 
-/* The model must outlast the run. NULL without memory. */
+/* The model must outlast the run, which reads it only when it is executed or checked. It may serve
+ * several runs, and be changed between them. NULL without memory. */
 HW_API hw_run *hw_run_new(const hw_model *model, MPI_Comm communicator);
 HW_API void hw_run_free(hw_run *run);
 
-/* Sets an option, alike on every rank. None changes a result.
+/* Sets an option, alike on every rank and before the run starts. None changes a result.
  *
  *   out            a folder for the output files; by default none is written
  *   sync           optimistic | conservative | sequential; by default sequential on one rank
@@ -64,7 +65,9 @@ typedef struct hw_progress {
     double start; /* the model time that it was resumed at, or 0 */
 } hw_progress;
 
-/* Both are called on rank 0: with each committed row in order, and a few times a second. */
+/* Both are called on rank 0: with each committed row in order, and a few times a second. What
+ * they are given lasts until they return. They may read the model, but must not change or free it,
+ * nor free the run. */
 HW_API void hw_run_on_row(hw_run *run, void (*callback)(void *user, const hw_row *row), void *user);
 HW_API void hw_run_on_progress(hw_run *run, void (*callback)(void *user, const hw_progress *now),
                                void *user);
@@ -104,7 +107,7 @@ HW_API uint64_t hw_run_digest(const hw_run *run);
 HW_API double hw_run_statistic(const hw_run *run, const char *name);
 HW_API const char *hw_run_sync(const hw_run *run);
 
-/* After hw_run_execute, on rank 0. */
+/* After hw_run_execute, on rank 0. The other ranks have no results. */
 HW_API size_t hw_run_result_count(const hw_run *run);
 HW_API const char *hw_run_result_name(const hw_run *run, size_t position);
 HW_API double hw_run_result(const hw_run *run, const char *name); /* NaN if absent */

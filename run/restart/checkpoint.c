@@ -112,8 +112,6 @@ void hw_checkpoints_attach(hw_run *run, hw_kernel_settings *settings) {
         hw_failure_set(&run->failure, HW_BAD_INPUT,
                        "no checkpoint can hold %s: %s. Run without checkpoint-every and resume",
                        unsaveable->name, unsaveable->type->cannot_be_saved);
-    if (options->resumed_folder || (options->folder && run->rank == 0))
-        run->restart.model = hw_model_fingerprint(run->model);
     settings->on_pause = on_pause;
     settings->wants_interruption = wants_interruption;
 }

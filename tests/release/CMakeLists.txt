@@ -1,4 +1,5 @@
 hywarp_c_test(release_api SOURCES api.c ../engine/harness.c RANKS 2)
+hywarp_c_test(release_misuse SOURCES misuse.c ../engine/harness.c RANKS 2)
 
 set(modules ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/tests/restart
             ${PROJECT_SOURCE_DIR}/benchmarks)
