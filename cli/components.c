@@ -31,20 +31,18 @@ static const char *range_of(hw_parameter_kind kind) {
         [HW_PATH] = "a path",
         [HW_TREE] = "", /* it may be anything, so its help must say what */
         [HW_SWITCH] = "on | off",
-        [HW_FORMULA] = "an expression that is drawn anew each time",
+        [HW_FORMULA] = "a formula",
     };
     return (size_t)kind < sizeof ranges / sizeof *ranges ? ranges[kind] : "";
 }
 
-static void print_parameter(const hw_parameter *parameter) {
-    char text[TEXT_SIZE] = "";
-    if (parameter->help) append(text, parameter->help, " ");
-    append(text, "(", range_of(parameter->kind));
+static void append_range_and_default(char *text, const hw_parameter *parameter) {
+    append(text, *text ? " (" : "(", range_of(parameter->kind));
     for (size_t i = 0; parameter->kind == HW_CHOICE && parameter->choices[i]; i++)
         append(text, i > 0 ? " | " : "", parameter->choices[i]);
     for (size_t i = 0; parameter->kind == HW_FORMULA && parameter->choices && parameter->choices[i];
          i++)
-        append(text, i > 0 ? ", " : ", of ", parameter->choices[i]);
+        append(text, i > 0 ? ", " : " of ", parameter->choices[i]);
     if (parameter->kind != HW_TREE) append(text, "; ", "");
     if (parameter->fallback && *parameter->fallback)
         append(text, "default ", parameter->fallback);
@@ -52,6 +50,14 @@ static void print_parameter(const hw_parameter *parameter) {
         append(text, parameter->fallback || parameter->kind == HW_TREE ? "optional" : "required",
                "");
     append(text, ")", "");
+}
+
+/* The builder lets any tree be left out, so a type that needs one says so in its help. */
+static void print_parameter(const hw_parameter *parameter) {
+    char text[TEXT_SIZE] = "";
+    if (parameter->help) append(text, parameter->help, "");
+    if (parameter->kind != HW_TREE || parameter->fallback || !strstr(text, "(required)"))
+        append_range_and_default(text, parameter);
     print_entry(parameter->name, NAME_WIDTH, text);
 }
 

@@ -1,7 +1,9 @@
+#include "builder/description.h"
 #include "modelfile/sections.h"
 #include "modelfile/tree.h"
 #include "text/number.h"
 
+#define MOST_MATCHES 500000000
 #define MOST_SAMPLE_TIMES 1e15
 #define SAMPLES_EXAMPLE "{every: 0.5, of: [tank.level]}"
 
@@ -54,6 +56,20 @@ static hw_status read_samples(hw_model *model, const hw_value *written) {
     return hw_model_status(model);
 }
 
+/* A pattern is cheap to write, but each element that it matches must be wired. */
+static void limit_matches(hw_model *model, const hw_value *record) {
+    uint64_t matches = 0;
+    for (hw_record_kind kind = HW_RECORD_EVENTS; kind <= HW_RECORD_RESULTS; kind++) {
+        size_t count = 0;
+        const hw_selection *selections = hw_description_selections(model, kind, &count);
+        for (size_t i = 0; i < count; i++) matches += selections[i].count;
+    }
+    if (matches > MOST_MATCHES)
+        hw_model_fail(model, record,
+                      "'record' matches more than the limit of %d outputs and variables",
+                      MOST_MATCHES);
+}
+
 hw_status hw_read_record(hw_model *model, const hw_value *section) {
     static const char *const keys[] = {"events", "samples", "results", NULL};
     if (!section) return hw_model_status(model);
@@ -65,5 +81,6 @@ hw_status hw_read_record(hw_model *model, const hw_value *section) {
     for (size_t i = 0; i < hw_tree_item_count(samples); i++)
         read_samples(model, hw_tree_item(samples, i));
     read_patterns(model, hw_value_get(record, "results"), hw_model_record_results);
+    if (hw_model_is_sound(model)) limit_matches(model, record);
     return hw_model_status(model);
 }

@@ -46,6 +46,22 @@ static void tidy_space(tidier *text, bool may_replace_tab) {
     text->in += length;
 }
 
+/* libyaml refuses control characters even here, and would end the comment at Unicode's line
+ * separators, which most editors do not show as the end of a line. */
+static void tidy_comment(tidier *text) {
+    while (*text->in && *text->in != '\n') {
+        uint32_t code = 0;
+        size_t length = hw_utf8_decode(text->in, &code);
+        bool is_control = (code < ' ' && code != '\t') || (code >= 0x7F && code < 0xA0);
+        if (length > 0 && !is_control && code != 0x2028 && code != 0x2029) {
+            keep(text, length);
+        } else {
+            *text->out++ = ' ';
+            text->in += length ? length : 1;
+        }
+    }
+}
+
 static void tidy_line(tidier *text) {
     const char *start = text->out;
     bool is_empty = holds_no_value(text->in);
@@ -57,7 +73,7 @@ static void tidy_line(tidier *text) {
             continue;
         }
         if (next == '#' && (text->out == start || hw_is_space(text->out[-1])))
-            keep(text, strcspn(text->in, "\n"));
+            tidy_comment(text);
         else if ((next == '"' || next == '\'') && (!last || strchr(":-,[{", last)))
             keep(text, quoted_length(text->in));
         else

@@ -171,6 +171,13 @@ static void refuse_decimal_comma(reader *yaml, const hw_value *key, const hw_val
                       hw_excerpt(hw_value_text(key)).text);
 }
 
+/* And {area:2} is a key "area:2" without a value. */
+static void refuse_tight_colon(reader *yaml, const hw_value *key, const hw_value *item) {
+    if (yaml->flow_depth > 0 && strchr(hw_value_text(key), ':') && hw_tree_is_blank(item))
+        hw_model_fail(yaml->model, key, "'%s' needs a space after its colon",
+                      hw_excerpt(hw_value_text(key)).text);
+}
+
 static node read_map(reader *yaml) {
     hw_model *model = yaml->model;
     hw_value *map = hw_tree_new_map(model, event_place(yaml));
@@ -185,6 +192,7 @@ static node read_map(reader *yaml) {
             hw_model_fail_memory(model);
         const hw_value *item = read_child(yaml, &whole);
         refuse_decimal_comma(yaml, key, item);
+        refuse_tight_colon(yaml, key, item);
         if (strcmp(hw_value_text(key), "<<") == 0)
             merge(model, map, key, item);
         else

@@ -80,7 +80,7 @@ static void output(hw_context *context, void *state) {
 
 static const hw_parameter parameters[] = {
     {"times", HW_TREE, offsetof(schedule_parameters, times), NULL,
-     "a list of numbers in rising order"},
+     "a list of numbers in rising order (required)"},
     {"values", HW_TREE, offsetof(schedule_parameters, values), NULL,
      "a number for each time; all 1 if left out"},
     {"start", HW_NONNEGATIVE, offsetof(schedule_parameters, start), "0", "added to every time"},

@@ -1,11 +1,10 @@
 #include "text/accents.h"
 
-#include "text/utf8.h"
-
+#include <stdbool.h>
 #include <string.h>
 #include <utf8proc.h>
 
-/* Sorting accents takes quadratic time, so words are cut; no name is as long. */
+/* Sorting accents takes quadratic time, so longer words stay as they are; no name is as long. */
 enum { LONGEST_WORD = 512 };
 
 /* Every character that composes with the one before it starts with such a byte. */
@@ -20,8 +19,7 @@ static bool is_ascii(char byte) {
 /* Of one character and those beyond ASCII that follow it. */
 static size_t word_length(const char *word) {
     size_t length = 1;
-    while (length < LONGEST_WORD && !is_ascii(word[length])) length++;
-    while (length > 1 && hw_utf8_continues(word[length])) length--;
+    while (!is_ascii(word[length])) length++;
     return length;
 }
 
@@ -30,8 +28,10 @@ static size_t put_composed(char *out, const char *word, size_t length) {
     enum { ROOM = 2 * LONGEST_WORD };
     const utf8proc_option_t options = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
     utf8proc_int32_t composed[ROOM + 1];
-    utf8proc_ssize_t size = utf8proc_decompose((const utf8proc_uint8_t *)word,
-                                               (utf8proc_ssize_t)length, composed, ROOM, options);
+    utf8proc_ssize_t size = 0;
+    if (length <= LONGEST_WORD)
+        size = utf8proc_decompose((const utf8proc_uint8_t *)word, (utf8proc_ssize_t)length,
+                                  composed, ROOM, options);
     size = size > 0 && size <= ROOM ? utf8proc_reencode(composed, size, options) : 0;
     if (size <= 0 || (size_t)size > length) {
         memmove(out, word, length);

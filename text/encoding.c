@@ -157,6 +157,22 @@ static bool transcode(reader *from, size_t line, char *text, size_t *length, cha
     return true;
 }
 
+/* What to say of a file whose first bytes show that it is of another format, or NULL. */
+static const char *other_format(reader from) {
+    if (skip_mark(&from, "\xFF\xFE\0\0", 4) || skip_mark(&from, "\0\0\xFE\xFF", 4))
+        return "the file is in UTF-32; save it as UTF-8";
+    if (skip_mark(&from, "PK\x03\x04", 4))
+        return "not a text file, but a zip archive or a workbook; unpack it, or save it as CSV";
+    if (skip_mark(&from, "\xD0\xCF\x11\xE0", 4))
+        return "not a text file, but an Office document; save it as CSV or as plain text";
+    if (skip_mark(&from, "\x1F\x8B", 2)) return "not a text file, but packed by gzip; unpack it";
+    if (skip_mark(&from, "MATLAB 5.0 MAT-file", 19) || skip_mark(&from, "MATLAB 7.3 MAT-file", 19))
+        return "not a text file, but a MAT-file; write a case to a .m file with MATPOWER's "
+               "savecase";
+    if (skip_mark(&from, "{\\rtf", 5)) return "the file is rich text (RTF); save it as plain text";
+    return NULL;
+}
+
 char *hw_text_decode(const char *bytes, size_t size, size_t *length, char *error,
                      size_t error_size) {
     return hw_text_decode_from(1, bytes, size, length, error, error_size);
@@ -165,8 +181,8 @@ char *hw_text_decode(const char *bytes, size_t size, size_t *length, char *error
 char *hw_text_decode_from(size_t line, const char *bytes, size_t size, size_t *length, char *error,
                           size_t error_size) {
     reader from = {.next = bytes, .end = bytes + size};
-    if (skip_mark(&from, "\xFF\xFE\0\0", 4) || skip_mark(&from, "\0\0\xFE\xFF", 4)) {
-        snprintf(error, error_size, "the file is in UTF-32; save it as UTF-8");
+    if (line == 1 && other_format(from)) {
+        snprintf(error, error_size, "%s", other_format(from));
         return NULL;
     }
     from.encoding = detect_encoding(&from);

@@ -7,11 +7,14 @@
 #include "text/file.h"
 #include "text/suggest.h"
 #include "text/table_header.h"
+#include "text/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MOST_COLUMNS = 100000 };
 
 typedef struct {
     hw_table *table;
@@ -47,8 +50,10 @@ static bool fail_no_header(hw_table *table, const char *text) {
     return false;
 }
 
-static bool next_field(reader *in, hw_csv_field *field) {
+static bool next_field(reader *in, size_t position, hw_csv_field *field) {
     *field = hw_csv_next_field(&in->cursor);
+    if (position >= MOST_COLUMNS)
+        return fail(in->table, field->line, "more columns than the limit of %d", MOST_COLUMNS);
     return !field->misquoted ||
            fail(in->table, field->line,
                 "the quote that opens %s does not close at the end of its cell; write a quote "
@@ -92,13 +97,34 @@ static bool read_header(reader *in) {
     do {
         hw_csv_field field;
         size_t column = HW_NO_COLUMN;
-        if (!next_field(in, &field)) return false;
+        if (!next_field(in, in->width, &field)) return false;
         if (field.length > 0 && !claim_column(in->table, &field, &column)) return false;
         if (!HW_RESERVE(in->column_at, in->capacity, in->width + 1)) return fail_memory(in->table);
         in->margin += field.length == 0 && in->margin == in->width;
         in->column_at[in->width++] = column;
     } while (in->cursor.in_record);
     return true;
+}
+
+/* Of a space that is only a gap: not a tab or a line break, nor a joiner that some scripts need. */
+static size_t gap_length(const char *at) {
+    uint32_t character = 0;
+    hw_utf8_decode(at, &character);
+    return character < ' ' || hw_is_invisible(character) ? 0 : hw_utf8_space_length(at);
+}
+
+/* A doubled or a no-break space must not make a second machine of "Saw 1". */
+static void tidy_gaps(char *name) {
+    char *out = name;
+    for (const char *at = name; *at;) {
+        size_t gap = gap_length(at);
+        if (!gap)
+            *out++ = *at;
+        else if (out > name && out[-1] != ' ')
+            *out++ = ' ';
+        at += gap ? gap : 1;
+    }
+    *out = '\0';
 }
 
 static bool store(reader *in, const hw_csv_field *field, size_t position, hw_cell *row) {
@@ -113,6 +139,7 @@ static bool store(reader *in, const hw_csv_field *field, size_t position, hw_cel
     char *text = hw_arena_alloc(&in->table->arena, field->length + 1, 1);
     if (!text) return fail_memory(in->table);
     hw_csv_copy_field(field, text);
+    if (in->table->columns[column].is_text) tidy_gaps(text);
     row[column] = (hw_cell){text, field->line};
     return true;
 }
@@ -127,7 +154,7 @@ static bool read_row(reader *in) {
     bool filled = false;
     do {
         hw_csv_field field;
-        if (!next_field(in, &field)) return false;
+        if (!next_field(in, position, &field)) return false;
         if (field.length > 0 && position >= in->margin) {
             if (!store(in, &field, position, row)) return false;
             filled = true;

@@ -41,7 +41,8 @@ static census survey_record(hw_csv_cursor *cursor, const hw_column *columns) {
     census seen = {0};
     do {
         hw_csv_field field = hw_csv_next_field(cursor);
-        seen.filled += field.length > 0;
+        if (field.length == 0) continue;
+        seen.filled++;
         seen.numbers += looks_numeric(&field);
         seen.known += hw_column_find(columns, hw_column_name_of(&field).text) != HW_NO_COLUMN;
     } while (cursor->in_record);

@@ -250,7 +250,11 @@ bool hw_shop_read_numbers(hw_model *model, const char *path, const char *text,
     hw_shop_reader reader = {model, path, .shop = shop};
     hw_shop_rows rows = {0};
     bool split = hw_shop_rows_split(&rows, text);
-    if (!split) hw_model_fail_memory(model);
+    if (rows.number_count > HW_SHOP_MOST_NUMBERS)
+        hw_shop_refuse(&reader, NULL, "the file has more numbers than the limit of %d",
+                       HW_SHOP_MOST_NUMBERS);
+    else if (!split)
+        hw_model_fail_memory(model);
     bool complete = split && read_instance(&reader, &rows);
     hw_shop_rows_free(&rows);
     return complete;

@@ -75,6 +75,7 @@ static bool split_line(hw_shop_rows *rows, hw_shop_row *row, const char *at, boo
         }
         if (!HW_RESERVE(rows->numbers, rows->number_capacity, rows->number_count + 1)) return false;
         rows->numbers[rows->number_count++] = number;
+        if (rows->number_count > HW_SHOP_MOST_NUMBERS) return false;
         row->has_empty_cell = row->has_empty_cell || (row->count > 0 && cells > 1);
         row->count++;
         cells = 0;

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { HW_SHOP_MOST_NUMBERS = 20000000 };
+
 typedef struct {
     unsigned line;
     const double *numbers;
@@ -24,7 +26,8 @@ typedef struct {
     size_t number_capacity;
 } hw_shop_rows;
 
-/* Returns false without memory. Free the rows either way. */
+/* Returns false without memory, or once it has more than HW_SHOP_MOST_NUMBERS. Free the rows either
+ * way. */
 bool hw_shop_rows_split(hw_shop_rows *rows, const char *text);
 void hw_shop_rows_free(hw_shop_rows *rows);
 

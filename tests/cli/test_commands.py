@@ -53,6 +53,11 @@ class Information(CommandTest):
                                r".* token_file [^(]*\(a path; optional\)")
         self.assertRegex(self.output("components", "automaton"), r" initial [^(]*\(optional\)")
 
+    def test_what_must_be_given_is_not_called_optional(self):
+        for name in ("router", "schedule"):
+            text = " ".join(self.output("components", name).split())
+            self.assertRegex(text, r"\(required\) (route|values) ")
+
     def test_output_that_cannot_be_written_is_a_failure(self):
         with open("/dev/full", "wb") as full:
             process = subprocess.run([HYWARP, "--help"], stdout=full, stderr=subprocess.PIPE,

@@ -152,6 +152,28 @@ class AsSaved(CommandTest):
                 for form in ("NFC", "NFD")]
         self.assert_same_files(*runs)
 
+    def test_a_comment_ends_only_with_its_line(self):
+        clean = self.run_model(self.model)
+        for odd in "\x85\u2028\u2029\x1b\x7f\x9c\f":
+            with self.subTest(ascii(odd)):
+                self.write(self.model.name, MODEL.replace("hours", f"hours{odd}warmup: 5"))
+                self.assert_same_files(clean, self.run_model(self.model))
+
+    def test_a_title_may_look_like_yaml(self):
+        clean = self.run_model(self.write("shop.txt", FLEXIBLE))
+        for title in ("Instance: two jobs", "[gearbox]", "-------"):
+            with self.subTest(title):
+                titled = self.write("shop.txt", f"{title}\n{FLEXIBLE}")
+                self.assert_same_files(clean, self.run_model(titled))
+
+    def test_a_stray_space_makes_no_second_name(self):
+        text = ROUTINGS.replace("Fräse", "Fräse 1")
+        clean = self.run_model(self.write("routings.csv", text))
+        for stray in ("Fräse  1", "Fräse\u00a01", '"Fräse \u202f1"'):
+            with self.subTest(ascii(stray)):
+                routings = self.write("routings.csv", text.replace("Fräse 1", stray, 1))
+                self.assert_same_files(clean, self.run_model(routings))
+
     def test_what_is_ambiguous_is_refused_with_its_cause(self):
         for path, text, cause in (
             (self.arrivals, 'time,work\n0.5,"1,200"\n', "csv:2: '1,200' in 'work' is ambiguous"),
@@ -159,6 +181,12 @@ class AsSaved(CommandTest):
             (self.model, MODEL.replace("    count", "\tcount"), "does not allow a tab here"),
             (self.model, MODEL.replace("1.25", "1,25"), "write numbers as in 1234.5"),
             (self.model, MODEL.encode("utf-32"), "the file is in UTF-32"),
+            (self.model, MODEL.replace(": sink", ":sink"), "'type:sink' needs a space after"),
+            (self.model, "{\\rtf1\\ansi " + MODEL + "}", "rich text"),
+            (self.model, b"MATLAB 5.0 MAT-file\0", "savecase"),
+            (self.model, b"\x1f\x8b\x08\0", "gzip"),
+            (self.model, b"PK\3\4\x14\0", "a workbook"),
+            (self.model, b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0", "save it as CSV"),
         ):
             with self.subTest(cause):
                 self.write(path.name, text)

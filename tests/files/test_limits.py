@@ -42,6 +42,7 @@ BEYOND = (
     (cells(200, 100, "c[*].x[*].b -> c[*].x[*].a"), "20000 senders to 20000 receivers"),
     (cells(1, 100000, "c[0].b -> c[0].a"), "limit of 100000000 couplings"),
     (nodes(100000, f"select: [{'x, ' * 100000}]"), "twice"),
+    (nodes(100000, "record: {events: [%s]}" % ("'x[*].b', " * 5001)), "limit of 500000000 outputs"),
     (nodes(1, "record: {samples: {every: 1e-300, of: ['x[0].h']}}"), f"{10**15} samples"),
     (nodes("(" * 201 + "1" + ")" * 201), "nested more than 200 deep"),
     ("components: {x: {type: automaton, states: {h: 0}, flow: {h: h" + " + h" * 100000 + "}}}",
@@ -74,6 +75,16 @@ class Limits(CommandTest):
         for counts, limit in (("100000001 1", "100000000"), ("1 1000001", "1000000")):
             done = self.check(self.write("shop.txt", counts + "\n0 1\n"), 2)
             self.assertRegex(done.stderr, rf"\b{limit}\b")
+
+    def test_a_job_shop_with_too_many_numbers(self):
+        done = self.check(self.write("shop.txt", "1 1\n" + "0 1 " * 10**7), 2)
+        self.assertIn("more numbers than the limit of 20000000", done.stderr)
+
+    def test_a_table_beyond_a_limit(self):
+        for text in ("job,machine,time%s\na,b,1\n", "job,machine,time\na,b,1%s\n"):
+            self.check(self.write("r.csv", text % ("," * 99997)), 0)
+            done = self.check(self.write("r.csv", text % ("," * 99998)), 2)
+            self.assertIn("more columns than the limit of 100000", done.stderr)
 
     def test_an_endless_file(self):
         self.assertIn("larger than the limit of 256 MiB", self.check("/dev/zero", 2).stderr)

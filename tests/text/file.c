@@ -80,6 +80,13 @@ static void composes_accents(void **unused) {
     expect_text(BYTES("\u0301x\u0301"), "\u0301x\u0301");
 }
 
+static void leaves_a_heap_of_accents_as_it_is(void **unused) {
+    (void)unused;
+    char word[602] = "e";
+    for (size_t at = 1; at + 1 < sizeof word; at += 2) memcpy(word + at, "\u0301", sizeof "\u0301");
+    expect_text(word, strlen(word), word);
+}
+
 static void unifies_line_ends(void **unused) {
     (void)unused;
     expect_text(BYTES("a\r\nb\rc\n\r\n\r\rd"), "a\nb\nc\n\n\n\nd");
@@ -151,6 +158,7 @@ int main(void) {
         cmocka_unit_test(falls_back_on_windows_1252),
         cmocka_unit_test(reads_stray_bytes_without_spoiling_utf8),
         cmocka_unit_test(composes_accents),
+        cmocka_unit_test(leaves_a_heap_of_accents_as_it_is),
         cmocka_unit_test(unifies_line_ends),
         cmocka_unit_test(drops_only_a_trailing_ctrl_z),
         cmocka_unit_test(refuses_what_is_not_text),
