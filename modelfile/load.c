@@ -33,7 +33,11 @@ static const hw_value *read_document(hw_model *model, const char *path) {
     /* The reader of cases has better advice for MATLAB's binary files. */
     if (!text && extension && strcasecmp(extension, ".mat") == 0) return hw_bare_case(model, path);
     if (!text) {
-        hw_model_fail_at(model, (hw_place){path}, "%s", error);
+        bool is_fmu = extension && strcasecmp(extension, ".fmu") == 0;
+        hw_model_fail_at(model, (hw_place){path}, "%s",
+                         is_fmu ? "an FMU is no model by itself; make it a component of a model "
+                                  "file, as {type: fmu, file: PATH}"
+                                : error);
         return NULL;
     }
     const hw_value *root = parse_document(model, path, text);

@@ -174,6 +174,10 @@ class AsSaved(CommandTest):
                 routings = self.write("routings.csv", text.replace("Fräse 1", stray, 1))
                 self.assert_same_files(clean, self.run_model(routings))
 
+    def test_an_fmu_is_no_model(self):
+        self.assertIn("{type: fmu, file: PATH}",
+                      self.run_model(self.write("ball.fmu", b"PK\3\4\0"), status=2).stderr)
+
     def test_what_is_ambiguous_is_refused_with_its_cause(self):
         for path, text, cause in (
             (self.arrivals, 'time,work\n0.5,"1,200"\n', "csv:2: '1,200' in 'work' is ambiguous"),
