@@ -100,12 +100,12 @@ static hw_status check_field(hw_model *model, const hw_array_entry *entry,
     hw_field_load(parameter, entry->recipe->parameters, &field);
     switch (parameter->kind) {
     case HW_COUNT:
-    case HW_TREE:
         return HW_OK;
     case HW_CHOICE:
         return check_choice(model, &entry->array, parameter, field.choice);
     case HW_TEXT:
     case HW_PATH:
+    case HW_TREE:
     case HW_FORMULA:
         return field.text || parameter->fallback
                    ? HW_OK
@@ -226,12 +226,12 @@ static const hw_value *find_setting(const level *here, const char *name, const l
 static hw_status read_parameter(reader *in, level *here, const hw_parameter *parameter) {
     const level *giver = here;
     const hw_value *value = find_setting(here, parameter->name, &giver);
+    if (!value && !parameter->fallback)
+        return fail_missing(in->model, &in->entry->array, parameter, in->settings);
     if (parameter->kind == HW_TREE) {
         hw_field_store(parameter, in->fields, &value);
         return HW_OK;
     }
-    if (!value && !parameter->fallback)
-        return fail_missing(in->model, &in->entry->array, parameter, in->settings);
     const hw_value fallback = hw_value_borrow(parameter->fallback, in->entry->recipe->place);
     if (!value)
         value = hw_value_get(hw_value_get(here->layer->written, "parameters"), parameter->name);

@@ -106,6 +106,8 @@ static const char *parameter_fault(const hw_type *type, const hw_parameter *para
     if (parameter->kind == HW_CHOICE && (!parameter->choices || !parameter->choices[0])) {
         return "is an HW_CHOICE, so it needs 'choices'";
     }
+    if (parameter->kind == HW_TREE && parameter->fallback && *parameter->fallback)
+        return "is an HW_TREE, which has no default; its 'fallback' is \"\", or NULL if required";
     return NULL;
 }
 

@@ -47,17 +47,14 @@ static void append_range_and_default(char *text, const hw_parameter *parameter) 
     if (parameter->fallback && *parameter->fallback)
         append(text, "default ", parameter->fallback);
     else
-        append(text, parameter->fallback || parameter->kind == HW_TREE ? "optional" : "required",
-               "");
+        append(text, parameter->fallback ? "optional" : "required", "");
     append(text, ")", "");
 }
 
-/* The builder lets any tree be left out, so a type that needs one says so in its help. */
 static void print_parameter(const hw_parameter *parameter) {
     char text[TEXT_SIZE] = "";
     if (parameter->help) append(text, parameter->help, "");
-    if (parameter->kind != HW_TREE || parameter->fallback || !strstr(text, "(required)"))
-        append_range_and_default(text, parameter);
+    append_range_and_default(text, parameter);
     print_entry(parameter->name, NAME_WIDTH, text);
 }
 
@@ -95,7 +92,7 @@ static bool apply_presets(const hw_layer *top, const hw_layer *owner, hw_paramet
         if (hw_layer_parameter(top, parameter->name)) return false;
         if (!setting) setting = hw_value_get(top->settings, parameter->name);
     }
-    if (setting) parameter->fallback = hw_value_text(setting);
+    if (setting) parameter->fallback = hw_value_text(setting) ? hw_value_text(setting) : "";
     return true;
 }
 

@@ -36,7 +36,6 @@ static bool holds_only_numbers(const hw_value *list) {
 static const char *check(const void *parameters) {
     const schedule_parameters *schedule = parameters;
     size_t count = hw_setting_count(schedule->times);
-    if (!schedule->times) return "give the times, as in times: [0, 2.5]";
     if (!holds_only_numbers(schedule->times) || !holds_only_numbers(schedule->values))
         return "times and values are lists of plain numbers; use start to shift by an expression";
     if (schedule->values && hw_setting_count(schedule->values) != count)
@@ -80,8 +79,8 @@ static void output(hw_context *context, void *state) {
 
 static const hw_parameter parameters[] = {
     {"times", HW_TREE, offsetof(schedule_parameters, times), NULL,
-     "a list of numbers in rising order (required)"},
-    {"values", HW_TREE, offsetof(schedule_parameters, values), NULL,
+     "a list of numbers in rising order, as in [0, 2.5]"},
+    {"values", HW_TREE, offsetof(schedule_parameters, values), "",
      "a number for each time; all 1 if left out"},
     {"start", HW_NONNEGATIVE, offsetof(schedule_parameters, start), "0", "added to every time"},
     {"period", HW_NONNEGATIVE, offsetof(schedule_parameters, period), "0",

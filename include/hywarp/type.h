@@ -33,7 +33,7 @@ typedef enum hw_parameter_kind {
     HW_CHOICE,      /* int: the position of a word in `choices` */
     HW_TEXT,        /* const char * */
     HW_PATH,        /* const char *, made relative to the model file */
-    HW_TREE,        /* const hw_value *, as written; NULL when left out */
+    HW_TREE,        /* const hw_value *, as written */
     HW_SWITCH,      /* double, 0 or 1; also written as on, off, true, false, yes or no */
     HW_FORMULA,     /* const hw_formula *, for hw_draw; `choices` names its arguments */
 } hw_parameter_kind;
@@ -43,7 +43,7 @@ typedef struct hw_parameter {
     hw_parameter_kind kind;
     size_t offset; /* of the field in the type's parameter struct */
     /* The default, as a model file would give it; NULL if required. It may use the numeric
-     * parameters before it. */
+     * parameters before it. With "", a tree or a formula is optional, and NULL when left out. */
     const char *fallback;
     const char *help;
     const char *const *choices; /* HW_CHOICE: the words, then NULL */

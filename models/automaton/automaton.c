@@ -5,18 +5,18 @@
 #include <stdlib.h>
 
 static const hw_parameter keys[] = {
-    HW_KEY(0, "states", HW_TREE, NULL, "continuous states and their initial values: {x: 0}"),
-    HW_KEY(1, "variables", HW_TREE, NULL, "discrete variables and their initial values: {n: 0}"),
-    HW_KEY(2, "inputs", HW_TREE, NULL, "ports that take messages: [a, b]"),
-    HW_KEY(3, "outputs", HW_TREE, NULL, "ports that send messages: [a, b]"),
-    HW_KEY(4, "signal_inputs", HW_TREE, NULL, "continuous inputs: [u], or with fallbacks {u: 0}"),
-    HW_KEY(5, "signals", HW_TREE, NULL,
+    HW_KEY(0, "states", HW_TREE, "", "continuous states and their initial values: {x: 0}"),
+    HW_KEY(1, "variables", HW_TREE, "", "discrete variables and their initial values: {n: 0}"),
+    HW_KEY(2, "inputs", HW_TREE, "", "ports that take messages: [a, b]"),
+    HW_KEY(3, "outputs", HW_TREE, "", "ports that send messages: [a, b]"),
+    HW_KEY(4, "signal_inputs", HW_TREE, "", "continuous inputs: [u], or with fallbacks {u: 0}"),
+    HW_KEY(5, "signals", HW_TREE, "",
            "named expressions, which are continuous outputs too: {y: 2 * x}"),
-    HW_KEY(6, "flow", HW_TREE, NULL, "the derivatives of the states, in every mode: {x: -x}"),
-    HW_KEY(7, "transitions", HW_TREE, NULL,
+    HW_KEY(6, "flow", HW_TREE, "", "the derivatives of the states, in every mode: {x: -x}"),
+    HW_KEY(7, "transitions", HW_TREE, "",
            "a list; each has when, after or input, and may have if, emit, set, goto"),
-    HW_KEY(8, "modes", HW_TREE, NULL, "by name, each with its own flow, signals and transitions"),
-    HW_KEY(9, "initial", HW_TREE, NULL, "the mode at time 0; by default the first"),
+    HW_KEY(8, "modes", HW_TREE, "", "by name, each with its own flow, signals and transitions"),
+    HW_KEY(9, "initial", HW_TREE, "", "the mode at time 0; by default the first"),
     {NULL},
 };
 

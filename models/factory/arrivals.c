@@ -1,5 +1,6 @@
 #include "models/factory/arrivals.h"
 
+#include "models/table_failure.h"
 #include "text/number.h"
 #include "text/table.h"
 
@@ -35,9 +36,7 @@ const char *hw_arrival_unmet_range(hw_arrival_field field, double number) {
 }
 
 static hw_status fail_as_table(const reader *in) {
-    if (in->table.no_memory) return hw_model_fail_memory(in->model);
-    return hw_model_fail_at(in->model, (hw_place){in->path, in->table.error_line}, "%s",
-                            in->table.error);
+    return hw_fail_as_table(in->model, in->path, &in->table);
 }
 
 static hw_status read_field(reader *in, size_t row, hw_arrival_field field, double *number) {

@@ -12,9 +12,9 @@ enum { NEEDS, TIME, ROUTE };
 static const hw_parameter keys[] = {
     HW_KEY(NEEDS, "needs", HW_TREE, NULL,
            "further inputs, and the lots that a kit takes of each: {wheel: 4, seat: 1}"),
-    HW_KEY(TIME, "time", HW_TREE, NULL,
+    HW_KEY(TIME, "time", HW_TREE, "",
            "time to join a kit to the main lot, which comes by `in`; by default 0"),
-    HW_KEY(ROUTE, "route", HW_TREE, NULL,
+    HW_KEY(ROUTE, "route", HW_TREE, "",
            "which of several receivers gets a lot: first_free (the default), in_turn, random or "
            "shortest_queue"),
     {NULL},

@@ -134,7 +134,7 @@ enum { ROUTES_KEY, ROUTE_KEY };
 static const hw_parameter parameters[] = {
     [ROUTES_KEY] = {"routes", HW_TREE, sizeof(router_parameters), NULL,
                     "its outputs and their weights, which are formulas of the part, as in "
-                    "{good: 0.9, rework: 0.1} or {left: kind == 1, right: kind != 1} (required)"},
+                    "{good: 0.9, rework: 0.1} or {left: kind == 1, right: kind != 1}"},
     [ROUTE_KEY] = {"route", HW_CHOICE, offsetof(router_parameters, route), "first_free",
                    "which of several receivers of one output gets a part", hw_route_names},
     {NULL},

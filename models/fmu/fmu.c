@@ -16,12 +16,12 @@ static const hw_parameter keys[] = {
     HW_KEY(2, "step", HW_POSITIVE, "",
            "the communication step of Co-Simulation, by default the FMU's; for Model Exchange, how "
            "often it is told of a completed step"),
-    HW_KEY(3, "start", HW_TREE, NULL,
+    HW_KEY(3, "start", HW_TREE, "",
            "parameters and start values by name: {e: 0.8}; they may also stand under `parameters`, "
            "or as keys of the component"),
-    HW_KEY(4, "names", HW_TREE, NULL, "other names for variables: {speed: der(h)}"),
-    HW_KEY(5, "inputs", HW_TREE, NULL, "the same for inputs; makes a tunable parameter an input"),
-    HW_KEY(6, "outputs", HW_TREE, NULL, "the same for outputs; makes any variable an output"),
+    HW_KEY(4, "names", HW_TREE, "", "other names for variables: {speed: der(h)}"),
+    HW_KEY(5, "inputs", HW_TREE, "", "the same for inputs; makes a tunable parameter an input"),
+    HW_KEY(6, "outputs", HW_TREE, "", "the same for outputs; makes any variable an output"),
     HW_KEY(7, "rollback", HW_SWITCH, "on",
            "off for an FMU that claims to save its state but does not"),
     HW_KEY(8, "own_binary", HW_SWITCH, "off",

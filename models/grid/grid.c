@@ -49,7 +49,7 @@ static hw_status build(hw_model *model, hw_id self, const void *parameters) {
 
 static const hw_parameter parameters[] = {
     {"case", HW_PATH, AT(case_path), NULL, "a MATPOWER case file"},
-    {"scenario", HW_TREE, AT(scenario), NULL, "a list of load changes, trips and openings"},
+    {"scenario", HW_TREE, AT(scenario), "", "a list of load changes, trips and openings"},
     {"machines", HW_PATH, AT(machines_path), "", "a CSV file with data for single generators"},
     {"nominal_hz", HW_POSITIVE, AT(nominal_hz), "60", "the nominal frequency"},
 
@@ -94,7 +94,7 @@ static const hw_parameter parameters[] = {
     {"link_bps", HW_POSITIVE, AT(control.link_bps), "560000",
      "bits per second of the link along each branch"},
     {"link_delay", HW_NONNEGATIVE, AT(control.link_delay), "0.01", "its latency, in seconds"},
-    {"relays", HW_TREE, AT(control.relays), NULL, "the stages of under-frequency load shedding"},
+    {"relays", HW_TREE, AT(control.relays), "", "the stages of under-frequency load shedding"},
 
     {"thermostats", HW_COUNT, AT(control.fleet.count), "0", "the number of air conditioners"},
     {"thermostat_kw", HW_POSITIVE, AT(control.fleet.power_kw), "3",

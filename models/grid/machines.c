@@ -1,5 +1,6 @@
 #include "models/grid/machines.h"
 
+#include "models/table_failure.h"
 #include "text/number.h"
 #include "text/table.h"
 
@@ -46,9 +47,7 @@ typedef struct {
 } reader;
 
 static hw_status fail_as_table(const reader *in) {
-    if (in->table.no_memory) return hw_model_fail_memory(in->model);
-    return hw_model_fail_at(in->model, (hw_place){in->path, in->table.error_line}, "%s",
-                            in->table.error);
+    return hw_fail_as_table(in->model, in->path, &in->table);
 }
 
 static hw_place place_of(const reader *in, size_t row, size_t column) {

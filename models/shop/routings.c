@@ -1,6 +1,7 @@
 /* Routings from a CSV file: a row for each operation, or for each of its alternatives. */
 #include "models/shop/layouts.h"
 #include "models/shop/names.h"
+#include "models/table_failure.h"
 #include "text/excerpt.h"
 #include "text/number.h"
 #include "text/table_header.h"
@@ -75,8 +76,7 @@ bool hw_shop_has_routing_header(const char *text) {
     (hw_model_fail_at((in)->model, (hw_place){(in)->path, (line)}, __VA_ARGS__), false)
 
 static bool refuse_as_the_table_does(const routing_reader *in) {
-    if (!in->table.no_memory) return REFUSE(in, in->table.error_line, "%s", in->table.error);
-    hw_model_fail_memory(in->model);
+    hw_fail_as_table(in->model, in->path, &in->table);
     return false;
 }
 

@@ -28,7 +28,7 @@ static const hw_type tank_type = {
                                 .choices = (const char *const[]){"fifo", "spt", "mwkr", NULL}},
                                {"label", HW_TEXT, offsetof(tank, label), "none"},
                                {"file", HW_PATH, offsetof(tank, file), "default.csv"},
-                               {"plan", HW_TREE, offsetof(tank, plan)},
+                               {"plan", HW_TREE, offsetof(tank, plan), ""},
                                {0}},
     .parameters_size = sizeof(tank),
     .check = check_tank,
@@ -136,6 +136,21 @@ static void asks_for_what_is_required(void **state) {
     assert_refused(state, "is required");
 }
 
+static void a_tree_is_required_or_optional(void **state) {
+    hw_parameter table[] = {{"plan", HW_TREE}, {0}};
+    const hw_type type = {HW_TYPE_VERSION, "shop", .parameters = table,
+                          .parameters_size = sizeof(hw_value *)};
+    hw_model_add_configured(*state, &type, "shop", HW_SINGLE, NULL);
+    assert_refused(state, "parameter 'plan' of 'shop' is required");
+    hw_model_add(*state, &type, "shop", HW_SINGLE, &(const hw_value *){NULL});
+    assert_refused(state, "is required");
+    table[0].fallback = "[1]";
+    hw_model_add_configured(*state, &type, "shop", HW_SINGLE, NULL);
+    assert_refused(state, "has no default");
+    table[0].fallback = "";
+    assert_int_equal(hw_model_add_configured(*state, &type, "shop", HW_SINGLE, NULL), 0);
+}
+
 static void checks_a_struct(void **state) {
     hw_model_add(*state, &tank_type, "tank", 1, &(tank){.high = 1});
     assert_refused(state, "'area' of 'tank' must be positive");
@@ -202,6 +217,7 @@ int main(void) {
         model_test(starts_paths_where_they_were_written),
         model_test(refuses_wrong_settings),
         model_test(asks_for_what_is_required),
+        model_test(a_tree_is_required_or_optional),
         model_test(checks_a_struct),
         model_test(evaluates_each_element_when_asked),
         model_test(draws_by_seed_names_and_index_alone),

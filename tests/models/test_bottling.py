@@ -64,7 +64,7 @@ components:
 
     def test_bad_schedules(self):
         for settings, cause in {
-            "start: 1": "give the times",
+            "start: 1": "is required; add it: a list of numbers",
             "times: [2, 1]": "rising order",
             "times: [-1]": "0 or more",
             "times: [[1]]": "numbers",
