@@ -51,6 +51,8 @@ static uint32_t take_block(hw_heap **heap, unsigned size_class) {
     } else {
         size_t bytes = sizeof(block_header) + class_bytes(size_class);
         if (!make_room(heap, bytes)) return 0;
+        /* Or a checkpoint would hold whatever the process had there before. */
+        memset((char *)*heap + (*heap)->used, 0, bytes);
         reference = (*heap)->used + (uint32_t)sizeof(block_header);
         (*heap)->used += (uint32_t)bytes;
     }

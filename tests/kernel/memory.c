@@ -219,10 +219,26 @@ static void small_blocks_never_overlap_and_are_used_again(void **unused) {
     hw_blocks_free(&blocks);
 }
 
+static void a_heap_holds_no_bytes_from_before(void **state) {
+    (void)state;
+    hw_heap *heap = NULL;
+    assert_true(hw_heap_resize(&heap, 0, 1));
+    unsigned char copy[sizeof *heap + 64];
+    size_t size = hw_heap_size(heap);
+    memcpy(copy, heap, size);
+    uint32_t undone = hw_heap_resize(&heap, 0, 64);
+    memset(bytes_at(heap, undone), 0xFF, 64);
+    hw_heap_restore(&heap, copy, size);
+    assert_int_equal(hw_heap_resize(&heap, 0, 33), undone);
+    assert_null(memchr(bytes_at(heap, undone), 0xFF, 64));
+    free(heap);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(blocks_keep_their_bytes_and_grow_with_zeros),
         cmocka_unit_test(a_restored_heap_allocates_as_it_did_before),
+        cmocka_unit_test(a_heap_holds_no_bytes_from_before),
         cmocka_unit_test(records_undone_in_the_far_future_do_not_pile_up),
         cmocka_unit_test(the_ledger_never_counts_too_little),
         cmocka_unit_test(a_pool_frees_only_the_slabs_that_are_unused),
