@@ -72,7 +72,6 @@ hw_status hw_model_define(hw_model *model, const char *name, double number) {
 
 bool hw_model_lookup(const hw_model *model, const char *name, double *number) {
     if (!model || !name) return false;
-    if (!model || !name) return false;
     const hw_local *local = hw_scope_find(model->scope, name);
     size_t position = 0;
     if (!local && !hw_name_index_find(&model->definition_index, name, &position)) return false;
@@ -82,7 +81,6 @@ bool hw_model_lookup(const hw_model *model, const char *name, double *number) {
 }
 
 const char *hw_model_definition_name(const hw_model *model, size_t position) {
-    if (!model) return NULL;
     if (!model) return NULL;
     for (const hw_scope *scope = model->scope; scope; scope = scope->outer) {
         if (position < scope->count) return scope->locals[position].name;

@@ -226,8 +226,8 @@ hw_status hw_check_type_version(hw_model *model, const char *giver, const hw_typ
     if (type->version > HW_TYPE_VERSION) {
         return hw_model_fail(model, NULL,
                              "a type of %s has version %u, but hywarp " HW_VERSION
-                             " reads up to version "
-                             "%d; use a later hywarp, or compile it against this one's headers",
+                             " reads up to version %d; use a later hywarp, or compile it against "
+                             "this one's headers",
                              giver, type->version, HW_TYPE_VERSION);
     }
     if (!type->name || !type->name[0])

@@ -4,8 +4,8 @@
 
 #include <hywarp/model.h>
 
-/* Fails the model unless the descriptor has this library's layout, and a name. */
-/* `giver` is who the message says has the type, such as "the model". */
+/* Fails the model unless the descriptor has a layout that this library reads, and a name. The
+ * message says that `giver` has the type, such as "the model". */
 hw_status hw_check_type_version(hw_model *model, const char *giver, const hw_type *type);
 
 /* Fails the model unless the engine can rely on the descriptor. */
